@@ -1,0 +1,49 @@
+import { listFiles } from "./listFiles";
+import { compile, rojoBuild } from "./tools";
+import { whenChanged } from "./whenChanged";
+
+const RUNTIME = "dist/CacheInspectorRuntime.rbxm";
+const PLUGIN = "dist/CacheInspector.rbxm";
+const SPECS = "out/Specs.rbxm";
+
+export function buildRuntime(): Promise<void> {
+	return whenChanged({
+		name: "the runtime",
+		inputs: ["src/runtime", "src/protocol", "tsconfig.json", "tsconfig.runtime.json", "runtime.project.json"],
+		outputs: [RUNTIME],
+		run: async (): Promise<void> => {
+			await compile("tsconfig.runtime.json", "runtime.project.json");
+			await rojoBuild("runtime.project.json", RUNTIME);
+		},
+	});
+}
+
+/** The plugin carries the runtime as a template, so this builds both. */
+export async function buildPlugin(): Promise<void> {
+	await buildRuntime();
+	await whenChanged({
+		name: "the plugin code",
+		inputs: ["src/plugin", "src/ui", "src/analysis", "src/protocol", "tsconfig.json", "plugin.project.json"],
+		outputs: ["out/plugin"],
+		run: () => compile("tsconfig.json", "plugin.project.json"),
+	});
+	await whenChanged({
+		name: "the plugin model",
+		inputs: ["out/plugin", RUNTIME, "plugin.project.json"],
+		outputs: [PLUGIN],
+		run: () => rojoBuild("plugin.project.json", PLUGIN),
+	});
+}
+
+export function buildSpecs(): Promise<void> {
+	const sources = listFiles("src", "tests", "bench").filter((file) => /^(?!tests\/node\/).*\.tsx?$/.test(file));
+	return whenChanged({
+		name: "the specs",
+		inputs: [...sources, "tsconfig.json", "tsconfig.specs.json", "specs.project.json"],
+		outputs: [SPECS],
+		run: async (): Promise<void> => {
+			await compile("tsconfig.specs.json", "specs.project.json");
+			await rojoBuild("specs.project.json", SPECS);
+		},
+	});
+}

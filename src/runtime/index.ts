@@ -1,0 +1,2 @@
+import { PROTOCOL_VERSION } from "../protocol/version";
+export const protocolVersion: number = PROTOCOL_VERSION;
