@@ -1,2 +1,2 @@
-import { PROTOCOL_VERSION } from "../protocol/version";
-export const protocolVersion: number = PROTOCOL_VERSION;
+// The module that games require. It only lists the public API, and none of the runtime's own files may import it.
+export { RELEASE as version } from "../protocol/version";
