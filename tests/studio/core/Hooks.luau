@@ -1,0 +1,23 @@
+--!strict
+-- Lets any part of the simulator follow what happens in every DataModel: `table.insert(Hooks.frameEnded, ...)`.
+-- Tree and property hooks run before the events that scripts see.
+local Types = require("./Types")
+
+type Node = Types.Node
+type DataModel = Types.DataModel
+
+return {
+	-- Before a script changes an Instance's parent or destroys it. May throw to refuse.
+	parentChanging = {} :: { (node: Node, newParent: Node?) -> () },
+	parentChanged = {} :: { (node: Node, oldParent: Node?) -> () },
+	-- Every property but Parent.
+	propertyChanged = {} :: { (node: Node, name: string, oldValue: any) -> () },
+	attributeChanged = {} :: { (node: Node, name: string, oldValue: any) -> () },
+	tagChanged = {} :: { (node: Node, tag: string, isAdded: boolean) -> () },
+	destroyed = {} :: { (node: Node) -> () },
+	frameStarted = {} :: { (dataModel: DataModel, seconds: number) -> () },
+	-- After Heartbeat. Events fired from here are handled within the same frame.
+	frameEnded = {} :: { (dataModel: DataModel, seconds: number) -> () },
+	logged = {} :: { (entry: Types.LogEntry, context: Types.Context?) -> () },
+	closed = {} :: { (dataModel: DataModel) -> () },
+}
