@@ -4,6 +4,7 @@ import { runLune } from "../cli/lune";
 import { ROOT } from "../cli/paths";
 import { UserError } from "../cli/runCommand";
 import { runProcess } from "../cli/runProcess";
+import { buildExamples } from "./steps/examples";
 import { listFiles } from "./steps/listFiles";
 import { buildPlugin, buildSpecs } from "./steps/models";
 
@@ -33,6 +34,7 @@ export async function main(filters: string[]): Promise<number> {
 		.filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)));
 	if (queue.length === 0) throw new UserError(`No test file has ${filters.join(" or ")} in its path.`);
 	await buildPlugin();
+	await buildExamples();
 	await buildSpecs();
 
 	const total = { passed: 0, failed: 0 };
