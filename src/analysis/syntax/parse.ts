@@ -1,0 +1,112 @@
+import { parseExpression } from "./parseExpressions";
+import { MAX_DEPTH, type Parser } from "./parser";
+import { parseBlock } from "./parseStatements";
+import { tokenize } from "./tokenize";
+import { type Range, Token, type Tokens } from "./tokens";
+import { type Block, type Chunk, type FunctionNode, Kind } from "./tree";
+
+const MEGABYTE = 1024 * 1024;
+export const MAX_SOURCE_BYTES = 4 * MEGABYTE;
+
+/** A tree, however broken the script, or the reason why there is none. */
+export type Parsed = { chunk: Chunk; refused?: undefined } | { chunk?: undefined; refused: string };
+
+function runParser(source: string, tokens: Tokens, trustsIndentation: boolean): Parser {
+	const main: FunctionNode = {
+		kind: Kind.Function,
+		start: 1,
+		finish: source.size(),
+		parent: undefined,
+		parameters: [],
+		isVararg: true,
+		body: undefined as unknown as Block,
+		returns: [],
+		calls: [],
+	};
+	const parser: Parser = {
+		...tokens,
+		source,
+		index: 1,
+		kind: tokens.kinds[1],
+		depth: 0,
+		block: main.body,
+		owner: main,
+		inLoop: false,
+		visible: new Map(),
+		declared: [],
+		hidden: new Map(),
+		globals: new Map(),
+		functions: [],
+		calls: [],
+		locals: [],
+		assignments: [],
+		loops: [],
+		failing: false,
+		failedAt: 0,
+		errors: [],
+		damage: [],
+		unbalanced: false,
+		tooDeep: false,
+		trustsIndentation,
+		parseBlock,
+		parseExpression,
+	};
+	main.body = parseBlock(parser, 0);
+	main.body.parent = main;
+	return parser;
+}
+
+/** Sorts the ranges and joins those that overlap. */
+function mergeRanges(ranges: Array<Range>): Array<Range> {
+	const merged = new Array<Range>();
+	for (const range of ranges.sort((a, b) => a.start < b.start)) {
+		const last = merged[merged.size() - 1];
+		if (last !== undefined && range.start <= last.finish) last.finish = math.max(last.finish, range.finish);
+		else merged.push(range);
+	}
+	return merged;
+}
+
+function namesWithin({ kinds, starts, texts, count }: Tokens, ranges: Array<Range>): Set<string> {
+	const names = new Set<string>();
+	let index = 1;
+	for (const { start, finish } of ranges) {
+		for (; index < count && starts[index] <= finish; index++) {
+			if (starts[index] >= start && kinds[index] === Token.Name) names.add(texts[index]);
+		}
+	}
+	return names;
+}
+
+/** Parses Luau and resolves its names. Syntax errors are listed in the chunk, whose tree holds all that could be read. */
+export function parse(source: string): Parsed {
+	if (source.size() > MAX_SOURCE_BYTES) {
+		return { refused: `it is larger than the limit of ${MAX_SOURCE_BYTES / MEGABYTE} MB` };
+	}
+	const tokens = tokenize(source);
+	const strict = runParser(source, tokens, false);
+	// With an `end` too few or too many, the keywords would put later code in the wrong function.
+	const parser = strict.unbalanced && !strict.tooDeep ? runParser(source, tokens, true) : strict;
+	if (parser.tooDeep) return { refused: `it nests deeper than the limit of ${MAX_DEPTH} levels` };
+
+	const { owner: main, functions, calls, locals, assignments, loops, globals, comments } = parser;
+	const { errors } = strict;
+	const damage = mergeRanges(parser.damage);
+	const damagedNames = namesWithin(tokens, damage);
+	return {
+		chunk: {
+			source,
+			main,
+			functions,
+			calls,
+			locals,
+			assignments,
+			loops,
+			globals,
+			comments,
+			errors,
+			damage,
+			damagedNames,
+		},
+	};
+}
