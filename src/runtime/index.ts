@@ -1,2 +1,5 @@
 // The module that games require. It only lists the public API, and none of the runtime's own files may import it.
 export { RELEASE as version } from "../protocol/version";
+export type { Listenable } from "./signal/Listenable";
+export type { Connection } from "./signal/Listener";
+export { type PauseOptions, Signal, type SignalOptions } from "./signal/Signal";
