@@ -23,6 +23,9 @@ export function pack<T extends Array<unknown>>(...values: T): Packed<T>;
 /** For `return unpackAll(values)`. */
 export function unpackAll<T extends Array<unknown>>(values: Packed<T>): LuaTuple<T>;
 
+/** Packs a TypeScript rest parameter in place. Only nils at its very end are lost. */
+export function repack<T extends Array<unknown>>(rest: T): Packed<T>;
+
 export function prepend(first: unknown, rest: Packed): Packed;
 
 /** Calls `callback` with the packed arguments, and packs its results. */

@@ -27,6 +27,11 @@ local function unpackAll(values: Packed): ...any
 	return table.unpack(values, 1, values.n)
 end
 
+local function repack(rest: any): Packed
+	rest.n = table.maxn(rest)
+	return rest
+end
+
 local function prepend(first: any, rest: Packed): Packed
 	return table.pack(first, unpackAll(rest))
 end
@@ -35,4 +40,11 @@ local function callWith(callback: (...any) -> ...any, args: Packed): Packed
 	return table.pack(callback(table.unpack(args, 1, args.n)))
 end
 
-return { variadic = variadic, pack = table.pack, unpackAll = unpackAll, prepend = prepend, callWith = callWith }
+return {
+	variadic = variadic,
+	pack = table.pack,
+	unpackAll = unpackAll,
+	repack = repack,
+	prepend = prepend,
+	callWith = callWith,
+}

@@ -1,0 +1,81 @@
+import { DeadlineHeap } from "../schedule/DeadlineHeap";
+
+export type RemovalReason = "deleted" | "expired" | "evicted" | "replaced" | "cleared";
+export type RemovalCallback<K, V> = (key: K, value: V, reason: RemovalReason) => void;
+
+/** The slot that no entry uses: the head of the list of entries by use. */
+export const HEAD_SLOT = 1;
+
+/**
+ * A cache's entries as columns, each indexed by an entry's slot. Against a table per entry this takes less memory,
+ * gives the collector less to walk, and lets a write reuse a freed slot without allocating.
+ */
+export class Entries<K, V> {
+	public size = 0;
+	public readonly slots = new Map<K, number>();
+	public readonly keys = new Map<number, K>();
+	public readonly values = new Map<number, V>();
+	public readonly storedAt = new Map<number, number>();
+	public readonly ttls = new Map<number, number>();
+	/** The earlier of the TTL's end and the idle limit; infinite for an entry that never expires. */
+	public readonly deadlines = new Map<number, number>();
+	public readonly callbacks = new Map<number, RemovalCallback<K, V>>();
+	/** Extending a deadline leaves this heap alone, so a slot may be queued for earlier than it is due. */
+	public readonly expiring = new DeadlineHeap<number>();
+	private readonly freeSlots = new Array<number>();
+
+	/** Gives a new key a slot. The caller fills the other columns. */
+	public add(key: K): number {
+		this.size += 1;
+		const slot = this.freeSlots.pop() ?? HEAD_SLOT + this.size;
+		this.slots.set(key, slot);
+		this.keys.set(slot, key);
+		return slot;
+	}
+
+	public free(slot: number): void {
+		this.size -= 1;
+		this.slots.delete(this.keys.get(slot)!);
+		this.keys.delete(slot);
+		this.values.delete(slot);
+		this.expiring.remove(slot);
+		this.freeSlots.push(slot);
+	}
+
+	public takeCallback(slot: number): RemovalCallback<K, V> | undefined {
+		const callback = this.callbacks.get(slot);
+		if (callback) this.callbacks.delete(slot);
+		return callback;
+	}
+
+	/** The most entries that the columns have held, and so have room for. */
+	public capacity(): number {
+		return this.size + this.freeSlots.size();
+	}
+
+	/** The slot of an entry that has not expired. */
+	public liveSlot(key: K): number | undefined {
+		const slot = this.slots.get(key);
+		return slot !== undefined && this.deadlines.get(slot)! > os.clock() ? slot : undefined;
+	}
+
+	public liveCount(): number {
+		const now = os.clock();
+		let count = this.size;
+		if (this.expiring.firstTime() > now) return count;
+		this.expiring.forEachDue(now, (slot) => {
+			if (this.deadlines.get(slot)! <= now) count -= 1;
+		});
+		return count;
+	}
+
+	/** The first slot in the heap if it has expired. Otherwise that slot is queued again for its true deadline. */
+	public settleFirst(): number | undefined {
+		const slot = this.expiring.first()!;
+		const deadline = this.deadlines.get(slot)!;
+		if (deadline <= this.expiring.firstTime()) return slot;
+		if (deadline === math.huge) this.expiring.remove(slot);
+		else this.expiring.postponeFirst(deadline);
+		return undefined;
+	}
+}

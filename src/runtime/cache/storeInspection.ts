@@ -1,0 +1,41 @@
+// The parts of an Inspectable that are the same for everything built on a Store.
+import type { CacheStats } from "../../protocol/objects";
+import type { EntryAccess, EntryPeek } from "../inspection/Inspectable";
+import type { Store } from "./Store";
+
+export function finite(value: number): number | undefined {
+	return value < math.huge ? value : undefined;
+}
+
+/** `count` includes entries that await their sweep, as the widget's list does. */
+export function storeStats<K, V>(store: Store<K, V>): CacheStats {
+	return {
+		kind: "cache",
+		count: store.entries.size,
+		maxSize: finite(store.maxSize),
+		tti: finite(store.tti),
+		evictions: store.evictions,
+		expirations: store.expirations,
+	};
+}
+
+export function peekEntry<K, V>(store: Store<K, V>, key: K): EntryPeek | undefined {
+	const { slots, values, storedAt, ttls, deadlines } = store.entries;
+	const slot = slots.get(key);
+	if (slot === undefined) return undefined;
+	const now = os.clock();
+	return {
+		value: values.get(slot),
+		age: now - storedAt.get(slot)!,
+		expiresIn: finite(deadlines.get(slot)! - now),
+		ttl: finite(math.min(ttls.get(slot)!, store.tti)),
+	};
+}
+
+export function storeEntries<T extends { readonly store: Store<unknown, unknown> }>(): EntryAccess<T> {
+	return {
+		keys: ({ store }) => store.entries.slots,
+		peek: ({ store }, key) => peekEntry(store, key),
+		sweeps: ({ store }) => store.sweeps,
+	};
+}
