@@ -9,3 +9,9 @@ export { DeadlineTasks, type DeadlineTasksOptions, type TaskEnding } from "./cac
 export type { RemovalReason } from "./cache/Entries";
 export { Cooldown, type CooldownOptions } from "./limits/Cooldown";
 export { RateLimiter, type RateLimiterOptions } from "./limits/RateLimiter";
+export { Pool } from "./pool/Pool";
+export type { InstancePoolOptions, PoolOptions } from "./pool/poolOptions";
+export { ValueSignal, type ValueSignalOptions } from "./signal/ValueSignal";
+export { type Job, ThreadPool, type ThreadPoolOptions, type ThreadPoolStats } from "./threads/ThreadPool";
+export { create } from "./util/create";
+export { UUID } from "./util/UUID";
