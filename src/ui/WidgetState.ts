@@ -153,6 +153,8 @@ export interface View {
 	readonly search: string;
 	/** The open object's key. */
 	readonly selected?: string;
+	/** The open leak's key. False closes it, since a change cannot carry nil. */
+	readonly openLeak?: string | false;
 	readonly query: Omit<DetailQuery, "objectId">;
 	readonly showIgnored: boolean;
 	readonly reportFormat: "markdown" | "json";

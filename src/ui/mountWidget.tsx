@@ -1,4 +1,8 @@
 import Roact from "@rbxts/roact";
+import { createFrameLoop } from "./hooks/createFrameLoop";
+import { WidgetContext } from "./hooks/WidgetContext";
+import { Widget } from "./shell/Widget";
+import { ThemeProvider } from "./theme/ThemeProvider";
 import type { ThemeSource } from "./theme/ThemeSource";
 import type { WidgetActions } from "./WidgetActions";
 import type { WidgetStore } from "./WidgetState";
@@ -6,11 +10,17 @@ import type { WidgetStore } from "./WidgetState";
 /** Shows the widget in `parent`, whose ZIndexBehavior must be Sibling. Returns the way to unmount it. */
 export function mountWidget(
 	parent: GuiBase2d,
-	_store: WidgetStore,
-	_actions: WidgetActions,
+	store: WidgetStore,
+	actions: WidgetActions,
 	theme: ThemeSource,
 ): () => void {
-	const color = theme.getColor(Enum.StudioStyleGuideColor.MainBackground, Enum.StudioStyleGuideModifier.Default);
-	const tree = Roact.mount(<frame Size={UDim2.fromScale(1, 1)} BackgroundColor3={color} />, parent, "Widget");
+	const tree = Roact.mount(
+		<WidgetContext.Provider value={{ store, actions, everyFrame: createFrameLoop(), root: parent }}>
+			<ThemeProvider source={theme}>
+				<Widget Key="Widget" />
+			</ThemeProvider>
+		</WidgetContext.Provider>,
+		parent,
+	);
 	return () => Roact.unmount(tree);
 }

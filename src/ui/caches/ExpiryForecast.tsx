@@ -1,0 +1,42 @@
+import Roact from "@rbxts/roact";
+import type { Detail } from "../../protocol/details";
+import { Chart } from "../charts/Chart";
+import { Plot } from "../charts/Plot";
+import { largestOf } from "../charts/resample";
+import { Text } from "../controls/Text";
+import { Section } from "../layout/Section";
+import { countOf, formatDuration, formatShortCount } from "../text/format";
+
+const TITLE = "Coming expiries";
+const HEIGHT = 44;
+
+interface Props {
+	readonly order: number;
+	readonly detail: Detail | undefined;
+}
+
+export function ExpiryForecast({ order, detail }: Props): Roact.Element {
+	const { counts = [], spanSeconds = 0 } = detail?.forecast ?? {};
+	const total = counts.reduce((sum, count) => sum + count, 0);
+	if (total === 0) {
+		return (
+			<Section order={order} title={TITLE}>
+				<Text Key="None" order={1} text={detail ? "None known to be due." : "Not loaded."} color="subtle" />
+			</Section>
+		);
+	}
+	return (
+		<Section order={order} title={TITLE} aside={countOf(total, "entry", "entries")}>
+			<Chart
+				Key="Chart"
+				order={1}
+				plot={<Plot values={counts} shape="bars" height={HEIGHT} />}
+				height={HEIGHT}
+				top={formatShortCount(largestOf(counts))}
+				bottom="0"
+				left="now"
+				right={`in ${formatDuration(math.ceil(spanSeconds * counts.size()))}`}
+			/>
+		</Section>
+	);
+}

@@ -1,0 +1,86 @@
+import type { Status } from "../controls/StatusIcon";
+import { useWidgetState } from "../hooks/useStore";
+import type { WidgetState } from "../WidgetState";
+
+export interface Connection {
+	readonly status: Status;
+	/** A word or two, for the session bar. */
+	readonly label: string;
+	readonly title: string;
+	readonly text: string;
+	/** Whether any runtime has been heard. Without one, an empty list says nothing about the game. */
+	readonly hasData: boolean;
+}
+
+const CONNECTIONS = {
+	notInstalled: {
+		status: "idle",
+		label: "Not connected",
+		title: "Not connected",
+		text: "Caches, pools, signals and leaks are reported by a small runtime module in your game. Install it, require it from a script, and press Play.",
+		hasData: false,
+	},
+	editing: {
+		status: "idle",
+		label: "Not connected",
+		title: "Not connected",
+		text: "Nothing is running. Require the runtime from a script, then press Play to see it here.",
+		hasData: false,
+	},
+	connecting: {
+		status: "idle",
+		label: "Connecting",
+		title: "Connecting to the playtest",
+		text: "Waiting for the game's runtime to answer. It starts when a script first requires it.",
+		hasData: false,
+	},
+	silent: {
+		status: "warning",
+		label: "Not connected",
+		title: "No runtime is reporting",
+		text: "Nothing was heard from this playtest, so nothing can be said about it. A script must require the runtime.",
+		hasData: false,
+	},
+	live: { status: "good", label: "Live", title: "Live", text: "", hasData: true },
+	partial: {
+		status: "warning",
+		label: "Partial",
+		title: "Partly connected",
+		text: "What is shown may be incomplete.",
+		hasData: true,
+	},
+	paused: {
+		status: "idle",
+		label: "Paused",
+		title: "Paused",
+		text: "The display is holding still while the game runs on.",
+		hasData: true,
+	},
+	ended: {
+		status: "info",
+		label: "Last playtest",
+		title: "Showing the last playtest",
+		text: "It stays here so that you can fix what it found.",
+		hasData: true,
+	},
+} satisfies Record<string, Connection>;
+
+function connectionOf({ session, sources, installation, paused }: WidgetState): Connection {
+	if (sources.isEmpty()) {
+		if (session.phase === "connecting") return CONNECTIONS.connecting;
+		if (session.phase !== "editing") return CONNECTIONS.silent;
+		return installation.status === "missing" ? CONNECTIONS.notInstalled : CONNECTIONS.editing;
+	}
+	if (session.phase === "ended") return CONNECTIONS.ended;
+	if (paused) return CONNECTIONS.paused;
+	return session.problems.isEmpty() ? CONNECTIONS.live : CONNECTIONS.partial;
+}
+
+export function useConnection(): Connection {
+	return useWidgetState(connectionOf);
+}
+
+/** Why buttons cannot act on the game, if they cannot. */
+export function useWhyReadOnly(): string | undefined {
+	return useWidgetState(({ session }) => (session.phase === "ended" ? "The playtest has ended" : undefined));
+}

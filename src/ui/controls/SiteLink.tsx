@@ -1,0 +1,36 @@
+import Roact from "@rbxts/roact";
+import { withHooks } from "@rbxts/roact-hooked";
+import type { Site } from "../../protocol/objects";
+import { useActions } from "../hooks/WidgetContext";
+import { flexItem } from "../layout/sizing";
+import { formatShortSite, formatSite } from "../text/format";
+import { plainLine } from "../text/plainText";
+import { measureText, TextStyle, TYPOGRAPHY } from "../theme/typography";
+import { Pressable } from "./Pressable";
+import { Text } from "./Text";
+
+interface Props {
+	readonly site: Site;
+	readonly order?: number;
+	readonly style?: TextStyle;
+	/** Defaults to opening the script at the line. */
+	readonly onClick?: () => void;
+}
+
+/** A script and line that opens when clicked. It belongs in a `Row`, where it gives way when room is short. */
+export const SiteLink = withHooks<Props>(({ site, order, style = "small", onClick }) => {
+	const actions = useActions();
+	const text = formatShortSite(site);
+	return (
+		<Pressable
+			order={order}
+			width={measureText(plainLine(text), style)}
+			height={TYPOGRAPHY[style].size + 2}
+			tooltip={`Open ${formatSite(site)}`}
+			onClick={onClick ?? (() => actions.openScript(site))}
+		>
+			{flexItem(Enum.UIFlexMode.Shrink)}
+			<Text Key="Text" text={text} style={style} color="link" />
+		</Pressable>
+	);
+});

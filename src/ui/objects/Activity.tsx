@@ -1,0 +1,78 @@
+import Roact from "@rbxts/roact";
+import type { Detail } from "../../protocol/details";
+import { Chart } from "../charts/Chart";
+import { Plot } from "../charts/Plot";
+import { largestOf } from "../charts/resample";
+import { Callout } from "../controls/Callout";
+import { Facts } from "../controls/Facts";
+import { childrenOf } from "../layout/childrenOf";
+import { Page } from "../layout/Page";
+import { Section } from "../layout/Section";
+import { formatChange, formatShortCount } from "../text/format";
+import type { ObjectView, Timed } from "../WidgetState";
+import { CONCERNS } from "./concerns";
+import { Figures } from "./Figures";
+import type { Kind } from "./Kind";
+import { Column } from "../layout/Stack";
+
+const HISTORY_COLUMNS = 60;
+const HISTORY_HEIGHT = 56;
+
+interface Props {
+	readonly order: number;
+	readonly kind: Kind;
+	readonly object: ObjectView;
+	readonly detail: Timed<Detail> | undefined;
+	/** Also shows the figures and the note, for which a low dock's header has no room. */
+	readonly withFigures: boolean;
+}
+
+/** How an object has been behaving, and what is wrong with it. */
+export function Activity({ order, kind, object, detail, withFigures }: Props): Roact.Element {
+	const { summary, sinceBaseline } = object;
+	const { history, concerns, note } = summary;
+	const facts = [...summary.facts, ...kind.facts(summary)];
+	return (
+		<Page order={order} gap={12}>
+			{withFigures && <Figures Key="Figures" order={-1} kind={kind} object={object} />}
+			{withFigures && note !== undefined && <Callout Key="Note" order={0} status="info" title={note} />}
+			{childrenOf(
+				concerns,
+				(concern, position) => (
+					<Callout
+						order={position}
+						status="warning"
+						title={CONCERNS[concern].label}
+						text={CONCERNS[concern].advice}
+					/>
+				),
+				(concern) => concern,
+			)}
+			<Section
+				Key="History"
+				order={10}
+				title={kind.historyTitle}
+				aside={sinceBaseline === undefined ? undefined : `${formatChange(sinceBaseline)} since the baseline`}
+			>
+				<Chart
+					Key="Chart"
+					order={1}
+					plot={<Plot values={history} shape="area" columns={HISTORY_COLUMNS} height={HISTORY_HEIGHT} />}
+					height={HISTORY_HEIGHT}
+					top={formatShortCount(math.max(largestOf(history), 1))}
+					bottom="0"
+					left="earlier"
+					right="latest"
+				/>
+			</Section>
+			<Column Key="Particulars" order={11}>
+				{kind.renderActivity({ summary, detail })}
+			</Column>
+			{!facts.isEmpty() && (
+				<Section Key="Details" order={12} title="Details">
+					<Facts Key="Facts" order={1} facts={facts} />
+				</Section>
+			)}
+		</Page>
+	);
+}

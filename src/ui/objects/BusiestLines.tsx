@@ -1,0 +1,42 @@
+import Roact from "@rbxts/roact";
+import type { Detail } from "../../protocol/details";
+import { Meter, shareOf } from "../charts/Meter";
+import { SiteLink } from "../controls/SiteLink";
+import { Text } from "../controls/Text";
+import { childrenOf } from "../layout/childrenOf";
+import { Section } from "../layout/Section";
+import { Row } from "../layout/Stack";
+import { formatCount, formatSite } from "../text/format";
+
+const MAX_LINES = 8;
+
+interface Props {
+	readonly title: string;
+	readonly detail: Detail | undefined;
+}
+
+/** The lines of code that hold the most listeners or loans. */
+export function BusiestLines({ title, detail }: Props): Roact.Element {
+	const sites = detail?.sites ?? [];
+	const shown = sites.filter((_, index) => index < MAX_LINES);
+	return (
+		<Section title={title} aside={sites.size() > MAX_LINES ? `the top ${MAX_LINES}` : undefined} gap={4}>
+			{sites.isEmpty() && (
+				<Text Key="None" order={1} text={detail ? "None to show." : "Not loaded."} color="subtle" />
+			)}
+			{childrenOf(
+				shown,
+				({ site, count }, position) => (
+					<Row order={position} height={20} gap={8}>
+						<Row Key="Site" order={1} width="rest" height="full">
+							<SiteLink Key="Link" site={site} style="body" />
+						</Row>
+						<Text Key="Count" order={2} text={formatCount(count)} width="fit" />
+						<Meter Key="Share" order={3} share={shareOf(count, sites[0].count)} width={80} height={6} />
+					</Row>
+				),
+				({ site }) => formatSite(site),
+			)}
+		</Section>
+	);
+}

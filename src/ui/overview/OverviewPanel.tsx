@@ -1,0 +1,100 @@
+import Roact from "@rbxts/roact";
+import { withHooks, withHooksPure } from "@rbxts/roact-hooked";
+import { Installer } from "../connection/Installer";
+import { NotConnected } from "../connection/NotConnected";
+import { passesFilter } from "../connection/passesFilter";
+import { problemCallouts } from "../connection/problemCallouts";
+import { SNIPPETS } from "../connection/snippets";
+import { useConnection } from "../connection/useConnection";
+import { Button } from "../controls/Button";
+import { ButtonRow } from "../controls/ButtonRow";
+import { Callout } from "../controls/Callout";
+import { Text } from "../controls/Text";
+import { useWidgetState } from "../hooks/useStore";
+import { useActions } from "../hooks/WidgetContext";
+import { childrenOf } from "../layout/childrenOf";
+import { Page } from "../layout/Page";
+import { Split } from "../layout/Split";
+import { Column } from "../layout/Stack";
+import { countOf } from "../text/format";
+import { Attention } from "./Attention";
+import { MemoryChart } from "./MemoryChart";
+import { Totals } from "./Totals";
+
+const MAX_CHARTS = 3;
+
+const MemoryCharts = withHooksPure(() => {
+	const filter = useWidgetState((state) => state.view.filter);
+	const sources = useWidgetState((state) => state.sources).filter((source) => passesFilter(source, filter));
+	const others = sources.size() - MAX_CHARTS;
+	return (
+		<Column gap={12}>
+			{childrenOf(
+				sources.filter((_, index) => index < MAX_CHARTS),
+				({ label, memory }, position) => (
+					<MemoryChart order={position} label={label} memory={memory} />
+				),
+				({ id }) => id,
+			)}
+			{sources.isEmpty() && (
+				<Callout Key="None" status="warning" title="Nothing is connected on the side that the filter shows" />
+			)}
+			{others > 0 && (
+				<Text
+					Key="Others"
+					order={MAX_CHARTS + 1}
+					text={`Use the filter to see ${countOf(others, "other")}.`}
+					color="subtle"
+				/>
+			)}
+		</Column>
+	);
+});
+
+export const OverviewPanel = withHooks(() => {
+	const actions = useActions();
+	const { hasData, status, title, text } = useConnection();
+	const problems = useWidgetState((state) => state.session.problems);
+	const installed = useWidgetState(({ installation }) => installation.status !== "missing");
+
+	if (!hasData) {
+		return (
+			<NotConnected snippet={SNIPPETS.cache}>
+				{problemCallouts(problems, 1)}
+				<Callout
+					Key="WithoutRuntime"
+					order={3}
+					status="info"
+					title="Two checks need no runtime"
+					text="Warnings read your scripts as you edit. The drill respawns characters in a playtest and reports what grew."
+				>
+					<ButtonRow Key="Buttons" order={1}>
+						<Button
+							Key="GoToWarnings"
+							order={1}
+							text="Leak warnings"
+							onClick={() => actions.changeView({ tab: "warnings" })}
+						/>
+						<Button
+							Key="GoToDrill"
+							order={2}
+							text="Leak drill"
+							onClick={() => actions.changeView({ tab: "drill" })}
+						/>
+					</ButtonRow>
+				</Callout>
+			</NotConnected>
+		);
+	}
+	return (
+		<Page gap={12}>
+			{problemCallouts(problems, 1)}
+			{text !== "" && problems.isEmpty() && (
+				<Callout Key="Connection" order={2} status={status} title={title} text={text} />
+			)}
+			{installed && <Installer Key="Installer" order={3} />}
+			<Totals Key="Totals" order={4} />
+			<Split Key="Findings" order={5} first={<Attention />} second={<MemoryCharts />} />
+		</Page>
+	);
+});

@@ -1,0 +1,109 @@
+import Roact from "@rbxts/roact";
+import { useState, withHooksPure } from "@rbxts/roact-hooked";
+import type { Detail } from "../../protocol/details";
+import { SearchField } from "../controls/SearchField";
+import { Text } from "../controls/Text";
+import { useWidgetState } from "../hooks/useStore";
+import { useActions } from "../hooks/WidgetContext";
+import { useIsShort, usePaneSize } from "../layout/PaneSize";
+import { Column, Row } from "../layout/Stack";
+import type { Kind } from "../objects/Kind";
+import { countOf, formatShare } from "../text/format";
+import type { Timed, WidgetState } from "../WidgetState";
+import { CELL_PADDING, columnsFor } from "./columns";
+import { ContentsTable, rowsOf } from "./ContentsTable";
+import { RowInspector } from "./RowInspector";
+import { TableHeading } from "./TableHeading";
+import type { ContentRow } from "./TableRow";
+import { useQuery } from "./useQuery";
+
+interface Props {
+	readonly order: number;
+	readonly kind: Kind;
+	readonly objectKey: string;
+	readonly detail: Timed<Detail> | undefined;
+	/** Sits before the search box, with an order below 1. */
+	readonly tool: Roact.Element | undefined;
+}
+
+function whyNotLoaded({ session, paused }: WidgetState): string {
+	if (session.phase === "ended") return "The playtest has ended, and this was not open at the time.";
+	return paused ? "Resume to look inside." : "Loading...";
+}
+
+function describeSearch(detail: Detail | undefined, search: string): string | undefined {
+	if (detail?.progress !== undefined)
+		return `${search === "" ? "Sorting" : "Searching"} ${formatShare(detail.progress, 1)}`;
+	return detail && search !== "" ? countOf(detail.total, "match", "matches") : undefined;
+}
+
+/** A searchable, sortable table of what an object holds. */
+export const ContentsBrowser = withHooksPure<Props>(({ order, kind, objectKey, detail, tool }) => {
+	const actions = useActions();
+	const size = usePaneSize();
+	const short = useIsShort();
+	const { query, changeQuery, expand } = useQuery();
+	const notLoaded = useWidgetState(whyNotLoaded);
+	const [opened, setOpened] = useState<ContentRow>();
+
+	function open(row: ContentRow | undefined): void {
+		setOpened(row);
+		expand(row && "key" in row ? row.rowId : undefined);
+	}
+
+	const noun = kind.contents.lower();
+	const columns = columnsFor(kind.kind, size.X);
+	const searchState = describeSearch(detail, query.search);
+	const openRow = (detail && rowsOf(detail).find(({ rowId }) => rowId === opened?.rowId)) ?? opened;
+	const nothing = query.search === "" ? `No ${noun} to show.` : `No ${noun} match.`;
+	const working = detail?.progress !== undefined;
+	return (
+		<Column order={order} height="rest">
+			<Column Key="Table" order={1} height="rest" hidden={short && openRow !== undefined}>
+				<Row Key="Tools" order={1} height={30} padding={[CELL_PADDING, 0]} gap={8}>
+					{tool}
+					<SearchField
+						Key="SearchContents"
+						order={1}
+						value={query.search}
+						placeholder={`Search ${noun}`}
+						onChange={(search) => changeQuery({ search })}
+					/>
+					{searchState !== undefined && (
+						<Text Key="SearchState" order={2} text={searchState} style="small" color="subtle" width="fit" />
+					)}
+				</Row>
+				<TableHeading Key="Heading" order={2} columns={columns} />
+				{detail && detail.total > 0 ? (
+					<ContentsTable
+						Key="Rows"
+						order={3}
+						detail={detail}
+						columns={columns}
+						openRowId={opened?.rowId}
+						onOpen={open}
+					/>
+				) : (
+					<Column Key="Nothing" order={3} padding={[CELL_PADDING, 4]}>
+						<Text Key="Why" text={detail && !working ? nothing : notLoaded} color="subtle" wraps />
+					</Column>
+				)}
+			</Column>
+			{openRow && (
+				<RowInspector
+					Key="Inspector"
+					order={2}
+					height={short ? "rest" : new UDim(0.45, 0)}
+					kind={kind.kind}
+					row={openRow}
+					expanded={detail?.expanded}
+					onRemove={() => {
+						actions.removeRow(objectKey, openRow.rowId);
+						open(undefined);
+					}}
+					onClose={() => open(undefined)}
+				/>
+			)}
+		</Column>
+	);
+});

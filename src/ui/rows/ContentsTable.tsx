@@ -1,0 +1,76 @@
+import Roact from "@rbxts/roact";
+import { withHooks } from "@rbxts/roact-hooked";
+import type { Detail } from "../../protocol/details";
+import { Text } from "../controls/Text";
+import { Row } from "../layout/Stack";
+import { VirtualList } from "../layout/VirtualList";
+import type { Timed } from "../WidgetState";
+import { CELL_PADDING, ROW_HEIGHT, TableColumn } from "./columns";
+import { ContentRow, TableRow } from "./TableRow";
+import { useQuery } from "./useQuery";
+
+/** Rows are asked for in steps of this many, so that scrolling a little asks for nothing. */
+const FETCH_STEP = 10;
+
+export function rowsOf(detail: Detail): ReadonlyArray<ContentRow> {
+	return detail.entries.isEmpty() ? detail.holders : detail.entries;
+}
+
+interface Props {
+	readonly order: number;
+	readonly detail: Timed<Detail>;
+	readonly columns: ReadonlyArray<TableColumn>;
+	readonly openRowId: number | undefined;
+	readonly onOpen: (row: ContentRow) => void;
+}
+
+/** Scrolls through all of an object's rows while holding only the page that is in view. */
+export const ContentsTable = withHooks<Props>(({ order, detail, columns, openRowId, onOpen }) => {
+	const { query, changeQuery } = useQuery();
+	const rows = rowsOf(detail);
+	const rowAt = (index: number): ContentRow | undefined => rows[index - detail.offset];
+
+	function fetchRange(first: number, count: number): void {
+		const offset = first - (first % FETCH_STEP);
+		const limit = math.max(count + FETCH_STEP, query.limit);
+		if (offset !== query.offset || limit !== query.limit) changeQuery({ offset, limit });
+	}
+
+	function keyAt(index: number): string {
+		const row = rowAt(index);
+		return row ? `Row${row.rowId}` : `Pending${index}`;
+	}
+
+	function renderRow(index: number): Roact.Element {
+		const row = rowAt(index);
+		if (row) {
+			return (
+				<TableRow
+					Key="Row"
+					row={row}
+					columns={columns}
+					receivedAt={detail.receivedAt}
+					selected={row.rowId === openRowId}
+					onOpen={onOpen}
+				/>
+			);
+		}
+		return (
+			<Row Key="Row" height="full" padding={[CELL_PADDING, 0]}>
+				<Text Key="Dots" text="..." color="subtle" />
+			</Row>
+		);
+	}
+
+	return (
+		<VirtualList
+			order={order}
+			count={detail.total}
+			rowHeight={ROW_HEIGHT}
+			keyAt={keyAt}
+			renderRow={renderRow}
+			onRange={fetchRange}
+			steadyWidth
+		/>
+	);
+});
