@@ -1,0 +1,156 @@
+--!strict
+-- The GUI model's record of an Instance: its properties as plain values, and the results of layout.
+local Node = require("../instance/Node")
+local geometry = require("./geometry")
+local plainValue = require("./plainValue")
+
+export type UDim = { scale: number, offset: number }
+export type UDim2 = { scale: vector, offset: vector }
+export type Canvas = {
+	size: vector,
+	-- What a scale of 1 means to the children.
+	area: vector,
+	window: vector,
+	-- The largest CanvasPosition.
+	range: vector,
+	bars: { [geometry.Axis]: boolean },
+}
+
+export type Element = {
+	node: Node.Node,
+	className: string,
+	isObject: boolean,
+	isButton: boolean,
+	hasText: boolean,
+	-- Read from the Instance on demand (see plainValue.luau).
+	props: { [string]: any },
+	childList: { Element }?,
+	modifiers: { [string]: Element },
+
+	isDirty: boolean,
+	measurements: { { from: vector, limit: vector, size: vector } },
+	-- From the top left corner of the nearest GuiObject above, before any scrolling.
+	offset: vector,
+	size: vector,
+	parentArea: vector,
+	canvas: Canvas?,
+	scroll: vector,
+	-- These three are for layouts.
+	content: vector,
+	cellCount: vector,
+	cellSize: vector,
+	textBlock: any,
+	textRoom: vector?,
+	-- The computed properties as scripts last heard of them.
+	announced: { [string]: any },
+}
+
+local Element = {}
+
+local function lazyProps(node: Node.Node): any
+	return setmetatable({}, {
+		__index = function(props: any, name: string): any
+			local value = if name == "Name" then node.name else plainValue(Node.get(node, name))
+			props[name] = value
+			return value
+		end,
+	})
+end
+
+function Element.of(node: Node.Node): Element
+	local isA = node.class.isA
+	node.state.gui = node.state.gui
+		or {
+			node = node,
+			className = node.className,
+			isObject = isA.GuiObject == true,
+			isButton = isA.GuiButton == true,
+			hasText = (isA.TextLabel or isA.TextButton or isA.TextBox) == true,
+			props = lazyProps(node),
+			modifiers = {},
+			isDirty = true,
+			measurements = {},
+			offset = vector.zero,
+			size = vector.zero,
+			parentArea = vector.zero,
+			scroll = vector.zero,
+			content = vector.zero,
+			cellCount = vector.zero,
+			cellSize = vector.zero,
+			announced = {},
+		}
+	return node.state.gui
+end
+
+local function takesPart(node: Node.Node): boolean
+	local isA = node.class.isA
+	return isA.GuiObject or isA.UIBase or isA.Folder or false
+end
+
+-- The GuiObjects, Folders and modifiers directly below, oldest first.
+function Element.children(element: Element): { Element }
+	if not element.childList then
+		local list, modifiers = {}, {}
+		for _, node in element.node.children do
+			if takesPart(node) then
+				table.insert(list, Element.of(node))
+				modifiers[node.className] = modifiers[node.className] or list[#list]
+			end
+		end
+		element.childList, element.modifiers = list, modifiers
+	end
+	return element.childList :: { Element }
+end
+
+function Element.modifier(element: Element, className: string): Element?
+	Element.children(element)
+	return element.modifiers[className]
+end
+
+function Element.parent(element: Element): Element?
+	local parent = element.node.parent
+	if parent and takesPart(element.node) and (takesPart(parent) or parent.class.isA.LayerCollector) then
+		return Element.of(parent)
+	end
+	return nil
+end
+
+-- The nearest GuiObject or layer above, looking through Folders.
+function Element.container(element: Element): Element?
+	local parent = Element.parent(element)
+	return if parent and parent.className == "Folder" then Element.container(parent) else parent
+end
+
+-- The widget or ScreenGui, or for an unparented tree its top.
+function Element.root(element: Element): Element
+	local parent = Element.parent(element)
+	return if parent then Element.root(parent) else element
+end
+
+-- True for the element itself too.
+function Element.isWithin(element: Element, ancestor: Element): boolean
+	local node: Node.Node? = element.node
+	while node and node ~= ancestor.node do
+		node = node.parent
+	end
+	return node ~= nil
+end
+
+function Element.path(element: Element): string
+	local parent = Element.parent(element)
+	local name = element.node.name
+	return if parent and Element.parent(parent) then `{Element.path(parent)}.{name}` else name
+end
+
+-- A stable sort: ties keep their order, as they do in the engine.
+function Element.sortBy<T>(items: { T }, keyOf: (T) -> any)
+	local keys, order = {}, {}
+	for index, item in items do
+		keys[item], order[item] = keyOf(item), index
+	end
+	table.sort(items, function(left: T, right: T): boolean
+		return if keys[left] == keys[right] then order[left] < order[right] else keys[left] < keys[right]
+	end)
+end
+
+return Element

@@ -1,0 +1,82 @@
+--!strict
+-- Installs the GUI model: what scripts can read from, write to and call on GUI classes.
+local Classes = require("../instance/Classes")
+local Element = require("./Element")
+local Enums = require("../datatypes/Enums")
+local Hooks = require("../core/Hooks")
+local Layer = require("./Layer")
+local Node = require("../instance/Node")
+local computed = require("./computed")
+local geometry = require("./geometry")
+local plainValue = require("./plainValue")
+require("./text/classes")
+require("./trackChanges")
+
+local SCREEN_SIZE = geometry.xy(1280, 720)
+
+for className, getters in computed.getters() do
+	Classes.define(className, { getters = getters })
+end
+
+-- Lune's reflection database lacks these defaults.
+for className, defaults in
+	{
+		GuiObject = { AutomaticSize = "None", BorderMode = "Outline", SizeConstraint = "RelativeXY" },
+		LayerCollector = { ZIndexBehavior = "Global" },
+		UIGridStyleLayout = { SortOrder = "Name", HorizontalAlignment = "Left", VerticalAlignment = "Top" },
+		UIListLayout = { FillDirection = "Vertical" },
+		UIGridLayout = { FillDirection = "Horizontal" },
+	} :: { [string]: { [string]: string } }
+do
+	local items = {}
+	for enumName, itemName in defaults do
+		items[enumName] = Enums.coerce(enumName, itemName)
+	end
+	Classes.define(className, { defaults = items })
+end
+
+Classes.define("ScreenGui", { defaults = { AbsoluteSize = computed.toScript(SCREEN_SIZE) } })
+
+Classes.define("GuiObject", {
+	getters = {
+		GuiState = function(node: Node.Node): any
+			local element = Element.of(node)
+			local layer = Layer.around(element)
+			local state = if not element.props.Interactable
+				then "NonInteractable"
+				elseif layer and layer.pressed == element then "Press"
+				elseif layer and table.find(layer.hovered, element) then "Hover"
+				else "Idle"
+			return Enums.coerce("GuiState", state)
+		end,
+	},
+})
+
+Classes.define("ScrollingFrame", {
+	setters = {
+		CanvasPosition = function(node: Node.Node, position: any)
+			computed.scrollTo(Element.of(node), plainValue(position))
+		end,
+	},
+})
+
+Classes.define("PluginGui", {
+	methods = {
+		GetRelativeMousePosition = function(node: Node.Node): any
+			return computed.toScript(Layer.of(Element.of(node)).pointer)
+		end,
+	},
+})
+
+table.insert(Hooks.frameEnded, function(dataModel: any)
+	local layers: { Layer.Layer } = dataModel.state.guiLayers
+	for index = if layers then #layers else 0, 1, -1 do
+		if layers[index].root.node.isDestroyed then
+			table.remove(layers, index)
+		else
+			computed.announce(layers[index])
+		end
+	end
+end)
+
+return {}

@@ -1,0 +1,63 @@
+--!strict
+-- Marks what each change to an Instance makes stale.
+local Element = require("./Element")
+local Hooks = require("../core/Hooks")
+local Layer = require("./Layer")
+local Node = require("../instance/Node")
+local wordSet = require("./wordSet")
+
+type Element = Element.Element
+
+local PAINT_ONLY = wordSet([[
+	BackgroundColor3 BackgroundTransparency BorderColor3 TextColor3 TextTransparency PlaceholderColor3 Color
+	ScrollBarImageColor3 ScrollBarImageTransparency ZIndex Active Interactable AutoButtonColor ClipsDescendants
+]])
+
+local function isTracked(node: Node.Node): boolean
+	return node.state.gui ~= nil or node.class.isA.PluginGui == true
+end
+
+local function touch(element: Element, movesThings: boolean): Layer.Layer?
+	local stale: Element? = if movesThings then element else nil
+	while stale do
+		stale.isDirty = true
+		table.clear(stale.measurements)
+		stale = Element.parent(stale)
+	end
+	local layer = Layer.around(element)
+	if layer then
+		layer.scene, layer.hasNews = nil, layer.hasNews or movesThings
+	end
+	return layer
+end
+
+local function childrenChanged(parent: Node.Node?)
+	if parent and (isTracked(parent) or parent.class.isA.GuiObject) then
+		local element = Element.of(parent)
+		element.childList = nil
+		touch(element, true)
+	end
+end
+
+table.insert(Hooks.propertyChanged, function(node: Node.Node, name: string)
+	if isTracked(node) or node.class.isA.GuiObject or node.class.isA.UIBase then
+		local element = Element.of(node)
+		local movesThings = not PAINT_ONLY[name]
+		element.props[name] = nil
+		element.textBlock = if movesThings then nil else element.textBlock
+		local layer = touch(element, movesThings)
+		if layer and element ~= layer.root then
+			layer.writes += 1
+		end
+	end
+end)
+
+table.insert(Hooks.parentChanged, function(node: Node.Node, oldParent: Node.Node?)
+	childrenChanged(oldParent)
+	childrenChanged(node.parent)
+	if node.state.gui then
+		touch(node.state.gui, true)
+	end
+end)
+
+return {}
