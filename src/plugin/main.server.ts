@@ -1,1 +1,4 @@
-export {};
+import { createPlugin } from "./createPlugin";
+
+const { unload } = createPlugin(plugin, script.Parent!.Parent!.FindFirstChild("RuntimeTemplate")!);
+plugin.Unloading.Connect(unload);

@@ -1,0 +1,86 @@
+import type { Side } from "../../protocol/objects";
+import type { Reply, Request, RuntimeInfo } from "../../protocol/requests";
+import { BRIDGE_NAMES, BRIDGE_SERVICE, TO_PLUGIN_EVENT, TO_RUNTIME_EVENT } from "../../protocol/wire";
+import { toPluginShape, ToRuntime } from "../../protocol/wire";
+import { Interval } from "../support/Interval";
+import type { Lifetime } from "../support/Lifetime";
+import { failure, Respond, success } from "../support/Result";
+import { FaultRecord } from "./Fault";
+import { readMessage, writeMessage } from "./json";
+import { PendingRequests } from "./PendingRequests";
+
+const TIMEOUT_SECONDS = 4;
+const REDISCOVER_SECONDS = 5;
+
+/** The plugin's end of the link to the runtimes in its own DataModel, whichever of them started first. */
+export class Bridge {
+	readonly faults = new FaultRecord();
+	/** Replaced, never changed. */
+	runtimes: ReadonlyArray<RuntimeInfo> = [];
+
+	private readonly requests = new PendingRequests<Reply>();
+	private readonly rediscovery = new Interval(REDISCOVER_SECONDS);
+	private toRuntime?: BindableEvent;
+	private listener?: RBXScriptConnection;
+
+	constructor(side: Side, lifetime: Lifetime) {
+		const service = game.GetService(BRIDGE_SERVICE);
+		const consider = (child: Instance): void => {
+			if (child.Name === BRIDGE_NAMES[side]) this.attach(child);
+		};
+		lifetime.onEnd(() => this.listener?.Disconnect());
+		lifetime.hold(service.ChildAdded.Connect(consider));
+		for (const child of service.GetChildren()) consider(child);
+	}
+
+	ask(runtimeId: string, request: Request, respond: Respond<Reply>): void {
+		const runtime = this.runtimes.find((known) => known.runtimeId === runtimeId);
+		if (!runtime) return respond(failure("That runtime has stopped."));
+		const requestId = this.requests.add(runtimeId, TIMEOUT_SECONDS, (result) => {
+			if (!result.ok && runtime.actor !== undefined) this.forget(runtime);
+			respond(result);
+		});
+		this.send({ type: "request", runtimeId, requestId, request });
+	}
+
+	step(): void {
+		this.requests.expire();
+		// The announcement may have been the message that could not be read.
+		const mayHaveMissedOne = this.runtimes.isEmpty() && this.faults.current()?.status !== "mismatch";
+		if (mayHaveMissedOne && this.rediscovery.take()) this.send({ type: "discover" });
+	}
+
+	private attach(folder: Instance): void {
+		const toRuntime = folder.FindFirstChild(TO_RUNTIME_EVENT);
+		const toPlugin = folder.FindFirstChild(TO_PLUGIN_EVENT);
+		if (!toRuntime?.IsA("BindableEvent") || !toPlugin?.IsA("BindableEvent")) return;
+		this.listener?.Disconnect();
+		this.listener = toPlugin.Event.Connect((json: unknown) => this.receive(json));
+		this.toRuntime = toRuntime;
+		this.rediscovery.restart();
+		this.send({ type: "discover" });
+	}
+
+	/** An Actor's runtime ends with its Actor and says nothing. One that is only slow announces itself again. */
+	private forget(runtime: RuntimeInfo): void {
+		this.runtimes = this.runtimes.filter((known) => known !== runtime);
+		this.send({ type: "discover" });
+	}
+
+	private send(message: ToRuntime): void {
+		this.toRuntime?.Fire(writeMessage(message));
+	}
+
+	private receive(json: unknown): void {
+		const opened = readMessage(json, toPluginShape);
+		if (opened.status !== "ok") return this.faults.note(opened);
+		const { message } = opened;
+		if (message.type === "reply") {
+			this.requests.settle(message.requestId, success(message.reply));
+		} else if (message.type === "complaint") {
+			this.faults.note({ status: "malformed", problem: message.problem });
+		} else if (!this.runtimes.some((known) => known.runtimeId === message.runtime.runtimeId)) {
+			this.runtimes = [...this.runtimes, message.runtime];
+		}
+	}
+}

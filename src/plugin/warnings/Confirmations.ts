@@ -1,0 +1,63 @@
+import type { Finding } from "../../analysis";
+import type { LeakGroup, LeakRule } from "../../protocol/leaks";
+import { findScript, readSource } from "../places/scripts";
+import type { Mirror } from "../store/Mirror";
+import { lineOf } from "../support/text";
+
+/** A playtest sees that a connection outlived its owner, not which mistake made it do so. */
+const RUN_TIME_RULES: Partial<Record<Finding["rule"], LeakRule>> = {
+	"leaked-connection": "leaked-connection",
+	"stacked-connection": "leaked-connection",
+	"undestroyed-owner": "leaked-connection",
+	"player-table": "player-table",
+	"endless-loop": "endless-loop",
+};
+
+interface Sighting {
+	readonly container?: LuaSourceContainer;
+	readonly rule: LeakRule;
+	readonly line: number;
+	/** The script as it was when the leak was first heard of, and that line of it. */
+	readonly source: string;
+	readonly text?: string;
+}
+
+function sight({ script: name, rule, line: reportedLine }: LeakGroup): Sighting {
+	const container = findScript(name);
+	const source = container ? readSource(container) : "";
+	// A call of `track` that is spread over several lines has its Connect on the second.
+	const line = lineOf(source, reportedLine)?.sub(-1) === "(" ? reportedLine + 1 : reportedLine;
+	return { container, rule, line, source, text: lineOf(source, line) };
+}
+
+/** The lines at which the running or last playtest leaked for certain, followed through later edits. */
+export class Confirmations {
+	private sightings = new Map<string, Sighting>();
+
+	/** Says whether anything changed. */
+	update(mirrors: ReadonlyArray<Mirror>): boolean {
+		const before = this.sightings;
+		let added = false;
+		this.sightings = new Map();
+		for (const { source, leaks } of mirrors) {
+			for (const leak of leaks) {
+				if (leak.certainty !== "certain") continue;
+				const key = `${source.id}:${leak.id}`;
+				added ||= !before.has(key);
+				this.sightings.set(key, before.get(key) ?? sight(leak));
+			}
+		}
+		return added || before.size() !== this.sightings.size();
+	}
+
+	confirms(container: LuaSourceContainer, source: string, finding: Finding): boolean {
+		for (const [, sighting] of this.sightings) {
+			if (sighting.container !== container || sighting.rule !== RUN_TIME_RULES[finding.rule]) continue;
+			// An edit moves lines, so from then on the line is known by its text.
+			const isUnedited = sighting.source === source;
+			if (isUnedited ? sighting.line === finding.line : sighting.text === lineOf(source, finding.line))
+				return true;
+		}
+		return false;
+	}
+}
