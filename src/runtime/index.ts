@@ -1,4 +1,6 @@
 // The module that games require. It only lists the public API, and none of the runtime's own files may import it.
+import { startInspection } from "./inspection/startInspection";
+
 export { RELEASE as version } from "../protocol/version";
 export type { Listenable } from "./signal/Listenable";
 export type { Connection } from "./signal/Listener";
@@ -15,3 +17,9 @@ export { ValueSignal, type ValueSignalOptions } from "./signal/ValueSignal";
 export { type Job, ThreadPool, type ThreadPoolOptions, type ThreadPoolStats } from "./threads/ThreadPool";
 export { create } from "./util/create";
 export { UUID } from "./util/UUID";
+export { assertNoLeaks, getLeaks, type Leak } from "./leaks/getLeaks";
+export { track, type Trackable } from "./leaks/track";
+export { type Adapter, addAdapter } from "./watch/addAdapter";
+export { watch } from "./watch/watch";
+
+startInspection();

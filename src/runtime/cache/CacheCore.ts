@@ -1,5 +1,6 @@
+import { callSite } from "../inspection/callSite";
 import { register, type Registration, unregister } from "../inspection/registry";
-import { noteOwnerKey, ownerKeys } from "../leaks/ownerKeys";
+import { isKeyNoted, noteKeyAt, noteOwnerKey, ownerKeys } from "../leaks/ownerKeys";
 import { check } from "../util/check";
 import { describeValue } from "../util/describeValue";
 import { KEY } from "../util/rules";
@@ -72,12 +73,14 @@ export class CacheCore<K, V> {
 		const current = this.loads.find(key);
 		if (current) return current;
 		// By the time the value is stored, the caller's line is no longer on the stack.
-		if (ttl === math.huge && ownerKeys.has(key)) this.blameCaller(key);
+		const { registration } = this;
+		const site = registration && ttl === math.huge ? callSite() : undefined;
 		return this.loads.start(key, {
 			work,
 			isAwaited,
 			land: (value) => {
 				if (value === undefined) return;
+				if (registration && site) noteKeyAt(site, registration, key);
 				this.store.put(key, value, ttl);
 				if (this.events) this.events.emit("set", key, value);
 			},
@@ -104,7 +107,7 @@ export class CacheCore<K, V> {
 	private blameCaller(key: K): void {
 		const { registration, store } = this;
 		if (!registration || store.tti < math.huge) return;
-		if (store.entries.slots.has(key) && ownerKeys.get(key)!.has(registration)) return;
+		if (store.entries.slots.has(key) && isKeyNoted(registration, key)) return;
 		noteOwnerKey(registration, key);
 	}
 

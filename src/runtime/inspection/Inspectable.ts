@@ -9,6 +9,8 @@ export interface EntryPeek {
 	/** Left out for an entry that never expires; zero or less for one that awaits its sweep. */
 	readonly expiresIn?: number;
 	readonly ttl?: number;
+	/** The collector will take it, as in a weak table, so it is no leak. */
+	readonly isWeak?: boolean;
 }
 
 export interface SweepRecord {
@@ -28,6 +30,15 @@ export interface EntryAccess<T> {
 	readonly sweeps?: (object: T) => ReadonlyArray<SweepRecord>;
 }
 
+/** What another library's object holds: the inspector has no holds on these, so it knows no owners or ages. */
+export interface MemberAccess<T> {
+	/** `visit` may yield. */
+	readonly forEach: (object: T, visit: (member: unknown) => void) => void;
+	/** A listener's function, or the value to preview. */
+	readonly describe: (member: unknown) => unknown;
+	readonly remove?: (object: T, member: unknown) => void;
+}
+
 export interface Inspectable<T> {
 	readonly typeName: string;
 	/** Called several times a second, so it should not grow with the object's size. */
@@ -37,6 +48,9 @@ export interface Inspectable<T> {
 	/** Working, but not as asked: a cross-server cache whose store is down. */
 	readonly isDegraded?: (object: T) => boolean;
 	readonly entries?: EntryAccess<T>;
+	/** Set for another library's signal, whose leaked listeners the inspector cannot know and so cannot clean. */
+	readonly hasUnseenListeners?: true;
+	readonly members?: MemberAccess<T>;
 	/**
 	 * The buttons. Each returns what it did as the start of a sentence, such as "Dropped 3 expired entries", and may
 	 * throw. A signal needs no `clean`: the inspector itself releases its leaked listeners.

@@ -32,12 +32,16 @@ export function takeBack(stock: Stock, item: defined): void {
 	else writeOff(stock, item);
 }
 
+function isLent(loan: Loan): boolean {
+	return loan.stock.states.get(loan.item) === loan;
+}
+
 const LOAN_HOLD: HoldKind<Loan> = {
 	rule: "unreturned-object",
 	describe: (loan) => loan.item,
-	isAlive: (loan) => loan.stock.states.get(loan.item) === loan,
+	isAlive: isLent,
 	release: (loan) => {
-		if (!LOAN_HOLD.isAlive(loan)) return;
+		if (!isLent(loan)) return;
 		loan.stock.recalled.add(loan.item);
 		takeBack(loan.stock, loan.item);
 	},

@@ -1,0 +1,84 @@
+// The summary last made of each object. It is logged as a change only when it differs from the one before.
+import type { Button, ObjectSummary, Stats } from "../../protocol/objects";
+import { logChange } from "./changeLog";
+import { assess } from "./concerns";
+import type { Inspectable } from "./Inspectable";
+import { plainText } from "./plainText";
+import { readStats } from "./readStats";
+import { objectOf, type Registration, unregister } from "./registry";
+import { updateTrend } from "./Trend";
+
+const NOTE_BYTES = 400;
+
+const summaries = setmetatable(new Map<Registration, ObjectSummary>(), { __mode: "k" });
+
+/** A signal of ours has no `clean` of its own: the inspector releases its leaked listeners. */
+export function cleansLeakedHolds(inspectable: Inspectable<object>, stats: Stats): boolean {
+	return (
+		!inspectable.clean && !inspectable.hasUnseenListeners && stats.kind === "signal" && stats.unit === "listeners"
+	);
+}
+
+function buttonsOf(inspectable: Inspectable<object>, stats: Stats): Array<Button> {
+	const buttons = new Array<Button>();
+	if (inspectable.clean || cleansLeakedHolds(inspectable, stats)) buttons.push("clean");
+	if (inspectable.clear) buttons.push("clear");
+	if (inspectable.resize) buttons.push("resize");
+	return buttons;
+}
+
+function summarize(registration: Registration): ObjectSummary | undefined {
+	const { id, name, site, inspectable, since } = registration;
+	const object = objectOf(registration);
+	const stats = readStats(registration);
+	if (object === undefined || !stats) return undefined;
+
+	const trend = updateTrend(registration, stats);
+	const { concerns, suggestedSize } = assess(stats, trend, os.clock() - since);
+	if (inspectable.isDegraded?.(object)) concerns.unshift("degraded");
+	const note = inspectable.note?.(object);
+	const facts = inspectable.facts?.(object) ?? [];
+	return {
+		id,
+		name,
+		typeName: inspectable.typeName,
+		site,
+		stats,
+		buttons: buttonsOf(inspectable, stats),
+		facts: facts.map(({ label, value }) => ({ label, value: plainText(value) })),
+		note: note === undefined ? undefined : plainText(note, NOTE_BYTES),
+		concerns,
+		history: table.clone(trend.history),
+		firesPerSecond: stats.kind === "signal" && stats.fires !== undefined ? trend.firesPerSecond : undefined,
+		suggestedSize: inspectable.resize ? suggestedSize : undefined,
+	};
+}
+
+function isSameTree(left: unknown, right: unknown, ignoredField?: string): boolean {
+	if (left === right) return true;
+	if (!typeIs(left, "table") || !typeIs(right, "table")) return false;
+	for (const [key, value] of left as Map<unknown, unknown>) {
+		if (key !== ignoredField && !isSameTree(value, rawget(right, key))) return false;
+	}
+	for (const [key] of right as Map<unknown, unknown>) {
+		if (rawget(left, key) === undefined) return false;
+	}
+	return true;
+}
+
+/** Reads the object afresh. A history that has merely scrolled is news only for an object on screen. */
+export function refreshSummary(registration: Registration, isVisible: boolean): void {
+	const summary = summarize(registration);
+	if (!summary) return unregister(registration);
+	const previous = summaries.get(registration);
+	if (previous && isSameTree(summary, previous, isVisible ? undefined : "history")) return;
+	summaries.set(registration, summary);
+	// With no earlier summary, the change logged when it was registered is still unsent.
+	if (previous) logChange(registration.id);
+}
+
+export function summaryOf(registration: Registration): ObjectSummary | undefined {
+	const summary = summaries.get(registration) ?? summarize(registration);
+	if (summary) summaries.set(registration, summary);
+	return summary;
+}

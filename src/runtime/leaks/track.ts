@@ -1,0 +1,60 @@
+import type { Site } from "../../protocol/objects";
+import { callSite, UNKNOWN_SITE } from "../inspection/callSite";
+import { INSPECTING } from "../inspection/inspecting";
+import { checkOptional, refuse } from "../util/check";
+import { INSTANCE } from "../util/rules";
+import { changeOwner, createHold, holdOn, type HoldKind } from "./holds";
+import { ownerOf } from "./instanceOwners";
+import { disconnectMethodOf, trackedKindOf } from "./trackedKinds";
+
+/** A thread, an engine connection or another library's connection. */
+export type Trackable = thread | RBXScriptConnection | { Disconnect(): void } | { disconnect(): void };
+
+const warnedSites = new Set<Site>();
+
+/**
+ * Watches a connection or thread made at a known line. One that is watched already keeps its line, and its owner if it has
+ * one. Gives false for anything else, or if its state cannot be read. Call it only while inspecting.
+ */
+export function trackAt(site: Site | undefined, subject: unknown, owner: Instance | undefined): boolean {
+	const existing = subject === undefined ? undefined : holdOn(subject as defined);
+	if (existing) {
+		if (owner && !existing.owner) changeOwner(existing, owner);
+		return true;
+	}
+	const kind = trackedKindOf(subject) as HoldKind<defined> | undefined;
+	if (kind) createHold(kind, subject as defined, site, owner && ownerOf(owner), undefined);
+	return kind !== undefined;
+}
+
+function isTrackable(value: unknown): boolean {
+	if (typeIs(value, "table")) return getmetatable(value) !== undefined || disconnectMethodOf(value) !== undefined;
+	return typeIs(value, "RBXScriptConnection") || typeIs(value, "thread") || typeOf(value) === "userdata";
+}
+
+function warnUnreadable(site: Site): void {
+	if (warnedSites.has(site)) return;
+	warnedSites.add(site);
+	warn(
+		`${site.script}:${site.line}: Inspector.track cannot tell when this connection ends, because it has no ` +
+			"Connected field. A leak from this line would not be reported.",
+	);
+}
+
+/**
+ * Reports a connection or thread as a leak if it is still alive ten seconds after its owner left, respawned or was
+ * destroyed. With no owner it can only be suspected. Returns its first argument, and outside Studio does nothing else.
+ */
+export function track<T extends Trackable>(connectionOrThread: T, owner?: Instance): T {
+	if (!isTrackable(connectionOrThread)) {
+		refuse("Inspector.track", "the first argument", "a connection or a thread", connectionOrThread);
+	}
+	checkOptional("Inspector.track", "owner", owner, INSTANCE);
+	if (!INSPECTING) return connectionOrThread;
+
+	const site = callSite();
+	const existing = holdOn(connectionOrThread);
+	if (existing && owner) changeOwner(existing, owner);
+	else if (!trackAt(site, connectionOrThread, owner)) warnUnreadable(site ?? UNKNOWN_SITE);
+	return connectionOrThread;
+}
