@@ -11,6 +11,12 @@ export { DeadlineTasks, type DeadlineTasksOptions, type TaskEnding } from "./cac
 export type { RemovalReason } from "./cache/Entries";
 export { Cooldown, type CooldownOptions } from "./limits/Cooldown";
 export { RateLimiter, type RateLimiterOptions } from "./limits/RateLimiter";
+export type { CacheReader, ReaderOptions } from "./network/CacheReader";
+export type { ExposeOptions } from "./network/exposeCache";
+export type { Guard, RateLimit } from "./network/Gate";
+export type { ClientEvent, EventOptions, SameSideEvent, ServerEvent, ServerEventOptions } from "./network/NamedEvent";
+export { NamedEvent } from "./network/NamedEvent";
+export { RemoteCache } from "./network/RemoteCache";
 export { Pool } from "./pool/Pool";
 export type { InstancePoolOptions, PoolOptions } from "./pool/poolOptions";
 export { ValueSignal, type ValueSignalOptions } from "./signal/ValueSignal";

@@ -228,7 +228,7 @@ export class Cache<K = string, V = unknown> {
 // TypeScript cannot declare a metamethod.
 rawset(Cache, "__iter", (cache: Cache) => cache.Entries());
 
-function coreOf<K, V>(call: string, cache: Cache<K, V>): CacheCore<K, V> {
+export function coreOf<K, V>(call: string, cache: Cache<K, V>): CacheCore<K, V> {
 	if (!typeIs(cache, "table") || getmetatable(cache) !== Cache) checkSelf(call, cache, Cache);
 	return cache["core"];
 }

@@ -52,7 +52,7 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 	private pauseTimer: Sleeper | undefined;
 	private view: Listenable<T> | undefined;
 	/** False, not nil, outside Studio: reading a missing field would go on to search the class. */
-	private readonly registration: Registration | false;
+	protected readonly registration: Registration | false;
 
 	declare public Fire: (this: Signal<T>, ...args: T) => void;
 	declare public FireThenDisconnect: (this: Signal<T>, ...args: T) => void;
