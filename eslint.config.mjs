@@ -27,7 +27,8 @@ function compiledToLuau(files, project) {
 		files,
 		ignores: ["tests/node/**"],
 		plugins: roblox.configs.recommended.plugins,
-		rules: roblox.configs.recommended.rules,
+		// Luau callers expect multiple results, not a table of them.
+		rules: { ...roblox.configs.recommended.rules, "roblox-ts/no-user-defined-lua-tuple": "off" },
 		languageOptions: { parserOptions: { project, tsconfigRootDir: import.meta.dirname } },
 	};
 }

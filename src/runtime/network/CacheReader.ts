@@ -4,7 +4,15 @@ import { describeValue } from "../util/describeValue";
 import { raise } from "../util/raise";
 import { LIST } from "../util/rules";
 import { pack } from "../util/varargs";
-import { cacheChannel, DEFAULT_MAX_BYTES, MAX_BYTES, MAX_ENTRIES_READ, type ReadOperation, type ReadReply, REMOTE_KEY } from "./cacheChannels";
+import {
+	cacheChannel,
+	DEFAULT_MAX_BYTES,
+	MAX_BYTES,
+	MAX_ENTRIES_READ,
+	type ReadOperation,
+	type ReadReply,
+	REMOTE_KEY,
+} from "./cacheChannels";
 import type { Channel } from "./Channel";
 import { DEFAULT_TIMEOUT, TIMEOUT } from "./networkRules";
 import { findObstacle } from "./sendable";
@@ -78,7 +86,8 @@ export class CacheReader<K, V> {
 		const [reply] = this.channel.invoke(call, this.player, pack<Array<unknown>>(operation, key), this.timeout);
 		if (!typeIs(reply, "table")) this.fail(call, "sent a malformed reply");
 		const { result, refusal } = reply as ReadReply;
-		if (refusal !== undefined) this.fail(call, `was refused: ${REFUSALS.get(refusal) ?? "no known reason was given"}`);
+		if (refusal !== undefined)
+			this.fail(call, `was refused: ${REFUSALS.get(refusal) ?? "no known reason was given"}`);
 		if (findObstacle(result, this.maxBytes))
 			this.fail(call, "sent a reply that is over the size limit or malformed");
 		return result;

@@ -6,7 +6,14 @@ import { checkOptions } from "../util/checkOptions";
 import { describeValue } from "../util/describeValue";
 import { raise } from "../util/raise";
 import { FUNCTION, TABLE } from "../util/rules";
-import { cacheChannel, DEFAULT_MAX_BYTES, MAX_BYTES, MAX_ENTRIES_READ, type ReadReply, REMOTE_KEY } from "./cacheChannels";
+import {
+	cacheChannel,
+	DEFAULT_MAX_BYTES,
+	MAX_BYTES,
+	MAX_ENTRIES_READ,
+	type ReadReply,
+	REMOTE_KEY,
+} from "./cacheChannels";
 import { checkRateLimit, type RateLimit } from "./Gate";
 import { isServer } from "./networkRules";
 import { findObstacle } from "./sendable";
