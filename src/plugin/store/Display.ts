@@ -4,7 +4,7 @@ import { FIRST_PAGE } from "./initialState";
 import { LeakBoard, LeakReading } from "./LeakBoard";
 import type { Mirrors } from "./Mirrors";
 import { ObjectIndex } from "./ObjectIndex";
-import { passesFilter } from "./sourceFilter";
+import { passesFilter } from "../../ui/connection/passesFilter";
 import type { Store } from "./Store";
 
 const TABS = { cache: "caches", pool: "pools", signal: "signals" } as const;

@@ -3,7 +3,7 @@ import type { LeakView, Source, Timed, View } from "../../ui/WidgetState";
 import type { Settings } from "../settings/Settings";
 import { sameValue } from "../support/sameValue";
 import { contains } from "../support/text";
-import { passesFilter } from "./sourceFilter";
+import { passesFilter } from "../../ui/connection/passesFilter";
 
 /** One source's leaks at one moment. */
 export interface LeakReading {

@@ -2,7 +2,7 @@ import type { ObjectSummary } from "../../protocol/objects";
 import type { ObjectView, Source, Totals } from "../../ui/WidgetState";
 import { NO_TOTALS } from "./initialState";
 import { ObjectLists } from "./ObjectLists";
-import { passesFilter } from "./sourceFilter";
+import { passesFilter } from "../../ui/connection/passesFilter";
 import { addTotals, countObject, heldBy } from "./totals";
 
 interface Shelf {

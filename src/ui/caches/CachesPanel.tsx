@@ -27,7 +27,7 @@ const CACHE: Kind<CacheStats> = {
 	contents: "Entries",
 	cleanTooltip: "Drop the entries that have expired",
 	clearTooltip: "Drop every entry",
-	resize: { placeholder: "Size limit", tooltip: "Set the most entries it may hold", min: 0, max: MAX_CACHE_RESIZE },
+	resize: { placeholder: "Size limit", tooltip: "Set the most entries it may hold", max: MAX_CACHE_RESIZE },
 	historyTitle: "Entries over time",
 
 	headline({ count, maxSize }) {

@@ -21,7 +21,6 @@ export interface Kind<S extends Stats = Stats> {
 	readonly resize?: {
 		readonly placeholder: string;
 		readonly tooltip: string;
-		readonly min: number;
 		readonly max: number;
 	};
 	readonly historyTitle: string;

@@ -33,7 +33,7 @@ export const ObjectButtons = withHooks<Props>(({ order, kind, objectKey, summary
 
 	function submitSize(): void {
 		if (!resize || disabled) return;
-		const parsed = parseSize(sizeText, resize.min, resize.max);
+		const parsed = parseSize(sizeText, resize.max);
 		if ("refusal" in parsed) setRefusal(parsed.refusal);
 		else actions.resize(objectKey, parsed.size);
 	}

@@ -18,7 +18,6 @@ const POOL: Kind<PoolStats> = {
 	resize: {
 		placeholder: "Idle count",
 		tooltip: "Make or destroy objects until this many are idle",
-		min: 0,
 		max: MAX_POOL_RESIZE,
 	},
 	historyTitle: "In use over time",
