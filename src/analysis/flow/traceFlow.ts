@@ -1,0 +1,110 @@
+//!optimize 2
+import { Library, libraryOf } from "../engine/library";
+import type { Chunk, Node, Variable } from "../syntax/tree";
+import { addTrait, type Cell, find, forEachHeld, hasTrait, Trait } from "./cells";
+import { entriesOf, type Flow, type Note, Run } from "./flow";
+import { hasUnseenCallers, isReachable } from "./isReachable";
+import { traceAssignments } from "./traceAssignments";
+import { traceCalls } from "./traceCalls";
+
+/** More would tell the rules nothing new. */
+const MAX_RELEASES = 6;
+
+function spreadTrait(from: Cell, trait: Trait): void {
+	if (hasTrait(from, trait)) return;
+	forEachHeld(from, (held) => {
+		if (bit32.btest(held.traits, trait)) return false;
+		held.traits |= trait;
+		return true;
+	});
+}
+
+function spreadRelease(from: Cell, site: Node): void {
+	forEachHeld(from, (held) => {
+		const releases = (held.releases ??= []);
+		if (releases.size() >= MAX_RELEASES || releases.includes(site)) return false;
+		releases.push(site);
+		return true;
+	});
+}
+
+/** Lists the values that other scripts get hold of. Those of a module's own tables and objects stay its own to clean. */
+function findEscapes(flow: Flow): void {
+	const { chunk, cells, escapes } = flow;
+	const exported = cells.get(chunk.main);
+	if (exported !== undefined) spreadTrait(exported, Trait.Exported);
+	if (!chunk.damagedNames.isEmpty()) {
+		for (const [owner, cell] of cells) {
+			if (chunk.damagedNames.has((owner as Variable).name)) escapes.push(cell);
+		}
+	}
+	for (const owner of chunk.functions) {
+		const results = cells.get(owner);
+		if (results === undefined) continue;
+		if (!hasUnseenCallers(flow, owner) && !entriesOf(flow, owner).some(({ run }) => run === Run.ByCallback))
+			continue;
+		const isObject = find(results).methods !== undefined || hasTrait(results, Trait.Class);
+		if (isObject) addTrait(results, Trait.Exported);
+		else escapes.push(results);
+	}
+}
+
+function recordNote({ cell: noted, store, keeps, holds, isConstruction, cache }: Note, escapes: Array<Cell>): void {
+	const cell = find(noted);
+	if (store !== undefined) (cell.stores ??= []).push(store);
+	if (isConstruction === true) cell.constructions = (cell.constructions ?? 0) + 1;
+	if (cache !== undefined) cell.cache = cache;
+	if (keeps !== undefined) {
+		if (hasTrait(cell, Trait.Cleaner)) (cell.kept ??= []).push(keeps);
+		else escapes.push(keeps);
+	}
+	// A Maid cleans up a field as it is replaced, and what is put in a stranger's table is out of sight.
+	if (holds !== undefined && (hasTrait(cell, Trait.Cleaner) || !hasTrait(cell, Trait.Made))) escapes.push(holds);
+}
+
+function recordCleanup(flow: Flow, { cell: noted, release, method, removal }: Note): void {
+	if (release !== undefined && isReachable(flow, release)) {
+		const isDefinedHere = method !== undefined && find(noted).methods?.has(method) === true;
+		if (!isDefinedHere) spreadRelease(noted, release);
+	} else if (removal !== undefined && isReachable(flow, removal.site)) {
+		const cell = find(noted);
+		(cell.removals ??= []).push(removal);
+	}
+}
+
+/** Follows every value and call in a script. It takes time in proportion to the script's length. */
+export function traceFlow(chunk: Chunk): Flow {
+	const flow: Flow = {
+		chunk,
+		cells: new Map(),
+		varargs: new Map(),
+		notes: [],
+		library: new Map(),
+		entries: new Map(),
+		callees: new Map(),
+		subscriptions: [],
+		insertions: [],
+		methodNames: new Set(),
+		methodOwners: new Map(),
+		strayMethodNames: new Set(),
+		givenNames: new Set(),
+		reachable: new Map(),
+		escapes: [],
+		mentionsRuntime: ["CacheInspector", "cache-inspector"].some(
+			(name) => chunk.source.find(name, 1, true)[0] !== undefined,
+		),
+	};
+	for (const call of chunk.calls) {
+		const library = libraryOf(call);
+		if (library !== Library.None) flow.library.set(call, library);
+	}
+	traceAssignments(flow);
+	traceCalls(flow);
+
+	const { escapes, notes } = flow;
+	for (const note of notes) recordNote(note, escapes);
+	findEscapes(flow);
+	for (const cell of escapes) spreadTrait(cell, Trait.Escaped);
+	for (const note of notes) recordCleanup(flow, note);
+	return flow;
+}

@@ -1,0 +1,78 @@
+//!optimize 2
+import { announcesStartup, arrivalIn, PLAYER_ACTIONS, Trigger, triggerOfEvent } from "../engine/events";
+import { instanceNameOf, objectOf } from "../engine/paths";
+import { type Entry, entriesOf, Run, type Subscription } from "../flow/flow";
+import { hasUnseenCallers } from "../flow/isReachable";
+import { functionAround, lastNameOf, resolve, stringOf } from "../syntax/nodes";
+import { type Call, type Expression, Kind, type Node } from "../syntax/tree";
+import type { Model } from "./model";
+
+/** What a function listens to. */
+export interface Event {
+	/** In today's spelling where the engine has several, such as "PlayerAdded" for `Players.ChildAdded`. */
+	readonly name: string;
+	/** The object that has the event. */
+	readonly source: Expression | undefined;
+	/** Missing for an event that fires once. */
+	readonly trigger: Trigger | undefined;
+}
+
+const SAME_ON_PLAYERS: Record<string, string | undefined> = {
+	ChildAdded: "PlayerAdded",
+	ChildRemoved: "PlayerRemoving",
+};
+const MESSAGE_EVENTS = new Set(["Event", "OnClientEvent", "OnServerEvent"]);
+const MAX_CALLERS_DEEP = 4;
+const MAX_CALLERS = 6;
+
+export function eventOfSignal(expression: Expression): Event {
+	const signal = resolve(expression);
+	const source = objectOf(signal);
+	let name = lastNameOf(source === undefined ? expression : signal) ?? "";
+	if (source === undefined) return { name, source, trigger: triggerOfEvent(name) };
+
+	if (signal.kind === Kind.Call && name === "GetPropertyChangedSignal") {
+		const property = stringOf(signal.args[0]);
+		if (property === "Character") return { name, source, trigger: Trigger.Character };
+		return { name, source, trigger: property === "Parent" ? undefined : Trigger.Repeat };
+	}
+	const sourceName = instanceNameOf(source) ?? "";
+	if (sourceName === "Players") name = SAME_ON_PLAYERS[name] ?? name;
+	if (MESSAGE_EVENTS.has(name) && announcesStartup(sourceName)) {
+		return { name, source, trigger: PLAYER_ACTIONS.has(name) ? Trigger.Player : undefined };
+	}
+	const arrival = name === "Event" ? arrivalIn(sourceName) : undefined;
+	return { name, source, trigger: arrival ?? triggerOfEvent(name) };
+}
+
+export function eventOfSubscription(model: Model, subscription: Subscription): Event {
+	let event = model.known.events.get(subscription);
+	if (event === undefined) {
+		const { member: name, signal: source } = subscription;
+		event = name === undefined ? eventOfSignal(source) : { name, source, trigger: triggerOfEvent(name) };
+		model.known.events.set(subscription, event);
+	}
+	return event;
+}
+
+/** The event behind an entry, which for a callback such as that of `observePlayers` is told by name. */
+export function eventOf(model: Model, entry: Entry): Event | undefined {
+	if (entry.subscription !== undefined) return eventOfSubscription(model, entry.subscription);
+	if (entry.run !== Run.ByCallback) return undefined;
+	const name = lastNameOf(entry.site as Call) ?? "";
+	const trigger = arrivalIn(name);
+	return trigger === undefined ? undefined : { name, source: undefined, trigger };
+}
+
+/** Whether code runs only as a player leaves or the server closes. */
+export function runsOnlyOnLeave(model: Model, site: Node, depth = 0): boolean {
+	const owner = functionAround(site);
+	if (owner === undefined || depth > MAX_CALLERS_DEEP) return false;
+	const entries = entriesOf(model, owner);
+	if (entries.isEmpty() || entries.size() > MAX_CALLERS || hasUnseenCallers(model, owner)) return false;
+	return entries.every((entry) => {
+		const name = eventOf(model, entry)?.name;
+		if (name !== undefined) return name === "PlayerRemoving" || name === "BindToClose";
+		return runsOnlyOnLeave(model, entry.site, depth + 1);
+	});
+}

@@ -1,0 +1,55 @@
+import type { Flow } from "../flow/flow";
+import { traceFlow } from "../flow/traceFlow";
+import type { Block, Call, Chunk, Expression, FunctionNode, Variable } from "../syntax/tree";
+import type { AnalysisOptions } from "../types";
+import type { Event } from "./eventOf";
+import type { RepeatedConnection } from "./repeatedConnections";
+import type { Requirement } from "./requirements";
+import type { Role } from "./roleOf";
+import type { Root } from "./rootsOf";
+
+/** All that the rules know about one script. Apart from the flow, it is worked out when first asked for. */
+export interface Model extends Flow {
+	readonly isClient: boolean;
+	/** Whether the script is destroyed with the character, which ends its connections, threads and tables. */
+	readonly diesWithCharacter: boolean;
+	readonly known: {
+		readonly roles: Map<Variable | Call, Role>;
+		readonly roots: Map<Variable | Expression, ReadonlyArray<Root>>;
+		readonly events: Map<object, Event>;
+		readonly yieldingCalls: Map<FunctionNode, ReadonlyArray<Call>>;
+		readonly earlyExits: Map<Block, ReadonlyArray<Requirement>>;
+		readonly latches: Map<Expression, boolean>;
+		repeatedConnections?: ReadonlyArray<RepeatedConnection>;
+	};
+}
+
+const REMADE_ON_RESPAWN = new Set(["StarterCharacterScripts", "StarterPack", "StarterGear", "Backpack", "Tool"]);
+const CLIENT_NAMES = ["LocalPlayer", "OnClientEvent", "RenderStepped", "UserInputService"];
+
+function runsOnClient({ source }: Chunk, { scriptClass, runContext }: AnalysisOptions): boolean {
+	if (scriptClass === "LocalScript" || runContext === "Client") return true;
+	return scriptClass !== "Script" && CLIENT_NAMES.some((name) => source.find(name, 1, true)[0] !== undefined);
+}
+
+function isRemadeOnRespawn({ scriptClass, path = [], ancestorClasses }: AnalysisOptions): boolean {
+	// Without classes, a name counts only where it is one that Roblox fixes.
+	const ancestors = ancestorClasses ?? path.filter((name) => name !== "Tool");
+	return scriptClass !== "ModuleScript" && ancestors.some((ancestor) => REMADE_ON_RESPAWN.has(ancestor));
+}
+
+export function createModel(chunk: Chunk, options: AnalysisOptions): Model {
+	return {
+		...traceFlow(chunk),
+		isClient: runsOnClient(chunk, options),
+		diesWithCharacter: isRemadeOnRespawn(options),
+		known: {
+			roles: new Map(),
+			roots: new Map(),
+			events: new Map(),
+			yieldingCalls: new Map(),
+			earlyExits: new Map(),
+			latches: new Map(),
+		},
+	};
+}

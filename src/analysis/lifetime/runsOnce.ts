@@ -1,0 +1,75 @@
+//!optimize 2
+// Recognises code that runs once however often its surroundings do: start-up code, and code behind a latch.
+import { isLookup } from "../engine/paths";
+import { hasAnyWord, wordSet } from "../engine/wordSet";
+import type { Store } from "../flow/cells";
+import { entriesOf, Run } from "../flow/flow";
+import { functionAround, isInLoop, nameOfFunction, resolve } from "../syntax/nodes";
+import { type Block, type Expression, Kind, type Node } from "../syntax/tree";
+import { runsOnlyOnLeave } from "./eventOf";
+import type { Model } from "./model";
+import { type Requirement, requirementsInBlock, storesTo, truthOf } from "./requirements";
+
+const STARTUP_WORDS = wordSet("init initialize initialise start new constructor main");
+const MAX_CALLERS_DEEP = 4;
+
+/** Whether code runs just once, as the script starts or as the object that it sets up is made. */
+export function isSetup(model: Model, site: Node, depth = 0): boolean {
+	const owner = functionAround(site);
+	if (owner === undefined || depth > MAX_CALLERS_DEEP || isInLoop(site)) return false;
+	if (owner === model.chunk.main) return true;
+	const name = nameOfFunction(owner);
+	if (name === "new" || name === "constructor") return true;
+	const entries = entriesOf(model, owner);
+	if (entries.isEmpty()) return name !== undefined && hasAnyWord(name, STARTUP_WORDS);
+	return entries.size() === 1 && entries[0].run < Run.OnEvent && isSetup(model, entries[0].site, depth + 1);
+}
+
+function isToggle({ value }: Store): boolean {
+	return value?.kind === Kind.Unary;
+}
+
+/** Whether a store runs as a result of the condition being tested: in its function, or in one called from there. */
+function follows(model: Model, { site }: Store, subject: Expression): boolean {
+	const owner = functionAround(site);
+	const tester = functionAround(subject);
+	if (owner === undefined) return false;
+	if (owner === tester) return !isSetup(model, site);
+	const [entry] = entriesOf(model, owner);
+	return entry !== undefined && entry.run !== Run.OnEvent && functionAround(entry.site) === tester;
+}
+
+/** Whether the code that a requirement guards makes it false, for good. A debounce is undone again, so is no latch. */
+function isLatch(model: Model, { subject, truth, comparedWith }: Requirement): boolean {
+	// `if not tool:FindFirstChild("Hooked")` is followed by making that child.
+	if (isLookup(subject)) return !truth && comparedWith === undefined;
+	const stores = storesTo(model, subject);
+	if (comparedWith !== undefined) {
+		const isConstant = resolve(comparedWith).kind <= Kind.String;
+		const following = stores.filter((store) => follows(model, store, subject));
+		return following.size() === 1 && (isConstant ? stores.size() === 1 : !truth);
+	}
+	if (stores.some(isToggle)) return false;
+	const closes = (store: Store): boolean => (truthOf(store.value) ?? true) !== truth;
+	const reopens = (store: Store): boolean =>
+		!closes(store) && !isSetup(model, store.site) && !runsOnlyOnLeave(model, store.site);
+	const closing = stores.find((store) => closes(store) && follows(model, store, subject));
+	if (closing === undefined) return false;
+	// A place that holds an object, or has an entry for each one, is emptied when that object has gone.
+	const isDebounce = (store: Store): boolean => reopens(store) && follows(model, store, subject);
+	if (subject.kind === Kind.Index || truthOf(closing.value) === undefined) return !stores.some(isDebounce);
+	return !stores.some(reopens);
+}
+
+/** Whether a block's conditions let the code at an offset in it run only once. */
+export function isLatched(model: Model, block: Block, offset: number): boolean {
+	const { latches } = model.known;
+	for (const requirement of requirementsInBlock(model, block, offset)) {
+		// One condition serves several clauses, but is a latch only for those that it shuts.
+		const known = requirement.truth ? undefined : latches.get(requirement.subject);
+		const latched = known ?? isLatch(model, requirement);
+		if (!requirement.truth) latches.set(requirement.subject, latched);
+		if (latched) return true;
+	}
+	return false;
+}

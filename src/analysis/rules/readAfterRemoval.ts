@@ -1,0 +1,162 @@
+//!optimize 2
+// Steps through each removal handler in the order in which it runs, following the departing Instance into helpers.
+import { Method, METHODS } from "../engine/methods";
+import { PROPERTIES } from "../engine/properties";
+import { type Entry, Run } from "../flow/flow";
+import { eventOf } from "../lifetime/eventOf";
+import type { Model } from "../lifetime/model";
+import { requirementsAt } from "../lifetime/requirements";
+import { callYields, firstYieldIn } from "../lifetime/yields";
+import { forEachChild } from "../syntax/forEachChild";
+import { endsWithJump, isLoop, isWithin, lastNameOf, unwrap } from "../syntax/nodes";
+import { Token } from "../syntax/tokens";
+import { type Call, type Expression, type FunctionNode, type If, Kind, type Node, type Variable } from "../syntax/tree";
+import { quote, type Report, type Rule } from "./rule";
+
+const enum Held {
+	Nothing,
+	/** The Player or character that is being removed. */
+	Owner,
+	/** Something inside it, found in good time. */
+	Descendant,
+}
+
+interface Walk {
+	readonly model: Model;
+	readonly report: Report;
+	readonly held: Map<Variable, Held>;
+	/** The functions already stepped through, before and after a yield. Once each keeps the work linear. */
+	readonly visited: Map<boolean, Set<FunctionNode>>;
+	owner: string;
+	handler: FunctionNode;
+	hasYielded: boolean;
+	depth: number;
+}
+
+const OWNERS: Record<string, string | undefined> = { PlayerRemoving: "player", CharacterRemoving: "character" };
+const MAX_CALLEES_DEEP = 5;
+const PRESENCE_TESTS = new Set(["Parent", "IsDescendantOf"]);
+
+/** Below the owner the class is unknown, so a member counts as a child only when it is used like an Instance. */
+function isUsedAsInstance({ parent }: Expression): boolean {
+	if (parent?.kind === Kind.Member) return PROPERTIES.has(parent.name) || isUsedAsInstance(parent);
+	return parent?.kind === Kind.Call && parent.method !== undefined && METHODS[parent.method] !== undefined;
+}
+
+function heldBy(walk: Walk, expression: Expression): Held {
+	const node = unwrap(expression);
+	if (node.kind === Kind.Name) return walk.held.get(node.variable) ?? Held.Nothing;
+	if (node.kind === Kind.Binary && node.operator === Token.And) return heldBy(walk, node.right);
+	if (walk.hasYielded) return Held.Nothing;
+	if (node.kind === Kind.Member && node.name === "Character") return heldBy(walk, node.object);
+	return parentRead(walk, node) === undefined ? Held.Nothing : Held.Descendant;
+}
+
+/** If an expression reaches for the children of the owner or of a descendant, which of the two. */
+function parentRead(walk: Walk, node: Expression): Held | undefined {
+	let held = Held.Nothing;
+	if (node.kind === Kind.Member) {
+		if (!PROPERTIES.has(node.name)) held = heldBy(walk, node.object);
+	} else if (node.kind === Kind.Index) {
+		held = heldBy(walk, node.object);
+	} else if (node.kind === Kind.Call && node.method !== undefined) {
+		const method = METHODS[node.method];
+		if (method === Method.Lookup || method === Method.List) held = heldBy(walk, node.callee);
+	}
+	return held === Held.Nothing ? undefined : held;
+}
+
+function checkRead(walk: Walk, node: Expression): void {
+	const held = walk.hasYielded ? parentRead(walk, node) : undefined;
+	if (held === undefined || (held === Held.Descendant && node.kind !== Kind.Call && !isUsedAsInstance(node))) return;
+	const checksPresence = requirementsAt(walk.model, node).some(
+		({ subject, truth }) => truth && PRESENCE_TESTS.has(lastNameOf(subject) ?? ""),
+	);
+	if (checksPresence) return;
+	walk.report(
+		node,
+		`${quote(walk.model, node)} is read after a yield, and by then the ${walk.owner} may have been destroyed with ` +
+			"everything in it. Read what you need before the first yield.",
+	);
+}
+
+function enter(walk: Walk, callee: FunctionNode, { args, run }: Entry, passed: Array<Held>): void {
+	const before = walk.hasYielded;
+	walk.hasYielded ||= run === Run.Delayed;
+	const visited = walk.visited.get(walk.hasYielded)!;
+	const isConcerned = isWithin(callee, walk.handler) || passed.some((held) => held !== Held.Nothing);
+	if (isConcerned && !visited.has(callee) && walk.depth < MAX_CALLEES_DEEP) {
+		const { handler } = walk;
+		visited.add(callee);
+		callee.parameters.forEach((parameter, index) => {
+			if (index < args.size()) walk.held.set(parameter, passed[index]);
+		});
+		if (!isWithin(callee, handler)) walk.handler = callee;
+		walk.depth += 1;
+		step(walk, callee.body);
+		walk.depth -= 1;
+		walk.handler = handler;
+	}
+	walk.hasYielded = before;
+}
+
+function stepCall(walk: Walk, call: Call): void {
+	const yields = callYields(walk.model, call);
+	for (const { callee, entry } of walk.model.callees.get(call) ?? []) {
+		if (entry.run === Run.OnEvent) continue;
+		const passed = entry.args.map((argument) => heldBy(walk, argument));
+		// The transform of an UpdateAsync runs once the request has come back.
+		walk.hasYielded ||= entry.run === Run.ByCallback && yields;
+		enter(walk, callee, entry, passed);
+	}
+	walk.hasYielded ||= yields;
+}
+
+function stepIf(walk: Walk, { clauses }: If): void {
+	let yieldedInClause = false;
+	for (const { condition, body } of clauses) {
+		if (condition !== undefined) step(walk, condition);
+		const before = walk.hasYielded;
+		step(walk, body);
+		yieldedInClause ||= walk.hasYielded && !endsWithJump(body);
+		walk.hasYielded = before;
+	}
+	walk.hasYielded ||= yieldedInClause;
+}
+
+function step(walk: Walk, node: Node): void {
+	if (node.kind === Kind.Function) return;
+	if (node.kind === Kind.If) return stepIf(walk, node);
+	if (node.kind === Kind.Block && node.parent !== undefined && isLoop(node.parent) && !endsWithJump(node)) {
+		// From its second pass on, all of a loop that yields comes after a yield.
+		walk.hasYielded ||= firstYieldIn(walk.model, node.owner, node) !== undefined;
+	}
+	forEachChild(node, (child) => step(walk, child));
+	if (node.kind === Kind.Local) {
+		node.variables.forEach(
+			(variable) => variable.initial && walk.held.set(variable, heldBy(walk, variable.initial)),
+		);
+	} else if (node.kind === Kind.Member || node.kind === Kind.Index || node.kind === Kind.Call) {
+		checkRead(walk, node);
+		if (node.kind === Kind.Call) stepCall(walk, node);
+	}
+}
+
+export const readAfterRemoval: Rule = {
+	id: "read-after-removal",
+	title: "Read after removal",
+	summary: "The children of a player or character, read after a yield in a removal handler.",
+	enabledByDefault: true,
+	check: (model, report) => {
+		const visited = new Map([true, false].map((hasYielded) => [hasYielded, new Set<FunctionNode>()] as const));
+		for (const { site } of model.subscriptions) {
+			for (const { callee: handler, entry } of model.callees.get(site as Call) ?? []) {
+				const owner = OWNERS[eventOf(model, entry)?.name ?? ""];
+				if (owner === undefined || handler.parameters.isEmpty()) continue;
+				const held = new Map([[handler.parameters[0], Held.Owner]]);
+				const walk: Walk = { model, report, held, visited, owner, handler, hasYielded: false, depth: 0 };
+				enter(walk, handler, entry, []);
+			}
+		}
+	},
+};

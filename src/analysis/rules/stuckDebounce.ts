@@ -1,0 +1,159 @@
+//!optimize 2
+import { objectOf } from "../engine/paths";
+import type { Store } from "../flow/cells";
+import { entriesOf, Run } from "../flow/flow";
+import { runsOnlyOnLeave } from "../lifetime/eventOf";
+import type { Model } from "../lifetime/model";
+import { isSamePlace, requirementsAt, storesTo, truthOf } from "../lifetime/requirements";
+import { rootsOf } from "../lifetime/rootsOf";
+import { isSetup } from "../lifetime/runsOnce";
+import { firstYieldIn } from "../lifetime/yields";
+import { firstEndingFrom, functionAround, isLoop, isWithin, lastNameOf, unwrap } from "../syntax/nodes";
+import { type Block, type Expression, type FunctionNode, type If, Kind, type Node, type Return } from "../syntax/tree";
+import { quote, type Report, type Rule } from "./rule";
+
+/** Where paths meet, the highest wins: a flag that may have been cleared is not reported. */
+const enum State {
+	Unreachable,
+	Untouched,
+	Set,
+	Cleared,
+}
+
+/** A flag that a function tests and then sets. */
+interface Debounce {
+	readonly model: Model;
+	readonly owner: FunctionNode;
+	readonly flag: Expression;
+	readonly set: Store;
+	/** The flag's truth while it blocks. */
+	readonly busy: boolean;
+	/** The code in `owner` that clears the flag, or arranges for that. */
+	readonly clears: Array<Node>;
+	isClearedElsewhere: boolean;
+	readonly stuck: Array<Return>;
+}
+
+const MAX_CALLERS_DEEP = 3;
+const MAX_CALLERS = 8;
+const MAX_FLAGS = 8;
+
+/** Adds the places in the owner from which `site` comes to run. Tells whether there were any. */
+function findClears(debounce: Debounce, site: Node, depth: number): boolean {
+	const { model, owner, clears } = debounce;
+	const around = functionAround(site);
+	if (around === owner) clears.push(site);
+	if (around === undefined || around === owner || depth > MAX_CALLERS_DEEP) return around === owner;
+	const entries = entriesOf(model, around);
+	if (entries.isEmpty() && isWithin(around, owner)) return findClears(debounce, around, depth + 1);
+	let isFound = false;
+	for (const position of $range(1, math.min(entries.size(), MAX_CALLERS))) {
+		const entry = entries[position - 1];
+		if (entry.run === Run.OnEvent && !isWithin(entry.site, owner)) continue;
+		isFound = findClears(debounce, entry.site, depth + 1) || isFound;
+	}
+	return isFound;
+}
+
+/** Whether the flag no longer matters at a return, or something else has already dealt with it. */
+function isExcused({ model, owner, flag, set, busy, isClearedElsewhere }: Debounce, exit: Return): boolean {
+	const sinceSet = { start: set.site.finish + 1, finish: exit.start };
+	if (isClearedElsewhere && firstYieldIn(model, owner, sinceSet) !== undefined) return true;
+	for (const { subject, truth, start } of requirementsAt(model, exit)) {
+		if (start < sinceSet.start) continue;
+		if (truth !== busy && isSamePlace(subject, flag)) return true;
+		const hasLeft = !truth && subject.kind === Kind.Member && subject.name === "Parent";
+		if (hasLeft && flag.kind === Kind.Index && isSamePlace(objectOf(subject)!, flag.key)) return true;
+	}
+	return (exit.parent as Block).statements.some((statement) => {
+		if (statement.kind !== Kind.Call) return false;
+		if (lastNameOf(statement) === "Kick") return flag.kind !== Kind.Name;
+		return (
+			statement.method === "Destroy" && !rootsOf(model, statement.callee).some((root) => isWithin(root, owner))
+		);
+	});
+}
+
+function stepIf(debounce: Debounce, { clauses }: If, before: State, isLast: boolean): State {
+	let after = clauses[clauses.size() - 1].condition === undefined ? State.Unreachable : before;
+	const isFinal = isLast && after === State.Unreachable;
+	for (const { condition, body } of clauses) {
+		const inside = condition !== undefined && hasClear(debounce, condition) ? State.Cleared : before;
+		after = math.max(after, stepBlock(debounce, body, inside, isFinal || (isLast && before !== State.Set)));
+	}
+	return after;
+}
+
+function hasClear({ clears }: Debounce, node: Node): boolean {
+	return clears.some((clear) => isWithin(clear, node));
+}
+
+/** The state at the end of a block. With `isLast`, a return that ends it counts as reaching the function's end. */
+function stepBlock(debounce: Debounce, { statements }: Block, before: State, isLast: boolean): State {
+	let state = before;
+	for (const position of $range(1, statements.size())) {
+		const statement = statements[position - 1];
+		const endsFunction = isLast && position === statements.size();
+		if (statement === debounce.set.site) state = State.Set;
+		else if (statement.kind === Kind.If) state = stepIf(debounce, statement, state, endsFunction);
+		else if (statement.kind === Kind.Do) state = stepBlock(debounce, statement.body, state, endsFunction);
+		else if (isLoop(statement)) state = math.max(state, stepBlock(debounce, statement.body, state, false));
+		else if (state === State.Set && hasClear(debounce, statement)) state = State.Cleared;
+
+		if (statement.kind === Kind.Return && state === State.Set) debounce.stuck.push(statement);
+		if (statement.kind === Kind.Return && !endsFunction) return State.Unreachable;
+		if (state === State.Unreachable) break;
+	}
+	return state;
+}
+
+function checkFlag(model: Model, owner: FunctionNode, flag: Expression, set: Store, report: Report): void {
+	const busy = truthOf(set.value)!;
+	const debounce: Debounce = { model, owner, flag, set, busy, clears: [], isClearedElsewhere: false, stuck: [] };
+	for (const { site, value } of storesTo(model, flag)) {
+		if (truthOf(value) === busy || findClears(debounce, site, 0)) continue;
+		debounce.isClearedElsewhere ||= !isSetup(model, site) && !runsOnlyOnLeave(model, site);
+	}
+	// What comes before the flag is set and still clears it is a timer or a listener, which covers every path.
+	if (debounce.clears.some((clear) => clear.start < set.site.start && clear.kind !== Kind.Assign)) return;
+	// A flag that the main path leaves set is a latch, and meant to stay.
+	if (debounce.clears.isEmpty() || stepBlock(debounce, owner.body, State.Untouched, true) !== State.Cleared) return;
+	for (const exit of debounce.stuck) {
+		if (isExcused(debounce, exit)) continue;
+		const name = quote(model, flag.kind === Kind.Call ? flag.args[0] : flag);
+		report(
+			exit,
+			`This return leaves ${name} ${busy}, so the debounce never opens again. Reset it before returning, or check before setting it.`,
+		);
+	}
+}
+
+export const stuckDebounce: Rule = {
+	id: "stuck-debounce",
+	title: "Stuck debounce",
+	summary: "A return that leaves a debounce flag set.",
+	enabledByDefault: true,
+	check: (model, report) => {
+		const { damage } = model.chunk;
+		const flagCounts = new Map<FunctionNode, number>();
+		for (const { store: set } of model.notes) {
+			const kind = set?.value === undefined ? undefined : unwrap(set.value).kind;
+			if (set === undefined || (kind !== Kind.True && kind !== Kind.False)) continue;
+			const owner = functionAround(set.site);
+			const lastReturn = owner?.returns[owner.returns.size() - 1];
+			if (owner === undefined || lastReturn === undefined || lastReturn.start < set.site.start) continue;
+			if ((damage[firstEndingFrom(damage, owner.start)]?.start ?? math.huge) <= owner.finish) continue;
+
+			const guard = requirementsAt(model, set.site).find(
+				({ subject, truth, comparedWith }) =>
+					truth !== (kind === Kind.True) &&
+					comparedWith === undefined &&
+					storesTo(model, subject).includes(set),
+			);
+			const count = flagCounts.get(owner) ?? 0;
+			if (guard === undefined || count >= MAX_FLAGS) continue;
+			flagCounts.set(owner, count + 1);
+			checkFlag(model, owner, guard.subject, set, report);
+		}
+	},
+};

@@ -1,0 +1,140 @@
+//!optimize 2
+// Small questions about the tree.
+import type { Range } from "./tokens";
+import {
+	type Assign,
+	type Block,
+	type Expression,
+	type FunctionNode,
+	Kind,
+	type Loop,
+	type Name,
+	type Node,
+	type Variable,
+} from "./tree";
+
+const MAX_ALIASES = 12;
+
+/** Looks through parentheses and casts. */
+export function unwrap(expression: Expression): Expression {
+	while (expression.kind === Kind.Wrapped) expression = expression.inner;
+	return expression;
+}
+
+/** What an assignment gives to one of its targets. */
+export function assignedTo(target: Expression): Expression | undefined {
+	const { targets, values } = target.parent as Assign;
+	return values[targets.indexOf(target)];
+}
+
+/** The one value that a variable is ever given, if there is just one. */
+export function onlyValueOf({ initial, writes, declaration }: Variable): Expression | undefined {
+	if (writes === undefined) return initial;
+	const isBlank = declaration === undefined || (declaration.kind === Kind.Local && initial === undefined);
+	return isBlank && writes.size() === 1 ? assignedTo(writes[0]) : undefined;
+}
+
+/** Every value that a variable is given by its declaration or by assignment. */
+export function valuesOf({ initial, writes }: Variable, most = 8): Array<Expression> {
+	const values = initial === undefined ? [] : [initial];
+	if (writes === undefined) return values;
+	for (const position of $range(1, math.min(writes.size(), most))) {
+		const value = assignedTo(writes[position - 1]);
+		if (value !== undefined) values.push(value);
+	}
+	return values;
+}
+
+/** Follows variables that only ever have one value to the expression that they stand for. */
+export function resolve(expression: Expression): Expression {
+	for (const _ of $range(1, MAX_ALIASES)) {
+		while (expression.kind === Kind.Wrapped) expression = expression.inner;
+		if (expression.kind !== Kind.Name) break;
+		const { variable } = expression;
+		const value = variable.writes === undefined ? variable.initial : onlyValueOf(variable);
+		if (value === undefined) break;
+		expression = value;
+	}
+	return expression;
+}
+
+export function stringOf(expression: Expression | undefined): string | undefined {
+	if (expression === undefined) return undefined;
+	const value = resolve(expression);
+	return value.kind === Kind.String ? value.text : undefined;
+}
+
+/** Whether a name is a global that the script never assigns, such as `game`. */
+export function isBuiltIn({ variable }: Name): boolean {
+	return variable.start === 0 && variable.writes === undefined;
+}
+
+/** The name that an expression ends with: the variable, member, method or called function. */
+export function lastNameOf(expression: Expression): string | undefined {
+	const node = unwrap(expression);
+	if (node.kind === Kind.Name) return node.variable.name;
+	if (node.kind === Kind.Member) return node.name;
+	if (node.kind === Kind.Index) return stringOf(node.key);
+	if (node.kind !== Kind.Call) return undefined;
+	return node.method ?? (node.callee.kind === Kind.Call ? undefined : lastNameOf(node.callee));
+}
+
+/** The name under which a function is declared or stored. */
+export function nameOfFunction(node: FunctionNode): string | undefined {
+	const { parent } = node;
+	if (parent?.kind === Kind.Local) return parent.variables[parent.values.indexOf(node)]?.name;
+	if (parent?.kind !== Kind.Assign) return undefined;
+	const target = parent.targets[parent.values.indexOf(node)];
+	return target === undefined ? undefined : lastNameOf(target);
+}
+
+/** The block that most closely holds a node. */
+export function blockOf(node: Node): Block | undefined {
+	let around: Node | undefined = node;
+	while (around !== undefined && around.kind !== Kind.Block) {
+		around = around.kind === Kind.Call ? around.block : around.parent;
+	}
+	return around;
+}
+
+export function functionAround(node: Node): FunctionNode | undefined {
+	return blockOf(node)?.owner;
+}
+
+/** The block around this one, within the same function. */
+export function outerBlock({ parent }: Block): Block | undefined {
+	return parent === undefined || parent.kind === Kind.Function ? undefined : (parent.parent as Block | undefined);
+}
+
+export function isLoop(node: Node): node is Loop {
+	return node.kind >= Kind.While && node.kind <= Kind.GenericFor;
+}
+
+export function isInLoop(node: Node): boolean {
+	for (let block = blockOf(node); block !== undefined; block = outerBlock(block)) {
+		if (block.parent !== undefined && isLoop(block.parent)) return true;
+	}
+	return false;
+}
+
+export function isWithin(inner: { start: number }, outer: Range): boolean {
+	return inner.start >= outer.start && inner.start <= outer.finish;
+}
+
+/** Whether a block's last statement leaves it. */
+export function endsWithJump({ statements }: Block): boolean {
+	const last = statements[statements.size() - 1];
+	return last !== undefined && last.kind >= Kind.Return;
+}
+
+/** The position of the first of some nodes, sorted by their ends, that ends at or after an offset. */
+export function firstEndingFrom(nodes: ReadonlyArray<Range>, offset: number): number {
+	let low = 0;
+	let high = nodes.size();
+	while (low < high) {
+		const middle = math.floor((low + high) / 2);
+		if (nodes[middle].finish < offset) low = middle + 1;
+		else high = middle;
+	}
+	return low;
+}
