@@ -28,12 +28,16 @@ local function lazyAdvances(file: string): any
 	})
 end
 
+-- Now, because reading a file yields and a property getter cannot.
+for _, face in faces do
+	face.advances = lazyAdvances(face.file)
+end
+
 local fonts = {}
 
 function fonts.find(name: FontName): Face?
 	for _, face in faces do
 		if face.family == name.family and face.weight == name.weight and face.style == name.style then
-			face.advances = face.advances or lazyAdvances(face.file)
 			return face
 		end
 	end
