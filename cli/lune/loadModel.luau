@@ -5,11 +5,15 @@ local fs = require("@lune/fs")
 local luau = require("@lune/luau")
 local roblox = require("@lune/roblox")
 
+export type Scope = {
+	-- Given to the module as locals, which unlike an environment keeps the VM's fast paths.
+	locals: { [string]: any },
+	-- Replaces the module's globals, `game` included.
+	environment: { [string]: any }?,
+}
+
 export type Options = {
-	-- Given to every module as locals, which unlike a custom environment keeps the VM's fast paths.
-	globals: { [string]: any }?,
-	-- Modules that `setfenv` will touch get their own environment, so that they do not slow down the rest.
-	needsOwnEnvironment: ((fullName: string) -> boolean)?,
+	scopeOf: ((fullName: string, source: string) -> Scope)?,
 }
 
 type Record = { instance: any, fullName: string, children: { any }?, result: { any }? }
@@ -77,24 +81,31 @@ local idleGame = {
 
 -- Returns the model's root and the `require` for its modules.
 local function loadModel(path: string, options: Options?): (any, (module: any) -> any)
-	local settings: Options = options or {}
-	local names, values = { "game", "_G" }, { idleGame :: any, {} }
-	for name, value in settings.globals or {} do
-		local index = table.find(names, name) or #names + 1
-		names[index], values[index] = name, value
-	end
-	-- On line 1, so that line numbers stay true.
-	local prefix = `local script, require, {table.concat(names, ", ")} = ...;`
+	local scopeOf = options and options.scopeOf
+	local sharedTable = {}
 
 	local function requireModule(module: any): any
 		local record = records[module]
 		if not record.result then
-			local isolated = settings.needsOwnEnvironment and settings.needsOwnEnvironment(record.fullName)
-			local chunk = luau.load(prefix .. record.instance.Source, {
-				debugName = `={record.fullName}`,
-				environment = if isolated then {} else nil,
-			})
-			record.result = { (chunk(module, requireModule, table.unpack(values))) }
+			local source = record.instance.Source
+			local scope: Scope = if scopeOf then scopeOf(record.fullName, source) else { locals = {} }
+			local locals: { [string]: any } = { script = module, require = requireModule, _G = sharedTable }
+			locals.game = if scope.environment then nil else idleGame
+			for name, value in scope.locals do
+				locals[name] = value
+			end
+			local names, values = {}, {}
+			for name, value in locals do
+				table.insert(names, name)
+				table.insert(values, value)
+			end
+			-- On line 1, so that line numbers stay true.
+			local prefix = `local {table.concat(names, ", ")} = ...;`
+			local chunk = luau.load(prefix .. source, { debugName = `={record.fullName}` })
+			if scope.environment then
+				setfenv(chunk, scope.environment)
+			end
+			record.result = { (chunk(table.unpack(values))) }
 		end
 		return (record.result :: { any })[1]
 	end

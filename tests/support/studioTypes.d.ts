@@ -48,6 +48,8 @@ export interface StudioOptions extends EngineOptions {
 	permission?: "local" | "pending" | "denied" | "granted";
 	/** When play copies start: after game scripts, before them, this many seconds late, or not at all. */
 	pluginStart?: "after" | "before" | number | "never";
+	/** Whether the first players are there before any server script runs. Default false. */
+	playersJoinEarly?: boolean;
 	/** False makes `GetService("PluginConnectionService")` throw. */
 	pluginConnections?: boolean;
 	/** Seconds before play copies are linked to Edit. Default 0; `math.huge` is never. */

@@ -9,6 +9,8 @@ type DataModel = Types.DataModel
 return {
 	-- Before a script changes an Instance's parent or destroys it. May throw to refuse.
 	parentChanging = {} :: { (node: Node, newParent: Node?) -> () },
+	-- Before a script edits the source of another. May throw to refuse.
+	sourceChanging = {} :: { (script: Node) -> () },
 	parentChanged = {} :: { (node: Node, oldParent: Node?) -> () },
 	-- Every property but Parent.
 	propertyChanged = {} :: { (node: Node, name: string, oldValue: any) -> () },
@@ -16,8 +18,12 @@ return {
 	tagChanged = {} :: { (node: Node, tag: string, isAdded: boolean) -> () },
 	destroyed = {} :: { (node: Node) -> () },
 	frameStarted = {} :: { (dataModel: DataModel, seconds: number) -> () },
+	-- After waiting threads have resumed.
+	heartbeat = {} :: { (dataModel: DataModel, seconds: number) -> () },
 	-- After Heartbeat. Events fired from here are handled within the same frame.
 	frameEnded = {} :: { (dataModel: DataModel, seconds: number) -> () },
 	logged = {} :: { (entry: Types.LogEntry, context: Types.Context?) -> () },
+	-- While scripts can still run.
+	closing = {} :: { (dataModel: DataModel) -> () },
 	closed = {} :: { (dataModel: DataModel) -> () },
 }

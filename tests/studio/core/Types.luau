@@ -51,7 +51,9 @@ export type Vm = {
 	modules: { [Node]: any },
 	-- Owns what no script does.
 	context: Context,
-	isStopped: boolean,
+	-- Takes over the threads of scripts that have stopped.
+	stoppedContext: Context,
+	scripts: { [Context]: boolean },
 }
 
 -- Whom a thread runs for.

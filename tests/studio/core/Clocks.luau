@@ -1,0 +1,56 @@
+--!strict
+-- The clocks that scripts read.
+local Types = require("./Types")
+
+type DataModel = Types.DataModel
+
+local UNIX_START = 1800000000
+-- A script that reads a still clock this often in one frame is waiting for it to move.
+local SPIN_READS = 2000000
+local SPIN_STEP = 2 ^ -20
+
+local Clocks = {}
+
+local reads, readFrame = 0, 0
+
+local function now(universe: Types.Universe): number
+	if universe.options.clock == "cpu" then
+		return universe.now + (os.clock() - universe.frameStarted)
+	elseif readFrame ~= universe.frame then
+		reads, readFrame = 0, universe.frame
+	elseif reads > SPIN_READS then
+		universe.now += SPIN_STEP
+	end
+	reads += 1
+	return universe.now
+end
+
+function Clocks.unix(dataModel: DataModel): number
+	return UNIX_START + now(dataModel.universe)
+end
+
+function Clocks.gameTime(dataModel: DataModel): number
+	return if dataModel.role == "Edit" then 0 else now(dataModel.universe) - dataModel.startedAt
+end
+
+function Clocks.osLibrary(dataModel: DataModel): any
+	if dataModel.options.clock == "real" then
+		return os
+	end
+	-- Each DataModel's origin differs, so that a raw clock value sent to another is plainly wrong.
+	local origin, universe = 1000 * (dataModel.serial % 997), dataModel.universe
+	return table.freeze({
+		clock = function(): number
+			return origin + now(universe)
+		end,
+		time = function(date: any): number
+			return if date then os.time(date) else math.floor(Clocks.unix(dataModel))
+		end,
+		date = function(format: any, time: number?): any
+			return os.date(format or "%c", time or math.floor(Clocks.unix(dataModel)))
+		end,
+		difftime = os.difftime,
+	})
+end
+
+return Clocks

@@ -1,0 +1,58 @@
+--!strict
+-- `Random`, on xorshift32. It repeats from run to run, though not with the engine's own numbers.
+local Handles = require("../core/Handles")
+local roblox = require("@lune/roblox") :: any
+
+type Generator = { state: number }
+
+local function nextBits(generator: Generator): number
+	local state = generator.state
+	state = bit32.bxor(state, bit32.lshift(state, 13))
+	state = bit32.bxor(state, bit32.rshift(state, 17))
+	generator.state = bit32.bxor(state, bit32.lshift(state, 5))
+	return generator.state
+end
+
+local function nextFraction(generator: Generator): number
+	return (nextBits(generator) * 2 ^ 21 + nextBits(generator) % 2 ^ 21) / 2 ^ 53
+end
+
+local function nextInteger(generator: Generator, low: number, high: number): number
+	if high < low then
+		error("invalid argument #2 to 'NextInteger' (interval is empty)", 0)
+	end
+	return math.floor(low) + math.floor(nextFraction(generator) * (math.floor(high) - math.floor(low) + 1))
+end
+
+local newRandom
+newRandom = Handles.defineType("Random", {
+	NextInteger = nextInteger,
+	NextNumber = function(generator: Generator, low: number?, high: number?): number
+		return (low or 0) + nextFraction(generator) * ((high or 1) - (low or 0))
+	end,
+	NextUnitVector = function(generator: Generator): any
+		local height, angle = nextFraction(generator) * 2 - 1, nextFraction(generator) * 2 * math.pi
+		local radius = math.sqrt(1 - height ^ 2)
+		return roblox.Vector3.new(radius * math.cos(angle), height, radius * math.sin(angle))
+	end,
+	Shuffle = function(generator: Generator, list: { any })
+		for index = #list, 2, -1 do
+			local other = nextInteger(generator, 1, index)
+			list[index], list[other] = list[other], list[index]
+		end
+	end,
+	Clone = function(generator: Generator): any
+		return newRandom({ state = generator.state })
+	end,
+})
+
+return table.freeze({
+	new = function(seed: number?): any
+		local state = math.floor(seed or math.random(2 ^ 31 - 1)) % 2 ^ 31
+		local generator = { state = (state * 48271 + 11) % (2 ^ 32 - 1) + 1 }
+		for _ = 1, 4 do
+			nextBits(generator)
+		end
+		return newRandom(generator)
+	end,
+})

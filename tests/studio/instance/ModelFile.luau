@@ -1,0 +1,134 @@
+--!strict
+-- Turns model and place files into nodes. A model is read once and then built as often as it is needed.
+local Classes = require("./Classes")
+local DataModel = require("../core/DataModel")
+local Node = require("./Node")
+local PropertyTypes = require("./PropertyTypes")
+local Reflection = require("./Reflection")
+local Tree = require("./Tree")
+local Types = require("../core/Types")
+local files = require("../core/files")
+
+type Node = Types.Node
+
+export type Blueprint = {
+	className: string,
+	name: string,
+	properties: { [string]: any },
+	references: { [string]: Blueprint },
+	attributes: { [string]: any }?,
+	tags: { string }?,
+	children: { Blueprint },
+}
+
+type Reading = { instances: { any }, blueprints: { Blueprint } }
+
+local savedProperties: { [string]: { string } } = {}
+local models: { [string]: Blueprint } = {}
+
+local function readProperty(instance: any, name: string): any
+	return instance[name]
+end
+
+local function describe(instance: any, reading: Reading): Blueprint
+	-- A class newer than the simulator knows still holds its children.
+	local class = Classes.find(instance.ClassName) or Classes.find("Folder") :: Classes.Class
+	local blueprint: Blueprint =
+		{ className = class.name, name = instance.Name, properties = {}, references = {}, children = {} }
+	savedProperties[class.name] = savedProperties[class.name] or Reflection.savedProperties(class.lineage)
+	for _, name in savedProperties[class.name] do
+		local ok, value = pcall(readProperty, instance, name)
+		if ok and typeof(value) == "Instance" then
+			blueprint.references[name] = value
+		elseif ok and value ~= nil and type(value) ~= "table" then
+			value = PropertyTypes.fromLune(value)
+			if value ~= (Classes.member(class, name) :: any).default then
+				blueprint.properties[name] = value
+			end
+		end
+	end
+	for name, value in instance:GetAttributes() do
+		blueprint.attributes = blueprint.attributes or {};
+		(blueprint.attributes :: any)[name] = PropertyTypes.fromLune(value)
+	end
+	blueprint.tags = if #instance:GetTags() > 0 then instance:GetTags() else nil
+	table.insert(reading.instances, instance)
+	table.insert(reading.blueprints, blueprint)
+	for _, child in instance:GetChildren() do
+		table.insert(blueprint.children, describe(child, reading))
+	end
+	return blueprint
+end
+
+local function describeTree(root: any): Blueprint
+	local reading: Reading = { instances = {}, blueprints = {} }
+	local described = describe(root, reading)
+	for _, blueprint in reading.blueprints do
+		for name, target in blueprint.references do
+			-- Lune's Instances compare equal but do not work as table keys.
+			blueprint.references[name] = reading.blueprints[table.find(reading.instances, target) or 0]
+		end
+	end
+	return described
+end
+
+local function fill(node: Node, blueprint: Blueprint, built: { [Blueprint]: Node })
+	built[blueprint] = node
+	for name, value in blueprint.properties do
+		node.properties[name] = value
+	end
+	node.attributes = blueprint.attributes and table.clone(blueprint.attributes)
+	node.tags = blueprint.tags and table.clone(blueprint.tags)
+	local present = table.clone(node.children)
+	for _, described in blueprint.children do
+		local child
+		for _, existing in present do
+			child = child or (existing.className == described.className and existing)
+		end
+		if not child and node.className == "DataModel" and (Classes.find(described.className) :: any).isService then
+			child = DataModel.service(node.dataModel, described.className)
+		elseif not child then
+			child = Node.new(node.dataModel, described.className, described.name)
+			child.parent = node
+			table.insert(node.children, child)
+		end
+		fill(child, described, built)
+	end
+end
+
+local function build(node: Node, blueprint: Blueprint): Node
+	local built = {}
+	fill(node, blueprint, built)
+	for described, made in built do
+		for name, target in described.references do
+			made.properties[name] = built[target]
+		end
+	end
+	return node
+end
+
+local ModelFile = {}
+
+-- Builds a model file's first Instance, or that Instance's child of the given name, and leaves it unparented.
+function ModelFile.load(dataModel: Types.DataModel, path: string, childName: string?): Node
+	local key = `{path}/{childName}`
+	if not models[key] then
+		local root = files.deserializeModel(files.readFile(path))[1]
+		models[key] = describeTree(if childName then root:FindFirstChild(childName) else root)
+	end
+	return build(Node.new(dataModel, models[key].className, models[key].name), models[key])
+end
+
+-- Fills a DataModel that has not started.
+function ModelFile.loadPlace(dataModel: Types.DataModel, path: string)
+	build(dataModel.root, describeTree(files.deserializePlace(files.readFile(path))))
+end
+
+-- Adds a model under a dotted path.
+function ModelFile.insert(dataModel: Types.DataModel, path: string, parentPath: string): Node
+	local node = ModelFile.load(dataModel, path)
+	Tree.setParent(node, DataModel.find(dataModel, parentPath, true))
+	return node
+end
+
+return ModelFile

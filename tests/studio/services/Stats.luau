@@ -1,0 +1,28 @@
+--!strict
+-- Memory figures are those of the whole simulating process.
+local Arguments = require("../instance/Arguments")
+local Classes = require("../instance/Classes")
+local Node = require("../instance/Node")
+local Tree = require("../instance/Tree")
+
+local function heapMegabytes(): number
+	return gcinfo() / 1024
+end
+
+Classes.define("Stats", {
+	defaults = { MemoryTrackingEnabled = true },
+	getters = {
+		InstanceCount = function(service: Node.Node): number
+			return #Tree.descendants(service.dataModel.root)
+		end,
+	},
+	methods = {
+		GetTotalMemoryUsageMb = heapMegabytes,
+		GetMemoryUsageMbForTag = function(_: Node.Node, tag: any): number
+			local name = Arguments.enum(tag, 1, "DeveloperMemoryTag").Name
+			return if name == "LuaHeap" then heapMegabytes() else error(`{name} memory is not modelled by the simulator`, 0)
+		end,
+	},
+})
+
+return {}
