@@ -1,5 +1,6 @@
 --!strict
 -- Every file that defines class behaviour or hooks. Loading them is what installs them.
+require("./gui/classes")
 require("./instance/ScriptAccess")
 require("./instance/attributeBehaviour")
 require("./instance/instanceBehaviour")

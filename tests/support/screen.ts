@@ -50,7 +50,7 @@ export interface Screen {
 
 	/** The Instances mounted in the widget, showing or not. */
 	readonly countObjects: () => number;
-	/** How many property writes scripts have made so far to objects in the widget. */
+	/** How many writes so far have changed a property of an object in the widget. */
 	readonly countWrites: () => number;
 	/** Overlapping controls or texts, overflow, text cut off without truncation and characters the font lacks. */
 	readonly layoutProblems: () => Array<string>;
