@@ -1,5 +1,4 @@
 import { mountWidget } from "../ui/mountWidget";
-import type { WidgetActions } from "../ui/WidgetActions";
 import type { WidgetStore } from "../ui/WidgetState";
 import { createActions } from "./createActions";
 import { Inspector } from "./Inspector";
@@ -9,16 +8,11 @@ import { showDockWidget } from "./studio/showDockWidget";
 import { studioTheme } from "./studio/studioTheme";
 import { Lifetime } from "./support/Lifetime";
 
-export interface RunningPlugin {
-	/** What the widget shows, and what its controls do. */
-	readonly store: WidgetStore;
-	readonly actions: WidgetActions;
-	/** Does not yield, and leaves no connection, thread or callback behind. */
-	readonly unload: () => void;
-}
-
-/** Starts this DataModel's copy of the plugin. Edit, Server and Client all run the same code. Does not yield. */
-export function createPlugin(plugin: Plugin, runtimeTemplate: Instance): RunningPlugin {
+/**
+ * Starts this DataModel's copy of the plugin: Edit, Server and Client all run the same code. Returns the way to unload
+ * it, which leaves no connection, thread or callback behind. Neither yields.
+ */
+export function createPlugin(plugin: Plugin, runtimeTemplate: Instance): () => void {
 	const lifetime = new Lifetime();
 	const inspector = new Inspector(plugin, runtimeTemplate, currentRole(), lifetime);
 	const actions = createActions(inspector);
@@ -50,5 +44,5 @@ export function createPlugin(plugin: Plugin, runtimeTemplate: Instance): Running
 
 	// Heartbeat is the one frame event that fires in every DataModel, even while Studio is minimised.
 	lifetime.hold(game.GetService("RunService").Heartbeat.Connect(() => inspector.step()));
-	return { store, actions, unload: () => lifetime.finish() };
+	return () => lifetime.finish();
 }

@@ -10,7 +10,7 @@ import { readMessage, writeMessage } from "./json";
 import { PendingRequests } from "./PendingRequests";
 
 const TIMEOUT_SECONDS = 4;
-const REDISCOVER_SECONDS = 5;
+const RESCAN_SECONDS = 2;
 
 /** The plugin's end of the link to the runtimes in its own DataModel, whichever of them started first. */
 export class Bridge {
@@ -19,18 +19,22 @@ export class Bridge {
 	runtimes: ReadonlyArray<RuntimeInfo> = [];
 
 	private readonly requests = new PendingRequests<Reply>();
-	private readonly rediscovery = new Interval(REDISCOVER_SECONDS);
+	private readonly service = game.GetService(BRIDGE_SERVICE);
+	private readonly rescanning = new Interval(RESCAN_SECONDS);
 	private toRuntime?: BindableEvent;
+	private toPlugin?: BindableEvent;
 	private listener?: RBXScriptConnection;
 
-	constructor(side: Side, lifetime: Lifetime) {
-		const service = game.GetService(BRIDGE_SERVICE);
-		const consider = (child: Instance): void => {
-			if (child.Name === BRIDGE_NAMES[side]) this.attach(child);
-		};
+	constructor(
+		private readonly side: Side,
+		lifetime: Lifetime,
+	) {
 		lifetime.onEnd(() => this.listener?.Disconnect());
-		lifetime.hold(service.ChildAdded.Connect(consider));
-		for (const child of service.GetChildren()) consider(child);
+		lifetime.hold(
+			this.service.ChildAdded.Connect((child) => {
+				if (child.Name === BRIDGE_NAMES[side]) this.attach();
+			}),
+		);
 	}
 
 	ask(runtimeId: string, request: Request, respond: Respond<Reply>): void {
@@ -45,20 +49,24 @@ export class Bridge {
 
 	step(): void {
 		this.requests.expire();
-		// The announcement may have been the message that could not be read.
-		const mayHaveMissedOne = this.runtimes.isEmpty() && this.faults.current()?.status !== "mismatch";
-		if (mayHaveMissedOne && this.rediscovery.take()) this.send({ type: "discover" });
+		if (!this.rescanning.take() || this.attach()) return;
+		// The announcement may have been a message that could not be read.
+		if (this.runtimes.isEmpty() && this.faults.current()?.status !== "mismatch") this.send({ type: "discover" });
 	}
 
-	private attach(folder: Instance): void {
-		const toRuntime = folder.FindFirstChild(TO_RUNTIME_EVENT);
-		const toPlugin = folder.FindFirstChild(TO_PLUGIN_EVENT);
-		if (!toRuntime?.IsA("BindableEvent") || !toPlugin?.IsA("BindableEvent")) return;
+	/** Says whether it found new events. A runtime makes them again if the game deletes them. */
+	private attach(): boolean {
+		const folder = this.service.FindFirstChild(BRIDGE_NAMES[this.side]);
+		const toRuntime = folder?.FindFirstChild(TO_RUNTIME_EVENT);
+		const toPlugin = folder?.FindFirstChild(TO_PLUGIN_EVENT);
+		if (!toRuntime?.IsA("BindableEvent") || !toPlugin?.IsA("BindableEvent")) return false;
+		if (toRuntime === this.toRuntime && toPlugin === this.toPlugin) return false;
 		this.listener?.Disconnect();
 		this.listener = toPlugin.Event.Connect((json: unknown) => this.receive(json));
 		this.toRuntime = toRuntime;
-		this.rediscovery.restart();
+		this.toPlugin = toPlugin;
 		this.send({ type: "discover" });
+		return true;
 	}
 
 	/** An Actor's runtime ends with its Actor and says nothing. One that is only slow announces itself again. */

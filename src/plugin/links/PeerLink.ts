@@ -9,8 +9,9 @@ import { batchShape } from "./relayShapes";
 
 /** The engine states no limits on size or rate, and a message per event is known to freeze Studio. */
 const MAX_CHUNK_BYTES = 32_000;
+const MIN_CHUNK_BYTES = 1000;
 const BATCH_SECONDS = 0.1;
-const MAX_CHUNKS = 512;
+const MAX_CHUNKS = 4096;
 const RECOVERY_SECONDS = 2;
 const MORE = "+";
 const LAST = "=";
@@ -23,6 +24,7 @@ export class PeerLink {
 	private outbox = new Array<Packet>();
 	private chunks = new Array<string>();
 	private binding?: RBXScriptConnection;
+	private chunkBytes = MAX_CHUNK_BYTES;
 	private lostMessage = false;
 	private readonly batching = new Interval(BATCH_SECONDS);
 	private readonly recovery = new Interval(RECOVERY_SECONDS);
@@ -61,9 +63,13 @@ export class PeerLink {
 
 	private transmit(json: string): void {
 		for (let first = 1; first <= json.size();) {
-			const last = characterEnd(json, first + MAX_CHUNK_BYTES - 2);
-			this.connection.SendMessage((last < json.size() ? MORE : LAST) + json.sub(first, last));
-			first = last + 1;
+			const last = characterEnd(json, first + this.chunkBytes - 2);
+			const chunk = (last < json.size() ? MORE : LAST) + json.sub(first, last);
+			const [sent, problem] = pcall(() => this.connection.SendMessage(chunk));
+			if (sent) first = last + 1;
+			// The refusal may have been for its size.
+			else if (chunk.size() > MIN_CHUNK_BYTES) this.chunkBytes = chunk.size().idiv(2);
+			else error(problem, 0);
 		}
 	}
 

@@ -38,7 +38,7 @@ export class Relay {
 		this.copies = [this.own];
 		this.star = new Star(this.own.id, role, {
 			onPacket: (packet) => this.receive(packet),
-			onGone: (copyId) => this.forget(copyId),
+			onRoster: (copyIds) => this.keepOnly(copyIds),
 			catchUp: () => this.catchUp(),
 		});
 	}
@@ -61,7 +61,10 @@ export class Relay {
 	}
 
 	share<T extends Topic>(topic: T, value: Topics[T]): void {
-		if (sameValue(this.own.shared[topic], value)) return;
+		const isNews = !sameValue(this.own.shared[topic], value);
+		// Kept either way, so that the next comparison is one of identity.
+		this.own.shared[topic] = value;
+		if (!isNews) return;
 		const packet: Share = { type: "share", from: this.own.id, role: this.own.role, topic, value };
 		this.remember(packet);
 		this.star.broadcast(packet);
@@ -119,8 +122,8 @@ export class Relay {
 		this.copies = known ? [...this.copies] : [...this.copies, copy];
 	}
 
-	private forget(copyId: string | undefined): void {
-		const gone = this.copies.filter((copy) => copy !== this.own && (copyId === undefined || copy.id === copyId));
+	private keepOnly(copyIds: ReadonlyArray<string>): void {
+		const gone = this.copies.filter((copy) => copy !== this.own && !copyIds.includes(copy.id));
 		this.copies = this.copies.filter((copy) => !gone.includes(copy));
 		for (const copy of gone) this.calls.abandon(copy.id, OUT_OF_REACH);
 	}

@@ -8,8 +8,8 @@ import type { Answer, Call, Hello, Packet, Share } from "./relayMessages";
 
 export interface StarListener {
 	readonly onPacket: (packet: Share | Call | Answer) => void;
-	/** Without an id, every other copy is out of reach. */
-	readonly onGone: (copyId: string | undefined) => void;
+	/** The ids of the copies that are still in reach. */
+	readonly onRoster: (copyIds: ReadonlyArray<string>) => void;
 	/** What a copy that has just said hello must be told. */
 	readonly catchUp: () => ReadonlyArray<Share>;
 }
@@ -93,11 +93,18 @@ export class Star {
 	}
 
 	private losePeer(link: PeerLink): void {
-		const { peerId } = link;
-		if (peerId === undefined) return;
+		if (link.peerId === undefined) return;
 		link.peerId = undefined;
-		if (this.role === "edit") this.broadcast({ type: "gone", copy: peerId });
-		this.listener.onGone(this.role === "edit" ? peerId : undefined);
+		this.takeRoll();
+	}
+
+	private takeRoll(): void {
+		const copies = [this.id];
+		for (const [, { peerId }] of this.links) {
+			if (peerId !== undefined) copies.push(peerId);
+		}
+		if (this.role === "edit") this.broadcast({ type: "roster", copies });
+		this.listener.onRoster(copies);
 	}
 
 	private greet(link: PeerLink, hello: Hello): void {
@@ -109,6 +116,7 @@ export class Star {
 		}
 		link.faults.forgetMismatch();
 		link.peerId = hello.from;
+		if (this.role === "edit") this.takeRoll();
 		for (const share of this.listener.catchUp()) {
 			if (share.from !== hello.from) link.send(share);
 		}
@@ -117,7 +125,7 @@ export class Star {
 	private receive(link: PeerLink, packet: Packet): void {
 		if (packet.type === "hello") return this.greet(link, packet);
 		if (link.peerId === undefined) return;
-		if (packet.type === "gone") return this.listener.onGone(packet.copy);
+		if (packet.type === "roster") return this.listener.onRoster(packet.copies);
 		if (packet.type === "share") this.broadcast(packet, link);
 		if (packet.type === "share" || packet.to === this.id) this.listener.onPacket(packet);
 		else if (this.role === "edit") this.sendTo(packet.to, packet);

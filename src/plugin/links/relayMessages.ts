@@ -75,10 +75,10 @@ export interface Share {
 	readonly value: unknown;
 }
 
-/** From Edit: its link to this copy has dropped. */
-export interface Gone {
-	readonly type: "gone";
-	readonly copy: string;
+/** From Edit: the ids of all the copies that are still linked. */
+export interface Roster {
+	readonly type: "roster";
+	readonly copies: ReadonlyArray<string>;
 }
 
 export interface Call {
@@ -98,4 +98,4 @@ export interface Answer {
 	readonly failure?: string;
 }
 
-export type Packet = Hello | Share | Gone | Call | Answer;
+export type Packet = Hello | Share | Roster | Call | Answer;

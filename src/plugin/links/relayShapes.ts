@@ -5,7 +5,7 @@ import { requestShape } from "../../protocol/requestShapes";
 import { finite, flag, listOf, oneOf, optional, record, Shape, tagged, text, whole } from "../../protocol/shapes";
 import type { Check, Drill, Growth, HeldInstances, Installation, Problem, Warning } from "../../ui/WidgetState";
 import type { Fault } from "./Fault";
-import type { Answer, Call, Findings, Flag, Gone, Hello, Holding, Packet, Presence, Share } from "./relayMessages";
+import type { Answer, Call, Findings, Flag, Hello, Holding, Packet, Presence, Roster, Share } from "./relayMessages";
 import type { Input, Method, Output, SharedSettings, Topic, Topics } from "./relayMessages";
 
 type WithStatus<Union, Status> = Extract<Union, { readonly status: Status }>;
@@ -130,7 +130,7 @@ export const batchShape: Shape<ReadonlyArray<Packet>> = listOf(
 	tagged<Packet, "type">("type", {
 		hello: record<Hello>({ type: oneOf("hello"), from: text, role, release: text, isAnswer: flag }),
 		share: carrying(share, "topic", "value", TOPIC_SHAPES),
-		gone: record<Gone>({ type: oneOf("gone"), copy: text }),
+		roster: record<Roster>({ type: oneOf("roster"), copies: listOf(text) }),
 		call: carrying(call, "method", "input", INPUT_SHAPES),
 		answer: record<Answer>({
 			type: oneOf("answer"),

@@ -5,7 +5,7 @@ import { failure, Result, success } from "../support/Result";
 import { findScript, guessScript, readSource } from "./scripts";
 
 type Target = Input<"openScript">;
-// eslint-disable-next-line roblox-ts/no-user-defined-lua-tuple -- The engine returns two values, and its typings say one.
+/** The engine returns two values, though its typings say one. */
 type OpenResult = LuaTuple<[opened: boolean, reason?: string]>;
 
 function openAtLine(container: LuaSourceContainer, wantedLine: number): Result<boolean> {

@@ -5,8 +5,11 @@ import type { Relay } from "../links/Relay";
 import type { SharedSettings } from "../links/relayMessages";
 import { withoutPlayerName } from "../places/editNames";
 import { hash } from "../support/hash";
+import { Interval } from "../support/Interval";
 import { success } from "../support/Result";
 import { SavedFlags } from "./SavedFlags";
+
+const PLACE_CHECK_SECONDS = 2;
 
 /** An unpublished place has no id of its own, so it goes by its file's name. */
 function placeKey(): string {
@@ -20,6 +23,7 @@ export class Settings {
 	private sharedRevision = -1;
 	private place = placeKey();
 	private placeChanges = 0;
+	private readonly placeCheck = new Interval(PLACE_CHECK_SECONDS);
 
 	constructor(
 		plugin: Plugin,
@@ -94,8 +98,8 @@ export class Settings {
 	}
 
 	private tellPlayCopies(): void {
-		// Saving under another name or publishing changes the key. Nothing is ignored before the next playtest.
-		if (this.relay.star.hasLinks() && this.relay.copies.size() === 1) this.moveTo(placeKey());
+		// Saving under another name or publishing makes it another place.
+		if (this.placeCheck.take()) this.moveTo(placeKey());
 		if (this.sharedRevision === this.revision()) return;
 		this.sharedRevision = this.revision();
 		this.relay.share("settings", { place: this.place, flags: this.flags.list() });

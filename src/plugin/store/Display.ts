@@ -1,10 +1,10 @@
+import { passesFilter } from "../../ui/connection/passesFilter";
 import type { View } from "../../ui/WidgetState";
 import type { Settings } from "../settings/Settings";
 import { FIRST_PAGE } from "./initialState";
 import { LeakBoard, LeakReading } from "./LeakBoard";
 import type { Mirrors } from "./Mirrors";
 import { ObjectIndex } from "./ObjectIndex";
-import { passesFilter } from "../../ui/connection/passesFilter";
 import type { Store } from "./Store";
 
 const TABS = { cache: "caches", pool: "pools", signal: "signals" } as const;

@@ -1,9 +1,9 @@
 import type { LeakGroup } from "../../protocol/leaks";
+import { passesFilter } from "../../ui/connection/passesFilter";
 import type { LeakView, Source, Timed, View } from "../../ui/WidgetState";
 import type { Settings } from "../settings/Settings";
 import { sameValue } from "../support/sameValue";
 import { contains } from "../support/text";
-import { passesFilter } from "../../ui/connection/passesFilter";
 
 /** One source's leaks at one moment. */
 export interface LeakReading {

@@ -1,8 +1,8 @@
 import type { ObjectSummary } from "../../protocol/objects";
+import { passesFilter } from "../../ui/connection/passesFilter";
 import type { ObjectView, Source, Totals } from "../../ui/WidgetState";
 import { NO_TOTALS } from "./initialState";
 import { ObjectLists } from "./ObjectLists";
-import { passesFilter } from "../../ui/connection/passesFilter";
 import { addTotals, countObject, heldBy } from "./totals";
 
 interface Shelf {

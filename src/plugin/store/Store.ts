@@ -5,6 +5,8 @@ import { safeText } from "../support/text";
 /** Holds the widget's state, and tells the widget of changes once a frame. */
 export class Store {
 	private readonly listeners = new Set<() => void>();
+	/** The latest value given for each part. It shares its members with the next one, which makes comparing them quick. */
+	private readonly offered = new Map<keyof WidgetState, unknown>();
 	private changed = false;
 	private notices = 0;
 
@@ -12,7 +14,9 @@ export class Store {
 
 	/** A part that is the same in content keeps its identity. */
 	set<Part extends keyof WidgetState>(part: Part, value: WidgetState[Part]): void {
-		if (sameValue(this.state[part], value)) return;
+		const isSame = sameValue(this.offered.get(part) ?? this.state[part], value);
+		this.offered.set(part, value);
+		if (isSame) return;
 		const state = table.clone(this.state) as Writable<WidgetState>;
 		(state as Record<Part, WidgetState[Part]>)[part] = value;
 		this.state = state;

@@ -7,12 +7,8 @@ export class Interval {
 	/** True when the period has passed, which starts the next one. */
 	take(): boolean {
 		if (os.clock() < this.dueAt) return false;
-		this.restart();
-		return true;
-	}
-
-	restart(): void {
 		this.dueAt = os.clock() + this.seconds;
+		return true;
 	}
 
 	/** Makes the next `take` succeed. */

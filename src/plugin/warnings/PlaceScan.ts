@@ -8,9 +8,6 @@ const TYPING_PAUSE_SECONDS = 0.5;
 
 /** Keeps the analysis of every script in the place current, one script a frame at most, until it is stopped. */
 export class PlaceScan {
-	/** Rises with each script looked at, changed or not: it may have been renamed. */
-	revision = 0;
-
 	private readonly lifetime = new Lifetime();
 	private readonly containers = scriptContainers();
 	private readonly unvisited = [...this.containers];
@@ -64,7 +61,6 @@ export class PlaceScan {
 			if (!instance) return;
 			this.watch(instance);
 			for (const child of instance.GetChildren()) this.unvisited.push(child);
-			this.revision++;
 		}
 	}
 
@@ -73,7 +69,6 @@ export class PlaceScan {
 		for (const [container, dueAt] of this.queue) {
 			if (dueAt > now) continue;
 			this.queue.delete(container);
-			this.revision++;
 			if (this.covers(container)) {
 				this.cache.analyse(container);
 				return;

@@ -43,7 +43,9 @@ export class ScriptFindings {
 		const findings = new Array<Warning>();
 		const skipped = new Array<Findings["skipped"][number]>();
 		for (const [container, analysed] of this.cache.scripts) {
-			for (const warning of this.warningsOf(container, analysed)) findings.push(warning);
+			if (!analysed.analysis.findings.isEmpty()) {
+				for (const warning of this.warningsOf(container, analysed)) findings.push(warning);
+			}
 			const reason = whyNotChecked(analysed);
 			if (reason !== undefined)
 				skipped.push({ script: safeText(container.GetFullName()), reason: safeText(reason) });
