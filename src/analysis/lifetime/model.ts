@@ -34,7 +34,7 @@ function runsOnClient({ source }: Chunk, { scriptClass, runContext }: AnalysisOp
 
 function isRemadeOnRespawn({ scriptClass, path = [], ancestorClasses }: AnalysisOptions): boolean {
 	// Without classes, a name counts only where it is one that Roblox fixes.
-	const ancestors = ancestorClasses ?? path.filter((name) => name !== "Tool");
+	const ancestors = ancestorClasses ?? path.filter((name) => name.sub(1, 7) === "Starter");
 	return scriptClass !== "ModuleScript" && ancestors.some((ancestor) => REMADE_ON_RESPAWN.has(ancestor));
 }
 

@@ -1,5 +1,4 @@
 //!optimize 2
-/* eslint-disable roblox-ts/no-user-defined-lua-tuple -- a table for each token would slow the lexer down */
 // Finds where strings, numbers and long brackets end, and whether they are well formed.
 
 const BACKSLASH = 92;

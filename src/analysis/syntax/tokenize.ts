@@ -1,5 +1,4 @@
 //!optimize 2
-/* eslint-disable roblox-ts/no-user-defined-lua-tuple -- a table for each token would slow the lexer down */
 import { isWellFormedNumber, longBracketFinish, numberFinish, scanQuoted } from "./literals";
 import { KEYWORDS, type Range, SYMBOLS, Token, type Tokens } from "./tokens";
 

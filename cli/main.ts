@@ -1,0 +1,43 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { checkCommand } from "./check/checkCommand";
+import type { Command } from "./command";
+import { ROOT } from "./paths";
+import { UserError } from "./runCommand";
+
+const COMMANDS: Command[] = [checkCommand];
+
+const HELP = `Usage: cache-inspector COMMAND [OPTIONS]
+
+Commands:
+${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(9)}${summary}`).join("\n")}
+
+Options:
+  -h, --help     Show this, or after a command, that command's help
+  -v, --version  Show the version`;
+
+function version(): string {
+	return (JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")) as { version: string }).version;
+}
+
+function asksForHelp(args: string[]): boolean {
+	const options = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+	return options.includes("--help") || options.includes("-h");
+}
+
+function print(text: string): number {
+	console.log(text);
+	return 0;
+}
+
+/** Runs a command line and gives its exit code. `build` makes the models that commands use, where that is needed. */
+export async function runCli(args: string[], build?: () => Promise<void>): Promise<number> {
+	const [name, ...rest] = args;
+	if (name === undefined) throw new UserError(HELP);
+	if (name === "--version" || name === "-v") return print(version());
+	const command = COMMANDS.find((candidate) => candidate.name === (name === "help" ? rest[0] : name));
+	if (name === "help" || asksForHelp(args)) return print(command?.help ?? HELP);
+	if (command === undefined) throw new UserError(`There is no command "${name}".\n\n${HELP}`);
+	await build?.();
+	return command.run(rest);
+}
