@@ -9,7 +9,7 @@ import type { WidgetStore } from "./WidgetState";
 
 /** Shows the widget in `parent`, whose ZIndexBehavior must be Sibling. Returns the way to unmount it. */
 export function mountWidget(
-	parent: GuiBase2d,
+	parent: PluginGui,
 	store: WidgetStore,
 	actions: WidgetActions,
 	theme: ThemeSource,

@@ -14,9 +14,9 @@ export interface Anchor {
 }
 
 /** Call this from an event, not while rendering: reading absolute geometry makes the engine lay out at once. */
-export function anchorOf(control: GuiObject, root: GuiBase2d): Anchor {
+export function anchorOf(control: GuiObject, root: PluginGui): Anchor {
 	return {
-		position: control.AbsolutePosition.sub(root.AbsolutePosition),
+		position: control.AbsolutePosition,
 		size: control.AbsoluteSize,
 		widgetSize: root.AbsoluteSize,
 	};

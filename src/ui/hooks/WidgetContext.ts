@@ -10,7 +10,7 @@ export interface WidgetServices {
 	readonly actions: WidgetActions;
 	readonly everyFrame: FrameLoop;
 	/** Where menus and tooltips go, so that no list clips them. */
-	readonly root: GuiBase2d;
+	readonly root: PluginGui;
 }
 
 export const WidgetContext = Roact.createContext<WidgetServices | undefined>(undefined);
