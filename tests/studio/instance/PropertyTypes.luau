@@ -52,7 +52,7 @@ local ZEROS: { [string]: any } = {
 local PropertyTypes = {}
 
 function PropertyTypes.zero(datatype: string): any
-	return ZEROS[datatype]
+	return if datatype:sub(1, 5) == "Enum." then Enums.coerce(datatype:sub(6), 0) else ZEROS[datatype]
 end
 
 function PropertyTypes.fromLune(value: any): any
