@@ -17,7 +17,11 @@ require("./services/Game")
 require("./services/RunService")
 require("./services/SceneAnalysisService")
 require("./services/Stats")
+require("./services/TweenService")
 require("./services/Workspace")
+require("./services/effects")
+require("./services/input")
 require("./services/logging")
+require("./services/spatialQueries")
 
 return {}

@@ -1,0 +1,71 @@
+import { spawn } from "node:child_process";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { text } from "node:stream/consumers";
+import { findLune } from "../../cli/lune";
+import { ROOT } from "../../cli/paths";
+import { UserError } from "../../cli/runCommand";
+import type { Game } from "./readGame";
+
+export interface PlayOptions {
+	signals: "immediate" | "deferred";
+	destroy: "enabled" | "disabled";
+	/** Where to write a picture of the widget. */
+	png?: string;
+}
+
+export interface PlaytestLeak {
+	rule: string;
+	side: string;
+	script: string;
+	line: number;
+	count: number;
+	certainty: string;
+}
+
+export interface PlaytestResult {
+	leaks: PlaytestLeak[];
+	output: string[];
+	errors: string[];
+}
+
+const ENTRY = "tests/studio/playtest/main.luau";
+/** How the entry says on standard error which script it is about to resume. */
+const RUNNING = "running ";
+const SCRIPT_TIMEOUT_SECONDS = 15;
+
+/** Lune cannot interrupt a script, so this kills it when it has not moved on for too long. */
+async function runWatched(input: string): Promise<string> {
+	const child = spawn(findLune(), ["run", join(ROOT, ENTRY)], { cwd: ROOT });
+	const complaints: string[] = [];
+	let running = "";
+	let hasTimedOut = false;
+	const watchdog = setInterval((): void => {
+		hasTimedOut = running !== "";
+		if (hasTimedOut) child.kill("SIGKILL");
+	}, SCRIPT_TIMEOUT_SECONDS * 1000);
+	createInterface({ input: child.stderr }).on("line", (line): void => {
+		watchdog.refresh();
+		if (line.startsWith(RUNNING)) running = line.slice(RUNNING.length);
+		else complaints.push(line);
+	});
+	child.stdin.on("error", () => {}).end(input);
+	const exit = new Promise((resolve, reject) => child.on("close", resolve).on("error", reject));
+	const [stdout, status] = await Promise.all([text(child.stdout), exit]).finally(() => clearInterval(watchdog));
+
+	if (hasTimedOut) {
+		const problem = `${running} ran for ${SCRIPT_TIMEOUT_SECONDS} seconds without yielding`;
+		throw new UserError(`Script timeout: ${problem}. Look for a loop with no task.wait in it or in what it calls.`);
+	}
+	if (status !== 0) throw new UserError(complaints.join("\n") || "The simulator stopped unexpectedly.");
+	return stdout;
+}
+
+/** Plays a game with the built plugin, which must be up to date. */
+export async function playGame(game: Game, options: PlayOptions): Promise<PlaytestResult> {
+	const played = JSON.parse(await runWatched(JSON.stringify({ ...game, ...options }))) as PlaytestResult;
+	const leaks = played.leaks.map(
+		({ rule, side, script, line, count, certainty }): PlaytestLeak => ({ rule, side, script, line, count, certainty }),
+	);
+	return { leaks, output: played.output, errors: played.errors };
+}
