@@ -12,18 +12,22 @@ local database = roblox.getReflectionDatabase()
 local PLUGIN_ONLY: { [string]: boolean } = { Source = true, EditModeActive = true }
 local DATATYPE_OF_TYPING: { [string]: string } = { boolean = "Bool", number = "Float64", string = "String" }
 
-type Stored = { properties: { [string]: any }, defaults: { [string]: any } }
-local storedByClass: { [string]: Stored } = {}
+local propertiesByClass: { [string]: { [string]: any } } = {}
 
-local function stored(className: string): Stored
-	if not storedByClass[className] then
-		local class: any = database:GetClass(className)
-		local ok, defaults = pcall(function()
-			return class.DefaultProperties
-		end)
-		storedByClass[className] = { properties = class and class.Properties or {}, defaults = ok and defaults or {} }
+local function propertiesOf(className: string): { [string]: any }
+	if not propertiesByClass[className] then
+		local class = database:GetClass(className)
+		propertiesByClass[className] = if class then class.Properties else {}
 	end
-	return storedByClass[className]
+	return propertiesByClass[className]
+end
+
+-- Read from a new Instance, because the database's own list leaves out inherited enum properties.
+local function defaultOf(className: string, name: string): any
+	local ok, value = pcall(function(): any
+		return (roblox.Instance.new(className) :: any)[name]
+	end)
+	return if ok and type(value) ~= "table" and type(value) ~= "function" then value else nil
 end
 
 local function isListed(list: string, className: string): boolean
@@ -65,14 +69,12 @@ local function describeProperty(member: any, property: any, typed: Typings.Membe
 	if property and property.Scriptability == "None" then
 		member.isScriptable = typed ~= nil and not table.find(property.Tags, "NotScriptable")
 	end
-	for _, className in lineage do
-		local default = stored(className).defaults[member.name]
-		if default ~= nil then
-			member.default = PropertyTypes.fromLune(default)
-			return
-		end
+	local default = if property then defaultOf(lineage[1], member.name) else nil
+	if default ~= nil then
+		member.default = PropertyTypes.fromLune(default)
+	elseif not member.isReadOnly then
+		member.default = PropertyTypes.zero(member.datatype)
 	end
-	member.default = if member.isReadOnly then nil else PropertyTypes.zero(member.datatype)
 end
 
 -- Gives a fresh Classes.Member with no behaviour, or nil.
@@ -81,7 +83,7 @@ function Reflection.member(lineage: { string }, name: string): any
 		local forGames = Typings.member("None", className, name)
 		local forPlugins = Typings.member("PluginSecurity", className, name)
 		local typed = forPlugins or forGames
-		local property = stored(className).properties[name]
+		local property = propertiesOf(className)[name]
 		if typed or property then
 			local needsPlugin = PLUGIN_ONLY[name] or (forPlugins ~= nil and forGames == nil)
 			local member = {
@@ -104,9 +106,9 @@ end
 function Reflection.savedProperties(lineage: { string }): { string }
 	local names = {}
 	for _, className in lineage do
-		for name, property in stored(className).properties do
-			local isSaved = stored(lineage[1]).defaults[name] ~= nil or property.Datatype == "Ref"
-			if isSaved and property.Scriptability ~= "None" and name ~= "Parent" and name ~= "Name" then
+		for name, property in propertiesOf(className) do
+			local isWritable = property.Scriptability ~= "None" and name ~= "Parent" and name ~= "Name" and name ~= "ClassName"
+			if isWritable and (property.Datatype == "Ref" or defaultOf(lineage[1], name) ~= nil) then
 				table.insert(names, name)
 			end
 		end

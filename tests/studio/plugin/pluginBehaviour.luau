@@ -117,6 +117,7 @@ Classes.define("PluginToolbarButton", {
 })
 
 Classes.define("PluginGui", {
+	defaults = { AbsolutePosition = roblox.Vector2.zero },
 	methods = {
 		BindToClose = function(widget: Node, callback: any)
 			widget.state.onClose = callback
