@@ -2,10 +2,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkCommand } from "./check/checkCommand";
 import type { Command } from "./command";
+import { installCommand } from "./install/installCommand";
 import { ROOT } from "./paths";
 import { UserError } from "./runCommand";
+import { traceCommand } from "./trace/traceCommand";
 
-const COMMANDS: Command[] = [checkCommand];
+const COMMANDS: Command[] = [checkCommand, traceCommand, installCommand];
 
 const HELP = `Usage: cache-inspector COMMAND [OPTIONS]
 

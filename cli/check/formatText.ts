@@ -1,15 +1,10 @@
+import { printable } from "../printable";
 import type { Finding, Origin, Report } from "./report";
 
-const TAB = "    ";
 /** How much of a long line is shown on each side of the start of a finding. */
 const CONTEXT = 100;
 const WIDE_CHARACTER =
 	/[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}]/gu;
-
-/** Names and code are the user's text, and must not steer their terminal. */
-function printable(text: string): string {
-	return text.replaceAll("\t", TAB).replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
-}
 
 function widthOf(text: string): number {
 	return [...text.replace(/\p{Mark}/gu, "").replace(WIDE_CHARACTER, "  ")].length;

@@ -42,7 +42,7 @@ function readScriptFile(file: string): Script {
 }
 
 /** The XML reader takes only UTF-8 with nothing before the first tag. */
-function modelBytes(file: string): Buffer {
+export function modelBytes(file: string): Buffer {
 	const bytes = readFileSync(file);
 	if (bytes.toString("latin1", 0, BINARY_MODEL_START.length) === BINARY_MODEL_START) return bytes;
 	const xml = decodeText(bytes).text.replace(/^\s*(<\?xml[^>]*>\s*)?/, "");
@@ -51,10 +51,13 @@ function modelBytes(file: string): Buffer {
 	return Buffer.from(xml);
 }
 
+export function unreadableModel(kind: "place" | "model", stderr: string): Error {
+	return new Error(`it cannot be read as a ${kind} (${stderr.trim().split("\n")[0]}); ${NEWER_FORMAT_HINT}`);
+}
+
 async function readModelFile(file: string, kind: "place" | "model"): Promise<Script[]> {
 	const { status, stdout, stderr } = await runLune("cli/lune/listScripts.luau", [kind], { input: modelBytes(file) });
-	if (status !== 0)
-		throw new Error(`it cannot be read as a ${kind} (${stderr.trim().split("\n")[0]}); ${NEWER_FORMAT_HINT}`);
+	if (status !== 0) throw unreadableModel(kind, stderr);
 	return listFromLuau(JSON.parse(stdout) as ListedScript[]).map(({ name, bytes, ...listed }): Script => {
 		const [path, ancestorClasses] = [listFromLuau(listed.path), listFromLuau(listed.ancestorClasses)];
 		const source = withLineFeeds(Buffer.from(bytes, "latin1").toString("utf8"));

@@ -25,6 +25,7 @@ export { create } from "./util/create";
 export { UUID } from "./util/UUID";
 export { assertNoLeaks, getLeaks, type Leak } from "./leaks/getLeaks";
 export { track, type Trackable } from "./leaks/track";
+export { traceHooks } from "./trace/traceHooks";
 export { type Adapter, addAdapter } from "./watch/addAdapter";
 export { watch } from "./watch/watch";
 

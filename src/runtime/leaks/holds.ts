@@ -115,9 +115,13 @@ export function holdOn(subject: defined): Hold | undefined {
 	return holdsBySubject.get(subject);
 }
 
-export function changeOwner(hold: Hold, owner: Instance): void {
+export function giveOwner(hold: Hold, owner: Owner): void {
 	detach(hold);
-	attach(hold, ownerOf(owner));
+	attach(hold, owner);
+}
+
+export function changeOwner(hold: Hold, owner: Instance): void {
+	giveOwner(hold, ownerOf(owner));
 }
 
 /** The subject, unless the hold turns out to be over, in which case it is ended. */

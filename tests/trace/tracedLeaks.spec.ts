@@ -1,0 +1,72 @@
+import { traceSource } from "../../src/analysis/trace/traceSource";
+import { expectEqual, expectFields } from "../support/assertions";
+import { describeLeaks, plantedIn } from "../support/plantedLeaks";
+import { ENGINE_SETTINGS, type EngineOptions, inGame, type World } from "../support/studio";
+
+const FIXTURES = "tests/trace/fixtures";
+const read = (path: string) => host.fs.readFile(path);
+
+function addTraced(world: World, name: string, source: string, className: "Script" | "ModuleScript" = "Script") {
+	const traced = traceSource(source);
+	expectEqual(traced.skipped, undefined);
+	world.addScript({ name, source: traced.source, class: className });
+}
+
+/** One player is there before the scripts run. Three more join, all respawn, and two leave. */
+function play(name: string, options?: EngineOptions) {
+	return inGame(
+		(Inspector, world) => {
+			const players = [world.join()];
+			addTraced(world, "GoodSignal", read("node_modules/@rbxts/goodsignal/src/init.lua"), "ModuleScript");
+			addTraced(world, "LemonSignal", read("node_modules/@rbxts/lemon-signal/src/init.luau"), "ModuleScript");
+			addTraced(world, "Helpers", read(`${FIXTURES}/Helpers.luau`), "ModuleScript");
+			addTraced(world, name, read(`${FIXTURES}/${name}.server.luau`));
+			world.wait(1);
+			for (const _ of $range(1, 3)) players.push(world.join());
+			world.wait(1);
+			for (const player of players) world.respawn(player);
+			world.wait(1);
+			world.leave(players[0]);
+			world.leave(players[2]);
+			world.wait(25);
+			return Inspector.getLeaks();
+		},
+		{ frameRate: 16, ...options },
+	);
+}
+
+export = () => {
+	const planted = [
+		...plantedIn("Leaky", read(`${FIXTURES}/Leaky.server.luau`)),
+		...plantedIn("Helpers", read(`${FIXTURES}/Helpers.luau`)),
+	];
+
+	for (const settings of ENGINE_SETTINGS) {
+		it(`reports each planted leak at its line, with ${settings.name}`, () => {
+			const leaks = play("Leaky", settings);
+			expectEqual(describeLeaks(leaks), describeLeaks(planted));
+			for (const leak of leaks) {
+				const isPerCharacter = leak.owners[0].find("character")[0] !== undefined;
+				expectFields(leak, { certainty: "certain", count: isPerCharacter ? 6 : 2 });
+			}
+		});
+
+		it(`reports nothing for correct code, with ${settings.name}`, () => {
+			expectEqual(describeLeaks(play("Correct", settings)), []);
+		});
+	}
+
+	it("tracks nothing outside Studio", () => {
+		inGame(
+			(_, world) => {
+				addTraced(world, "Game", read(`${FIXTURES}/Everything.server.luau`));
+				world.wait();
+				world.leave(world.join());
+				world.wait(15);
+				expectEqual(world.instancesCreated(), 0);
+				expectEqual(world.connectionCount(game.GetService("RunService").Heartbeat), 1);
+			},
+			{ isStudio: false, frameRate: 16 },
+		);
+	});
+};
