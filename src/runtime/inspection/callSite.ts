@@ -27,7 +27,7 @@ export const UNKNOWN_SITE = siteAt("(unknown script)", 0);
 /** The nearest line on the stack that is outside the runtime. A thread that the runtime began may have none. */
 export function callSite(): Site | undefined {
 	for (let level = 2; ; level++) {
-		const [source, line] = debug.info(level, "sl") as LuaTuple<[string | undefined, number]>;
+		const [source, line] = debug.info(level, "sl");
 		if (source === undefined) return undefined;
 		if (line > 0 && !isRuntimeScript(source)) return siteAt(source, line);
 	}

@@ -9,8 +9,8 @@ function escapeInvalidBytes(text: string): string {
 	const pieces = new Array<string>();
 	let start = 1;
 	while (start <= text.size()) {
-		const [length, invalidAt] = utf8.len(text, start) as LuaTuple<[unknown, number]>;
-		if (typeIs(length, "number")) break;
+		const [length, invalidAt] = utf8.len(text, start);
+		if (typeIs(length, "number") || invalidAt === undefined) break;
 		pieces.push(text.sub(start, invalidAt - 1), escapeByte(text.sub(invalidAt, invalidAt)));
 		start = invalidAt + 1;
 	}

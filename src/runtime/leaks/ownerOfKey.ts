@@ -25,7 +25,8 @@ function endsWithLabel(text: string): boolean {
 /** Finds a UserId in text such as "123", "user_123" or "1234567/pets". */
 function ownerInText(key: string): Owner | undefined {
 	if (key.size() > LONGEST_KEY_BYTES) return undefined;
-	for (const [before, digits] of key.gmatch("(%D*)(%d+)") as IterableFunction<LuaTuple<[string, string]>>) {
+	for (const [prefix, run] of key.gmatch("(%D*)(%d+)")) {
+		const [before, digits] = [prefix as string, run as string];
 		const number = tonumber(digits)!;
 		if (tostring(number) !== digits) continue;
 		if (key === digits) return ownerOfUserId(number);

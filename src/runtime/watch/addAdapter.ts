@@ -47,7 +47,7 @@ export const userRecognizers = new Array<Recognizer>();
 /** Calls one of the adapter's readers so that neither an error nor a yield can stop the inspector. */
 function read(reader: (object: object) => unknown, object: object): { value?: unknown; problem?: string } {
 	const thread = coroutine.create(reader);
-	const [succeeded, result] = coroutine.resume(thread, object) as LuaTuple<[boolean, unknown]>;
+	const [succeeded, result] = coroutine.resume(thread, object);
 	if (!succeeded) return { problem: describeError(result) };
 	return coroutine.status(thread) === "dead" ? { value: result } : { problem: "it yielded" };
 }
