@@ -6,7 +6,7 @@ import { Column } from "../layout/Stack";
 import type { Kind } from "../objects/Kind";
 import { ObjectsPanel } from "../objects/ObjectsPanel";
 import { presentFacts } from "../objects/presentFacts";
-import { countOf, formatCount, formatDuration, formatShare, joinParts } from "../text/format";
+import { countOf, formatCompactCount, formatCount, formatDuration, formatShare, joinParts } from "../text/format";
 import { ExpiryForecast } from "./ExpiryForecast";
 import { SweepTimeline } from "./SweepTimeline";
 
@@ -31,7 +31,9 @@ const CACHE: Kind<CacheStats> = {
 	historyTitle: "Entries over time",
 
 	headline({ count, maxSize }) {
-		return maxSize === undefined ? formatCount(count) : `${formatCount(count)} / ${formatCount(maxSize)}`;
+		return maxSize === undefined
+			? formatCount(count)
+			: `${formatCompactCount(count)} / ${formatCompactCount(maxSize)}`;
 	},
 	subline({ stats, typeName }) {
 		const rate = hitRate(stats);
@@ -41,7 +43,7 @@ const CACHE: Kind<CacheStats> = {
 		return maxSize === undefined ? undefined : shareOf(count, maxSize);
 	},
 	figures({ stats }) {
-		const limit = stats.maxSize === undefined ? "entries" : `of ${formatCount(stats.maxSize)} entries`;
+		const limit = stats.maxSize === undefined ? "entries" : `of ${formatCompactCount(stats.maxSize)} entries`;
 		return presentFacts(
 			[limit, stats.count],
 			["hit rate", hitRate(stats)],

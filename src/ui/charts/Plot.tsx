@@ -10,8 +10,8 @@ import { largestOf, resample } from "./resample";
 
 export interface PlotProps {
 	readonly values: ReadonlyArray<number>;
-	/** "area" is a shaded trend, "line" its top edge alone, and "bars" separate amounts. */
-	readonly shape: "area" | "line" | "bars";
+	/** "area" is a shaded trend and "bars" separate amounts. */
+	readonly shape: "area" | "bars";
 	readonly height: number;
 	/** Defaults to one for each value. */
 	readonly columns?: number;
@@ -52,12 +52,10 @@ export const Plot = withHooksPure<PlotProps>((props) => {
 	);
 	return (
 		<Block order={props.order} width={props.width} height={height}>
-			{shape !== "line" && (
-				<Block Key="Fill" height="full">
-					{childrenOf(tops, renderFill)}
-				</Block>
-			)}
-			{shape !== "bars" && (
+			<Block Key="Fill" height="full">
+				{childrenOf(tops, renderFill)}
+			</Block>
+			{shape === "area" && (
 				<Block Key="Edge" height="full">
 					{childrenOf(tops, renderEdge)}
 				</Block>

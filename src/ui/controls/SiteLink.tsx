@@ -2,7 +2,7 @@ import Roact from "@rbxts/roact";
 import { withHooks } from "@rbxts/roact-hooked";
 import type { Site } from "../../protocol/objects";
 import { useActions } from "../hooks/WidgetContext";
-import { flexItem } from "../layout/sizing";
+import { shrinkable } from "../layout/sizing";
 import { formatShortSite, formatSite } from "../text/format";
 import { plainLine } from "../text/plainText";
 import { measureText, TextStyle, TYPOGRAPHY } from "../theme/typography";
@@ -21,15 +21,16 @@ interface Props {
 export const SiteLink = withHooks<Props>(({ site, order, style = "small", onClick }) => {
 	const actions = useActions();
 	const text = formatShortSite(site);
+	const width = measureText(plainLine(text), style);
 	return (
 		<Pressable
 			order={order}
-			width={measureText(plainLine(text), style)}
+			width={width}
 			height={TYPOGRAPHY[style].size + 2}
 			tooltip={`Open ${formatSite(site)}`}
 			onClick={onClick ?? (() => actions.openScript(site))}
 		>
-			{flexItem(Enum.UIFlexMode.Shrink)}
+			{shrinkable(width)}
 			<Text Key="Text" text={text} style={style} color="link" />
 		</Pressable>
 	);

@@ -1,6 +1,6 @@
 import Roact from "@rbxts/roact";
 import { withHooksPure } from "@rbxts/roact-hooked";
-import { automaticSizeOf, Extent, flexItem, flexOf, sizeOf } from "../layout/sizing";
+import { automaticSizeOf, Extent, flexOf, shrinkable, sizeOf } from "../layout/sizing";
 import { plainLine, plainParagraph } from "../text/plainText";
 import type { Role } from "../theme/createTheme";
 import { useTheme } from "../theme/ThemeProvider";
@@ -49,7 +49,7 @@ export const Text = withHooksPure<Props>((props) => {
 			TextTruncate={wraps || width === "fit" ? Enum.TextTruncate.None : Enum.TextTruncate.SplitWord}
 			TextXAlignment={Enum.TextXAlignment[props.align ?? "Left"]}
 		>
-			{props.width === "snug" ? flexItem(Enum.UIFlexMode.Shrink) : flexOf(width, height)}
+			{props.width === "snug" ? shrinkable(width as number) : flexOf(width, height)}
 		</textlabel>
 	);
 });

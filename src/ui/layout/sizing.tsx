@@ -15,6 +15,8 @@ export interface Placement {
 /** All sides, or sideways then up and down. */
 export type Padding = number | readonly [number, number];
 
+const MIN_SHRUNK_WIDTH = 44;
+
 function toUDim(extent: Extent): UDim {
 	if (typeIs(extent, "UDim")) return extent;
 	if (typeIs(extent, "number")) return new UDim(0, extent);
@@ -30,8 +32,16 @@ export function automaticSizeOf(width: Extent, height: Extent): Enum.AutomaticSi
 	return height === "fit" ? Enum.AutomaticSize.Y : Enum.AutomaticSize.None;
 }
 
-export function flexItem(mode: Enum.UIFlexMode): Roact.Element {
+function flexItem(mode: Enum.UIFlexMode): Roact.Element {
 	return Roact.createElement("UIFlexItem", { FlexMode: mode });
+}
+
+/** The children that let something `width` wide give way in a crowded row, down to a few characters. */
+export function shrinkable(width: number): Array<Roact.Element> {
+	return [
+		flexItem(Enum.UIFlexMode.Shrink),
+		<uisizeconstraint MinSize={new Vector2(math.min(width, MIN_SHRUNK_WIDTH), 0)} />,
+	];
 }
 
 /** The child that makes an extent of "rest" take effect. */

@@ -37,9 +37,6 @@ export const LeakRow = withHooksPure<Props>(({ leak, onSelect, selected, order }
 				{isNew && !ignored && <Badge Key="New" order={2} text="New" color="danger" />}
 				{ignored && <Badge Key="Ignored" order={2} text="Ignored" />}
 				<Block Key="Spacer" order={3} width="rest" />
-				{sinceBaseline !== 0 && (
-					<Badge Key="Change" order={4} text={formatChange(sinceBaseline)} color="link" />
-				)}
 				<Text Key="Count" order={5} text={countOf(group.count, unit[0], unit[1])} style="small" width="fit" />
 			</Row>
 			<Row Key="Bottom" order={2} height={16} gap={8}>
@@ -52,6 +49,10 @@ export const LeakRow = withHooksPure<Props>(({ leak, onSelect, selected, order }
 					color="subtle"
 					width="snug"
 				/>
+				<Block Key="Spacer" order={3} width="rest" />
+				{sinceBaseline !== 0 && (
+					<Badge Key="Change" order={4} text={formatChange(sinceBaseline)} color="link" />
+				)}
 			</Row>
 		</ListRow>
 	);

@@ -41,19 +41,12 @@ export const ObjectDetail = withHooks<Props>(({ kind, objectKey, goBack }) => {
 	const sideBySide = size.X >= SIDE_BY_SIDE_WIDTH;
 	const mainWidth = sideBySide ? size.X - ACTIVITY_WIDTH - 1 : size.X;
 	const oneLine = mainWidth >= ONE_LINE_WIDTH || short;
-	const origin = (
-		<Row Key="Origin" order={2} width={oneLine ? "rest" : "full"} height={16} gap={6}>
-			<Text
-				Key="Type"
-				order={1}
-				text={joinParts(summary.typeName, source)}
-				style="small"
-				color="subtle"
-				width="snug"
-			/>
-			{summary.site && <SiteLink Key="Site" order={2} site={summary.site} />}
-		</Row>
+	const origin = new Map<string, Roact.Element>();
+	origin.set(
+		"Type",
+		<Text order={1} text={joinParts(summary.typeName, source)} style="small" color="subtle" width="snug" />,
 	);
+	if (summary.site) origin.set("Site", <SiteLink order={2} site={summary.site} />);
 	const switcher = sideBySide ? undefined : (
 		<Segmented
 			Key="Parts"
@@ -67,7 +60,7 @@ export const ObjectDetail = withHooks<Props>(({ kind, objectKey, goBack }) => {
 		/>
 	);
 	const activity = (
-		<Activity Key="Activity" order={3} kind={kind} object={object} detail={detail} withFigures={short} />
+		<Activity Key="ActivityPage" order={3} kind={kind} object={object} detail={detail} withFigures={short} />
 	);
 	const activityInstead = !sideBySide && part === "activity";
 	return (
@@ -77,7 +70,11 @@ export const ObjectDetail = withHooks<Props>(({ kind, objectKey, goBack }) => {
 					<DetailHeader Key="Heading" order={1} title={summary.name} goBack={goBack}>
 						{oneLine && origin}
 					</DetailHeader>
-					{!oneLine && origin}
+					{!oneLine && (
+						<Row Key="Origin" order={2} height={16} gap={6}>
+							{origin}
+						</Row>
+					)}
 					{!short && <Figures Key="Figures" order={3} kind={kind} object={object} />}
 					{!short && summary.note !== undefined && (
 						<Text Key="Note" order={4} text={summary.note} style="small" color="subtle" wraps />

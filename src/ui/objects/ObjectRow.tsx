@@ -1,5 +1,6 @@
 import Roact from "@rbxts/roact";
 import { withHooksPure } from "@rbxts/roact-hooked";
+import type { Concern } from "../../protocol/objects";
 import { Meter } from "../charts/Meter";
 import { Plot } from "../charts/Plot";
 import { Badge } from "../controls/Badge";
@@ -30,7 +31,7 @@ export const ObjectRow = withHooksPure<Props>(({ kind, objectKey, selected }) =>
 	if (!object) return undefined;
 
 	const { summary, sinceBaseline = 0 } = object;
-	const concern = summary.concerns[0] as (typeof summary.concerns)[number] | undefined;
+	const concern = summary.concerns[0] as Concern | undefined;
 	const occupancy = kind.occupancy(summary.stats);
 	return (
 		<ListRow selected={selected} onClick={() => actions.select(objectKey)}>
@@ -40,9 +41,6 @@ export const ObjectRow = withHooksPure<Props>(({ kind, objectKey, selected }) =>
 					<Badge Key="Concern" order={2} text={CONCERNS[concern].label} color="warning" />
 				)}
 				<Block Key="Spacer" order={3} width="rest" />
-				{sinceBaseline !== 0 && (
-					<Badge Key="Change" order={4} text={formatChange(sinceBaseline)} color="link" />
-				)}
 				<Text Key="Headline" order={5} text={kind.headline(summary.stats)} width="fit" />
 			</Row>
 			<Row Key="Bottom" order={2} height={16} gap={8}>
@@ -54,10 +52,13 @@ export const ObjectRow = withHooksPure<Props>(({ kind, objectKey, selected }) =>
 					color="subtle"
 					width="rest"
 				/>
+				{sinceBaseline !== 0 && (
+					<Badge Key="Change" order={2} text={formatChange(sinceBaseline)} color="link" />
+				)}
 				{occupancy === undefined ? (
 					<Plot
 						Key="Sparkline"
-						order={2}
+						order={3}
 						values={summary.history}
 						shape="area"
 						columns={SPARKLINE_COLUMNS}
@@ -67,7 +68,7 @@ export const ObjectRow = withHooksPure<Props>(({ kind, objectKey, selected }) =>
 				) : (
 					<Meter
 						Key="Occupancy"
-						order={2}
+						order={3}
 						share={occupancy}
 						color={occupancy === 1 ? "warning" : "accent"}
 						width={GRAPH_WIDTH}

@@ -7,6 +7,7 @@ import { Text } from "../controls/Text";
 import { useAge } from "../hooks/useAge";
 import { Block } from "../layout/Block";
 import { childrenOf } from "../layout/childrenOf";
+import { usePaneSize } from "../layout/PaneSize";
 import { Section } from "../layout/Section";
 import { Row } from "../layout/Stack";
 import { formatCount, formatMemory } from "../text/format";
@@ -14,8 +15,8 @@ import type { Role } from "../theme/createTheme";
 import type { Source } from "../WidgetState";
 
 const COLUMNS = 80;
-const HEIGHT = 72;
-const AXIS_WIDTH = 60;
+
+const AXIS_WIDTH = 66;
 /** The least range of the axis, as a share of the highest value, so that noise does not look like a trend. */
 const MIN_RANGE = 0.1;
 
@@ -62,6 +63,7 @@ interface Props {
 /** One side's Luau memory, with the joins and leaves that might explain it. */
 export const MemoryChart = withHooksPure<Props>(({ order, label, memory }) => {
 	const since = useAge(memory[0]?.age, memory[0]?.receivedAt ?? 0, " ago");
+	const height = math.clamp(math.floor(usePaneSize().Y / 2) - 190, 64, 180);
 	const title = `${label} memory`;
 	if (memory.isEmpty()) return <Section order={order} title={title} aside="no samples yet" />;
 
@@ -74,8 +76,8 @@ export const MemoryChart = withHooksPure<Props>(({ order, label, memory }) => {
 			<Chart
 				Key="Chart"
 				order={1}
-				plot={<Plot values={values} shape="area" low={low} high={high} height={HEIGHT} />}
-				height={HEIGHT}
+				plot={<Plot values={values} shape="area" low={low} high={high} height={height} />}
+				height={height}
 				axisWidth={AXIS_WIDTH}
 				top={formatMemory(high)}
 				bottom={formatMemory(low)}

@@ -8,7 +8,7 @@ import { useActions } from "../hooks/WidgetContext";
 import { childrenOf } from "../layout/childrenOf";
 import { usePaneSize } from "../layout/PaneSize";
 import { Column, Row } from "../layout/Stack";
-import { countOf, formatChange, formatCount } from "../text/format";
+import { countOf, formatChange, formatCompactCount, formatCount } from "../text/format";
 import type { Tab, Totals as Counts } from "../WidgetState";
 
 const GAP = 8;
@@ -47,8 +47,8 @@ export const Totals = withHooksPure<{ readonly order: number }>(({ order }) => {
 					<Text
 						Key="Value"
 						order={1}
-						text={formatCount(totals[total])}
-						style="figure"
+						text={baseline ? formatCompactCount(totals[total]) : formatCount(totals[total])}
+						style={baseline && perRow === 2 ? "title" : "figure"}
 						color={total === "leaks" && totals.leaks > 0 ? "danger" : "strong"}
 						width="snug"
 					/>

@@ -12,7 +12,7 @@ import { countOf, formatShare } from "../text/format";
 import type { Timed, WidgetState } from "../WidgetState";
 import { CELL_PADDING, columnsFor } from "./columns";
 import { ContentsTable, rowsOf } from "./ContentsTable";
-import { RowInspector } from "./RowInspector";
+import { inspectorHeight, RowInspector } from "./RowInspector";
 import { TableHeading } from "./TableHeading";
 import type { ContentRow } from "./TableRow";
 import { useQuery } from "./useQuery";
@@ -93,7 +93,7 @@ export const ContentsBrowser = withHooksPure<Props>(({ order, kind, objectKey, d
 				<RowInspector
 					Key="Inspector"
 					order={2}
-					height={short ? "rest" : new UDim(0.45, 0)}
+					height={short ? "rest" : math.min(inspectorHeight(detail?.expanded), math.floor(size.Y * 0.3))}
 					kind={kind.kind}
 					row={openRow}
 					expanded={detail?.expanded}

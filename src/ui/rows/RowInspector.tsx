@@ -34,6 +34,11 @@ interface Props extends Placement {
 	readonly onClose: () => void;
 }
 
+/** About as tall as its content. */
+export function inspectorHeight(expanded: Props["expanded"]): number {
+	return 68 + 16 * math.max(expanded?.size() ?? 0, 3);
+}
+
 function renderBody(row: ContentRow, expanded: Props["expanded"]): Roact.Element {
 	if ("key" in row)
 		return <CodeBlock Key="Value" text={plainParagraph(expanded?.join("\n") ?? row.value, MAX_VALUE_BYTES)} />;

@@ -6,20 +6,29 @@ import { StatusIcon } from "../controls/StatusIcon";
 import { Text } from "../controls/Text";
 import { useWidgetState } from "../hooks/useStore";
 import { useActions } from "../hooks/WidgetContext";
+import { Block } from "../layout/Block";
 import { Row } from "../layout/Stack";
 import { SourceFilter } from "./SourceFilter";
 
+interface Props {
+	readonly order: number;
+	readonly width: number;
+	/** It has a row to itself, and spreads over it. */
+	readonly alone?: boolean;
+}
+
 /** How the connection stands, and the controls that apply to every tab. */
-export const SessionBar = withHooksPure<{ readonly order: number; readonly width: number }>(({ order, width }) => {
+export const SessionBar = withHooksPure<Props>(({ order, width, alone }) => {
 	const actions = useActions();
 	const { status, label, hasData } = useConnection();
 	const live = useWidgetState((state) => state.session.phase === "live");
 	const paused = useWidgetState((state) => state.paused);
 	const marked = useWidgetState((state) => state.totalsAtBaseline !== undefined);
 	return (
-		<Row order={order} width={width} height={32} fill="bar" padding={[8, 0]} gap={6}>
-			<StatusIcon Key="Status" order={1} status={status} />
-			<Text Key="Connection" order={2} text={label} style="small" width="rest" />
+		<Row order={order} width={width} height={32} fill="bar" padding={[8, 0]} gap={5} alignX="Right">
+			<StatusIcon Key="Status" order={0} status={status} />
+			<Text Key="Connection" order={1} text={label} style="small" width="snug" />
+			<Block Key="Spacer" order={2} width={alone ? "rest" : 4} />
 			{hasData && <SourceFilter Key="Filter" order={3} />}
 			{hasData && live && (
 				<Button

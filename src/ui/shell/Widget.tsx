@@ -13,7 +13,7 @@ import { TabBar } from "./TabBar";
 
 /** From this width the session's controls share the row of tabs, which saves height in a bottom dock. */
 const ONE_BAR_WIDTH = 900;
-const SESSION_BAR_WIDTH = 390;
+const SESSION_BAR_WIDTH = 350;
 
 export const Widget = withHooks(() => {
 	const { root } = useServices();
@@ -42,7 +42,7 @@ export const Widget = withHooks(() => {
 				</Column>
 				<NoticeBar Key="Notice" order={5} />
 				{!oneBar && <Block Key="BottomLine" order={6} fill="border" />}
-				{!oneBar && <SessionBar Key="Session" order={7} width={size.X} />}
+				{!oneBar && <SessionBar Key="Session" order={7} width={size.X} alone />}
 			</PaneSize.Provider>
 		</Column>
 	);

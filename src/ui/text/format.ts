@@ -1,4 +1,7 @@
 import type { Site } from "../../protocol/objects";
+import { shorten } from "./plainText";
+
+const MAX_SCRIPT_NAME_BYTES = 28;
 
 /** "12,345". */
 export function formatCount(count: number): string {
@@ -14,6 +17,11 @@ export function formatShortCount(count: number): string {
 	return (scaled < 9.95 ? "%.1f" : "%.0f").format(scaled) + unit;
 }
 
+/** "99,999", "250k": exact until that would crowd a row. */
+export function formatCompactCount(count: number): string {
+	return count < 100_000 ? formatCount(count) : formatShortCount(count);
+}
+
 /** "1 entry", "2 entries". The plural defaults to the singular with an s. */
 export function countOf(count: number, singular: string, plural = `${singular}s`): string {
 	return `${formatCount(count)} ${count === 1 ? singular : plural}`;
@@ -21,7 +29,9 @@ export function countOf(count: number, singular: string, plural = `${singular}s`
 
 /** "+12", "-3", "0". */
 export function formatChange(change: number): string {
-	return change > 0 ? `+${formatCount(change)}` : formatCount(change);
+	const amount = formatCompactCount(math.abs(change));
+	if (change === 0) return amount;
+	return change > 0 ? `+${amount}` : `-${amount}`;
 }
 
 /** "2.5", "40". */
@@ -52,9 +62,10 @@ export function formatSite(site: Site): string {
 	return `${site.script}:${site.line}`;
 }
 
-/** "Combat:42". */
+/** "Combat:42". A long name is cut here, since a label would cut the line number instead. */
 export function formatShortSite(site: Site): string {
-	return `${site.script.match("[^.]+$")[0] ?? site.script}:${site.line}`;
+	const name = (site.script.match("[^.]+$")[0] as string | undefined) ?? site.script;
+	return `${shorten(name, MAX_SCRIPT_NAME_BYTES)}:${site.line}`;
 }
 
 /** Joins the parts that are there with a dot between. */

@@ -27,7 +27,7 @@ function escapeInvalidBytes(text: string): string {
 	return pieces.join("") + text.sub(position);
 }
 
-function shorten(text: string, limit: number): string {
+export function shorten(text: string, limit: number): string {
 	return text.size() <= limit ? text : `${text.sub(1, characterBoundary(text, limit))}...`;
 }
 

@@ -83,7 +83,7 @@ export const OBJECTS = [
 			errors: 2,
 			lastError: "Gear:31: attempt to index nil",
 		},
-		{ firesPerSecond: 12.5, concerns: ["listener-errors"] },
+		{ firesPerSecond: 13.2, concerns: ["listener-errors"] },
 	),
 	sampleObject(7, "Swing", { kind: "signal", count: 3, unit: "keys" }, { typeName: "Cooldown", buttons: ["clear"] }),
 ];
