@@ -1,0 +1,73 @@
+// npm run pictures: redraws docs/images from the built widget, in a simulated playtest of the example game.
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { ROOT } from "../cli/paths";
+import { UserError } from "../cli/runCommand";
+import type { Command } from "./preview/commands";
+import { type Frame, type Simulator, startSimulator } from "./preview/startSimulator";
+import { writePicture } from "./render/writePicture";
+import { buildPlugin } from "./steps/models";
+
+interface Picture {
+	name: string;
+	/** The texts or Names to click, starting from the picture before. */
+	clicks: string[];
+	theme?: "Light";
+	size?: { width: number; height: number };
+}
+
+const FOLDER = "docs/images";
+const WIDE = { width: 900, height: 520 };
+const NARROW = { width: 320, height: 520 };
+const ROUNDS_OF_PLAY = 4;
+
+const PICTURES: Picture[] = [
+	{ name: "overview", clicks: ["OverviewTab"] },
+	{ name: "overview-light", clicks: [], theme: "Light" },
+	{ name: "caches", clicks: ["CachesTab"] },
+	{ name: "pools", clicks: ["PoolsTab"] },
+	{ name: "signals", clicks: ["SignalsTab"] },
+	{ name: "leaks", clicks: ["LeaksTab"] },
+	{ name: "leaks-light", clicks: [], theme: "Light" },
+	{ name: "leaks-narrow", clicks: [], size: NARROW },
+	{ name: "warnings", clicks: ["WarningsTab"] },
+	{ name: "drill", clicks: ["MoreTabs", "Drill"] },
+	{ name: "report", clicks: ["MoreTabs", "Report"] },
+	{ name: "settings", clicks: ["MoreTabs", "Settings"] },
+	{ name: "diagnostics", clicks: ["MoreTabs", "Diagnostics"] },
+];
+
+/** Runs a command and lets time pass, so that data arrives and motion ends. */
+async function act(simulator: Simulator, command: Command, seconds = 1): Promise<Frame> {
+	const frames = [await simulator.send(command), await simulator.send({ type: "wait", seconds })];
+	const failure = frames.map(({ problem, errors }) => problem ?? errors).find((text) => text !== "");
+	if (failure !== undefined) throw new UserError(`${JSON.stringify(command)} failed: ${failure}`);
+	return frames[1];
+}
+
+async function playAWhile(simulator: Simulator): Promise<void> {
+	for (let round = 0; round < ROUNDS_OF_PLAY; round++) {
+		for (const type of ["join", "join", "respawn", "leave"]) await act(simulator, { type }, 3);
+	}
+	await act(simulator, { type: "wait", seconds: 12 });
+}
+
+export async function main(args: string[]): Promise<number> {
+	parseArgs({ args });
+	await buildPlugin();
+	const simulator = startSimulator();
+	try {
+		await playAWhile(simulator);
+		for (const { name, clicks, theme = "Dark", size = WIDE } of PICTURES) {
+			await simulator.send({ type: "theme", theme });
+			await act(simulator, { type: "resize", ...size }, 0);
+			for (const target of clicks) await act(simulator, { type: "click", target });
+			const path = `${FOLDER}/${name}.png`;
+			writePicture((await act(simulator, { type: "exit" })).display, join(ROOT, path));
+			console.log(path);
+		}
+	} finally {
+		simulator.stop();
+	}
+	return 0;
+}
