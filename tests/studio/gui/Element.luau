@@ -27,7 +27,9 @@ export type Element = {
 	childList: { Element }?,
 	modifiers: { [string]: Element },
 
+	-- Whether its children must be placed again, and whether those of something further down must.
 	isDirty: boolean,
+	holdsDirty: boolean,
 	measurements: { { from: vector, limit: vector, size: vector } },
 	-- From the top left corner of the nearest GuiObject above, before any scrolling.
 	offset: vector,
@@ -69,6 +71,7 @@ function Element.of(node: Node.Node): Element
 			props = lazyProps(node),
 			modifiers = {},
 			isDirty = true,
+			holdsDirty = false,
 			measurements = {},
 			offset = vector.zero,
 			size = vector.zero,

@@ -90,18 +90,31 @@ function computed.getters(): { [string]: { [string]: (Node.Node) -> any } }
 	return getters
 end
 
+local readersByClass: { [string]: Readers } = {}
+
+local function readersOf(node: Node.Node): Readers
+	if not readersByClass[node.className] then
+		readersByClass[node.className] = {}
+		for _, className in node.class.lineage do
+			for name, read in READERS[className] or {} do
+				readersByClass[node.className][name] = read
+			end
+		end
+	end
+	return readersByClass[node.className]
+end
+
 local function collectNews(element: Element, news: { { node: Node.Node, name: string } })
 	local node = element.node
 	if node.signals then
-		for _, className in node.class.lineage do
-			for name, read in READERS[className] or {} do
-				if Node.hasListeners(node, "." .. name) or Node.hasListeners(node, "Changed") then
-					local value = read(element)
-					local known = element.announced[name]
-					element.announced[name] = value
-					if value ~= known and (known ~= nil or (value ~= vector.zero and value ~= 0)) then
-						table.insert(news, { node = node, name = name })
-					end
+		local hearsAll = Node.hasListeners(node, "Changed")
+		for name, read in readersOf(node) do
+			if hearsAll or Node.hasListeners(node, "." .. name) then
+				local value, known = read(element), element.announced[name]
+				element.announced[name] = value
+				-- Before the first layout everything is zero.
+				if value ~= known and (known ~= nil or (value ~= vector.zero and value ~= 0)) then
+					table.insert(news, { node = node, name = name })
 				end
 			end
 		end

@@ -17,12 +17,28 @@ local function isTracked(node: Node.Node): boolean
 	return node.state.gui ~= nil or node.class.isA.PluginGui == true
 end
 
+-- A change can move the object that it belongs to, and so that object's siblings. It spreads further up only
+-- through containers that take their size from their content.
+local function markDirty(element: Element)
+	local current: Element? = element
+	local isPastOwner, spreads = false, true
+	while current do
+		if spreads then
+			current.isDirty = true
+			table.clear(current.measurements)
+		else
+			current.holdsDirty = true
+		end
+		if spreads and current.isObject then
+			spreads, isPastOwner = not isPastOwner or current.props.AutomaticSize ~= "None", true
+		end
+		current = Element.parent(current)
+	end
+end
+
 local function touch(element: Element, movesThings: boolean): Layer.Layer?
-	local stale: Element? = if movesThings then element else nil
-	while stale do
-		stale.isDirty = true
-		table.clear(stale.measurements)
-		stale = Element.parent(stale)
+	if movesThings then
+		markDirty(element)
 	end
 	local layer = Layer.around(element)
 	if layer then

@@ -25,6 +25,12 @@ end
 
 local function arrange(element: Element, size: vector, parentArea: vector)
 	if not element.isDirty and element.size == size and element.parentArea == parentArea then
+		if element.holdsDirty then
+			for _, child in Element.children(element) do
+				arrange(child, child.size, child.parentArea)
+			end
+			element.holdsDirty = false
+		end
 		return
 	elseif element.isDirty and element.isObject then
 		checkModelled(element)
@@ -46,11 +52,11 @@ local function arrange(element: Element, size: vector, parentArea: vector)
 		placement.element.offset = origin + placement.position
 		arrange(placement.element, placement.size, area)
 	end
-	element.isDirty = false
+	element.isDirty, element.holdsDirty = false, false
 end
 
 local function layOut(root: Element)
-	if not root.isDirty then
+	if not root.isDirty and not root.holdsDirty then
 		return
 	elseif root.isObject then
 		root.offset = root.props.Position.offset
