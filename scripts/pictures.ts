@@ -13,28 +13,31 @@ interface Picture {
 	/** The texts or Names to click, starting from the picture before. */
 	clicks: string[];
 	theme?: "Light";
+	/** Default 2. The lesser tabs take 1, to keep the files small. */
+	zoom?: number;
 	size?: { width: number; height: number };
 }
 
 const FOLDER = "docs/images";
-const WIDE = { width: 900, height: 520 };
+const WIDE = { width: 800, height: 520 };
+const ROOM_FOR_EVERY_TAB = { width: 1400, height: 520 };
 const NARROW = { width: 320, height: 520 };
 const ROUNDS_OF_PLAY = 4;
 
 const PICTURES: Picture[] = [
 	{ name: "overview", clicks: ["OverviewTab"] },
 	{ name: "overview-light", clicks: [], theme: "Light" },
-	{ name: "caches", clicks: ["CachesTab"] },
-	{ name: "pools", clicks: ["PoolsTab"] },
-	{ name: "signals", clicks: ["SignalsTab"] },
+	{ name: "caches", clicks: ["CachesTab", "HotSpots"] },
+	{ name: "pools", clicks: ["PoolsTab", "Shields"] },
+	{ name: "signals", clicks: ["SignalsTab", "RoundEnded"] },
 	{ name: "leaks", clicks: ["LeaksTab"] },
 	{ name: "leaks-light", clicks: [], theme: "Light" },
 	{ name: "leaks-narrow", clicks: [], size: NARROW },
-	{ name: "warnings", clicks: ["WarningsTab"] },
-	{ name: "drill", clicks: ["MoreTabs", "Drill"] },
-	{ name: "report", clicks: ["MoreTabs", "Report"] },
-	{ name: "settings", clicks: ["MoreTabs", "Settings"] },
-	{ name: "diagnostics", clicks: ["MoreTabs", "Diagnostics"] },
+	{ name: "warnings", clicks: ["WarningsTab", "Warn while editing"], zoom: 1 },
+	{ name: "drill", clicks: ["DrillTab"], zoom: 1 },
+	{ name: "report", clicks: ["ReportTab"], zoom: 1 },
+	{ name: "settings", clicks: ["SettingsTab"], zoom: 1 },
+	{ name: "diagnostics", clicks: ["DiagnosticsTab"], zoom: 1 },
 ];
 
 /** Runs a command and lets time pass, so that data arrives and motion ends. */
@@ -58,12 +61,13 @@ export async function main(args: string[]): Promise<number> {
 	const simulator = startSimulator();
 	try {
 		await playAWhile(simulator);
-		for (const { name, clicks, theme = "Dark", size = WIDE } of PICTURES) {
+		for (const { name, clicks, theme = "Dark", size = WIDE, zoom } of PICTURES) {
 			await simulator.send({ type: "theme", theme });
-			await act(simulator, { type: "resize", ...size }, 0);
+			await act(simulator, { type: "resize", ...ROOM_FOR_EVERY_TAB }, 0);
 			for (const target of clicks) await act(simulator, { type: "click", target });
+			await act(simulator, { type: "resize", ...size }, 0);
 			const path = `${FOLDER}/${name}.png`;
-			writePicture((await act(simulator, { type: "exit" })).display, join(ROOT, path));
+			writePicture((await act(simulator, { type: "exit" })).display, join(ROOT, path), zoom);
 			console.log(path);
 		}
 	} finally {

@@ -21,7 +21,8 @@ const LOOPBACK = "127.0.0.1";
 const LARGEST_BODY = 16_384;
 const HEADERS = {
 	"Cache-Control": "no-store",
-	"Content-Security-Policy": "default-src 'self'; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'",
+	"Content-Security-Policy":
+		"default-src 'self'; img-src data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'",
 	"X-Content-Type-Options": "nosniff",
 };
 

@@ -14,7 +14,7 @@ export function rasterize(list: DisplayList, zoom: number): RenderedImage {
 }
 
 /** Writes an SVG if the path ends in .svg, and otherwise a PNG with `zoom` pixels for each of the widget's. */
-export function writePicture(list: DisplayList, path: string, zoom = 1.5): void {
+export function writePicture(list: DisplayList, path: string, zoom = 2): void {
 	const picture = extname(path).toLowerCase() === ".svg" ? toSvg(list) : rasterize(list, zoom).asPng();
 	try {
 		mkdirSync(dirname(path), { recursive: true });
