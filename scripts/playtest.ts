@@ -5,11 +5,12 @@ import { UserError } from "../cli/runCommand";
 import { formatPlaytest } from "./playtest/formatPlaytest";
 import { playGame } from "./playtest/playGame";
 import { readGame } from "./playtest/readGame";
+import { traceGame } from "./playtest/traceGame";
 import { buildPlugin } from "./steps/models";
 
 const USAGE =
 	"Usage: npm run playtest -- DIR_OR_PLACE [--json] [--signals immediate|deferred] [--destroy enabled|disabled] " +
-	"[--png FILE]";
+	"[--trace] [--png FILE]";
 
 function oneOf<T extends string>(flag: string, value: string, choices: T[]): T {
 	const choice = choices.find((candidate) => candidate === value);
@@ -30,6 +31,7 @@ export async function main(args: string[]): Promise<number> {
 			json: { type: "boolean", default: false },
 			signals: { type: "string", default: "deferred" },
 			destroy: { type: "string", default: "enabled" },
+			trace: { type: "boolean", default: false },
 			png: { type: "string" },
 			help: { type: "boolean", short: "h", default: false },
 		},
@@ -45,7 +47,11 @@ export async function main(args: string[]): Promise<number> {
 	const game = readGame(typedPath(positionals[0]));
 
 	await buildPlugin();
-	const result = await playGame(game, { signals, destroy, png: values.png && typedPath(values.png) });
+	const result = await playGame(values.trace ? await traceGame(game) : game, {
+		signals,
+		destroy,
+		png: values.png && typedPath(values.png),
+	});
 	console.log(values.json ? JSON.stringify(result, undefined, "\t") : formatPlaytest(result));
 	return 0;
 }

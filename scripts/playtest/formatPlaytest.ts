@@ -17,7 +17,13 @@ function countRepeats(lines: string[]): string[] {
 }
 
 function leakTable(leaks: PlaytestLeak[]): string[] {
-	const rows = leaks.map((leak) => [`${leak.script}:${leak.line}`, leak.rule, leak.side, `x${leak.count}`, leak.certainty]);
+	const rows = leaks.map((leak) => [
+		`${leak.script}:${leak.line}`,
+		leak.rule,
+		leak.side,
+		`x${leak.count}`,
+		leak.certainty,
+	]);
 	const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column].length));
 	return rows.map((row) =>
 		row

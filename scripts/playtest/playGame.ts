@@ -64,8 +64,13 @@ async function runWatched(input: string): Promise<string> {
 /** Plays a game with the built plugin, which must be up to date. */
 export async function playGame(game: Game, options: PlayOptions): Promise<PlaytestResult> {
 	const played = JSON.parse(await runWatched(JSON.stringify({ ...game, ...options }))) as PlaytestResult;
-	const leaks = played.leaks.map(
-		({ rule, side, script, line, count, certainty }): PlaytestLeak => ({ rule, side, script, line, count, certainty }),
-	);
+	const leaks = played.leaks.map(({ rule, side, script, line, count, certainty }): PlaytestLeak => ({
+		rule,
+		side,
+		script,
+		line,
+		count,
+		certainty,
+	}));
 	return { leaks, output: played.output, errors: played.errors };
 }

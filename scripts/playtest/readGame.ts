@@ -65,7 +65,8 @@ function readFolder(folder: string): GameScript[] {
 		const script = readScript(path);
 		if (script.class !== "ModuleScript") return script;
 		const twin = pathOfModule.get(script.name);
-		if (twin) throw new UserError(`${twin} and ${path} would both be ReplicatedStorage.${script.name}. Rename one.`);
+		if (twin)
+			throw new UserError(`${twin} and ${path} would both be ReplicatedStorage.${script.name}. Rename one.`);
 		pathOfModule.set(script.name, path);
 		return script;
 	});
