@@ -1,4 +1,5 @@
 import type { Listenable } from "../signal/Listenable";
+import { addMethods } from "../util/addMethods";
 import { check, checkOptional, checkSelf } from "../util/check";
 import { checkOptions } from "../util/checkOptions";
 import { raise } from "../util/raise";
@@ -225,8 +226,7 @@ export class Cache<K = string, V = unknown> {
 	}
 }
 
-// TypeScript cannot declare a metamethod.
-rawset(Cache, "__iter", (cache: Cache) => cache.Entries());
+addMethods(Cache, { __iter: (cache: Cache) => cache.Entries() });
 
 export function coreOf<K, V>(call: string, cache: Cache<K, V>): CacheCore<K, V> {
 	if (!typeIs(cache, "table") || getmetatable(cache) !== Cache) checkSelf(call, cache, Cache);

@@ -16,9 +16,9 @@ export interface FlightPlan<V> {
 	/** Gets the result before any waiter does, unless the flight was overtaken. */
 	readonly land: (value: V) => void;
 	/** Hears of a failure that reached no waiter. */
-	readonly onUnheard: (problem: unknown) => void;
+	readonly onUnheard?: (problem: unknown) => void;
 	/** Whether the starter is about to wait, and so will hear of a failure that comes before it can. */
-	readonly isAwaited: boolean;
+	readonly isAwaited?: boolean;
 }
 
 /** At most one job per key. Each runs on a thread of its own, so cancelling the caller that began it strands nobody. */
@@ -32,7 +32,7 @@ export class Flights<K, V> {
 
 	/** Runs the job up to its first yield. */
 	public start(key: K, plan: FlightPlan<V>): Flight<V> {
-		let isHeard = plan.isAwaited;
+		let isHeard = plan.isAwaited === true;
 		const flight: Flight<V> = {
 			waiters: [],
 			thread: runtimeThread(() => {
@@ -46,7 +46,7 @@ export class Flights<K, V> {
 					isHeard ||= waiter.isWaiting();
 					waiter.wake(true);
 				}
-				if (!succeeded && !isHeard) plan.onUnheard(result);
+				if (!succeeded && !isHeard) plan.onUnheard?.(result);
 			}),
 		};
 		this.current.set(key, flight);

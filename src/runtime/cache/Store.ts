@@ -84,6 +84,12 @@ export class Store<K, V> {
 		if (callback || reason === "expired") this.announce(key, previous, reason, callback);
 	}
 
+	/** Makes an entry the most recently used, if there is one. */
+	public touch(key: K): void {
+		const slot = this.entries.slots.get(key);
+		if (slot !== undefined) this.order.touch(slot);
+	}
+
 	/** Says whether there was a live entry. */
 	public delete(key: K): boolean {
 		const slot = this.entries.slots.get(key);

@@ -16,18 +16,22 @@ export interface Ranked<K, V> {
 export type EntryIterator<K, V> = IterableFunction<LuaTuple<[K, V]>>;
 
 /** Walks the keys that exist now, skipping any that has gone by its turn, so the loop may yield and may write. */
-export function iterate<K, V>(store: Store<K, V>): EntryIterator<K, V> {
+export function walkKeys<K, V>(all: ReadonlyMap<K, unknown>, peek: (key: K) => V | undefined): EntryIterator<K, V> {
 	const keys = new Array<defined>();
-	for (const [key] of store.entries.slots) keys.push(key as defined);
+	for (const [key] of all) keys.push(key as defined);
 	let visited = 0;
 	return (() => {
 		while (visited < keys.size()) {
 			const key = keys[visited++] as K;
-			const value = store.peek(key);
+			const value = peek(key);
 			if (value !== undefined) return $tuple(key, value);
 		}
 		return $tuple(undefined, undefined);
 	}) as EntryIterator<K, V>;
+}
+
+export function iterate<K, V>(store: Store<K, V>): EntryIterator<K, V> {
+	return walkKeys(store.entries.slots, (key) => store.peek(key));
 }
 
 function scoreOf<K, V>(key: K, value: V, by: Ranking<K, V> | undefined): unknown {

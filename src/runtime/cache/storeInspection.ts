@@ -19,13 +19,13 @@ export function storeStats<K, V>(store: Store<K, V>): CacheStats {
 	};
 }
 
-export function peekEntry<K, V>(store: Store<K, V>, key: K): EntryPeek | undefined {
+export function peekEntry<K, V>(store: Store<K, V>, key: K): (EntryPeek & { value: V }) | undefined {
 	const { slots, values, storedAt, ttls, deadlines } = store.entries;
 	const slot = slots.get(key);
 	if (slot === undefined) return undefined;
 	const now = os.clock();
 	return {
-		value: values.get(slot),
+		value: values.get(slot)!,
 		age: now - storedAt.get(slot)!,
 		expiresIn: finite(deadlines.get(slot)! - now),
 		ttl: finite(math.min(ttls.get(slot)!, store.tti)),

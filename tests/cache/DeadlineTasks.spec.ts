@@ -1,0 +1,65 @@
+import { expectEqual, expectError } from "../support/assertions";
+import { collectGarbage } from "../support/collectGarbage";
+import { inGame } from "../support/studio";
+
+export = () => {
+	it("ends each task once, at its deadline or when closed", () => {
+		inGame(({ DeadlineTasks }) => {
+			const tasks = new DeadlineTasks();
+			const log = new Array<string>();
+			tasks.Started.Connect((key, seconds) => log.push(`start ${key} ${seconds}`));
+			tasks.Ended.Connect((key, ending) => log.push(`end ${key} ${ending}`));
+			tasks.Start("vote", 2, (key, ending) => log.push(`callback ${key} ${ending}`));
+			tasks.Start("trade", 1);
+			expectEqual([tasks.Start("vote", 9), tasks.TimeLeft("vote"), tasks.Count()], [false, 2, 2]);
+			expectEqual([tasks.Close("trade"), tasks.Close("trade")], [true, false]);
+			task.wait(3);
+			expectEqual(log, [
+				"start vote 2",
+				"start trade 1",
+				"end trade closed",
+				"callback vote deadline",
+				"end vote deadline",
+			]);
+		});
+	});
+
+	it("ends an overdue task before its key starts again", () => {
+		inGame(({ DeadlineTasks }, world) => {
+			const tasks = new DeadlineTasks();
+			const endings = new Array<string>();
+			tasks.Start("a", 1, (_, ending) => endings.push(ending));
+			world.jumpClock(2);
+			expectEqual([tasks.Start("a", 1), endings], [true, ["deadline"]]);
+		});
+	});
+
+	it("keeps a deadline although nobody holds the list, and is collectable afterwards", () => {
+		inGame(({ DeadlineTasks }) => {
+			const weak = setmetatable(new Set<object>(), { __mode: "k" });
+			let hasEnded = false;
+			task.spawn(() => {
+				const tasks = new DeadlineTasks();
+				weak.add(tasks);
+				tasks.Start("a", 1, () => (hasEnded = true));
+			});
+			collectGarbage();
+			task.wait(2);
+			collectGarbage();
+			expectEqual([hasEnded, weak.size()], [true, 0]);
+		});
+	});
+
+	it("closes what is running when destroyed, and refuses bad calls", () => {
+		inGame(({ DeadlineTasks }) => {
+			const tasks = new DeadlineTasks();
+			const endings = new Array<string>();
+			tasks.Ended.Connect((_, ending) => endings.push(ending));
+			expectError(() => tasks.Start("a", -1), "DeadlineTasks:Start: seconds");
+			tasks.Start("a", math.huge);
+			tasks.Destroy();
+			expectEqual(endings, ["closed"]);
+			expectError(() => tasks.Start("a", 1), "destroyed");
+		});
+	});
+};
