@@ -1,5 +1,8 @@
 --!strict
 -- Every file that defines class behaviour or hooks. Loading them is what installs them.
+require("./cloud/DataStoreService")
+require("./cloud/MemoryStoreService")
+require("./cloud/MessagingService")
 require("./gui/classes")
 require("./instance/ScriptAccess")
 require("./instance/attributeBehaviour")

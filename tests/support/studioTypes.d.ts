@@ -34,6 +34,10 @@ export interface EngineOptions {
 	jsonDecodesNonFinite?: boolean;
 	/** Whether connecting `RenderStepped` on a server throws or merely never fires. */
 	serverRenderStepped?: "throws" | "silent";
+	/** Whether Studio may reach the data stores, memory stores and messaging. Default true. */
+	apiAccess?: boolean;
+	/** Seconds by which this server's Unix time runs ahead. Default 0. */
+	clockSkew?: number;
 	sceneAnalysis?: "available" | "notEnabled" | "absent";
 }
 

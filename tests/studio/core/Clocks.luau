@@ -26,7 +26,7 @@ local function now(universe: Types.Universe): number
 end
 
 function Clocks.unix(dataModel: DataModel): number
-	return UNIX_START + now(dataModel.universe)
+	return UNIX_START + (dataModel.options.clockSkew or 0) + now(dataModel.universe)
 end
 
 function Clocks.gameTime(dataModel: DataModel): number

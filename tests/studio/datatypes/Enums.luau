@@ -40,9 +40,13 @@ local function findEnum(name: string): any
 		return enums[name]
 	end
 	local known = database:GetEnum(name)
-	local values = if known then known.Items else Typings.enumItems(name)
+	-- The typings are newer than the database, and have items that it lacks.
+	local values = Typings.enumItems(name) or (known and {})
 	if not values then
 		return nil
+	end
+	for itemName, value in if known then known.Items else {} do
+		values[itemName] = value
 	end
 	local record = { name = name, fields = {}, byValue = {}, items = {} }
 	enums[name] = newEnum(record)
