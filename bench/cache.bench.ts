@@ -1,0 +1,202 @@
+// The built Cache, interpreted, on the real clock, with inspection off unless a row says otherwise. Contenders take
+// turns and each one's fastest round counts. Keys are strings, visited in a seeded random order.
+//
+// - Hits: 1,000 entries, against a bare method that looks a key up in a table of records and compares the record's
+//   deadline with a cached `os.clock`. The LRU cache has a TTL too, so it also reads the clock.
+// - Size: 100,000 entries against 10,000, with a TTL and a size limit. Get and an overwriting Set visit the same number
+//   of distinct keys in both, spread over the whole cache; "every key" rows draw from all keys instead, which mostly
+//   measures the processor's caches, so those are judged relative to the bare table's own slowdown.
+// - Mass expiry: the longest sweep of any frame against the sum of all, as the cache itself records them. The best of
+//   three runs counts, since the operating system can pause any one frame.
+// - Allocation: the growth of the heap over many hits, which the collector would have to undo for it to read as zero.
+import type { Cache, CacheOptions } from "../src/runtime";
+import { liveKilobytes } from "../tests/support/collectGarbage";
+import { seededRandom } from "../tests/support/seededRandom";
+import { inUniverse, type Universe, type World } from "../tests/support/studio";
+import { atMost, fastestRounds, type Result } from "./support/measure";
+
+const OPERATIONS = 5000;
+const ROUNDS = 150;
+const HOUR = 3600;
+const clock = host.realClock;
+
+interface Readable {
+	Get(key: string): number | undefined;
+}
+
+class BareCache implements Readable {
+	private readonly entries = new Map<string, { value: number; deadline: number }>();
+
+	public constructor(keys: ReadonlyArray<string>) {
+		for (const key of keys) this.entries.set(key, { value: 1, deadline: clock() + HOUR });
+	}
+
+	public Get(key: string) {
+		const entry = this.entries.get(key);
+		if (entry && entry.deadline > clock()) return entry.value;
+	}
+}
+
+function makeKeys(count: number, prefix = "key") {
+	const keys = new Array<string>();
+	for (const index of $range(1, count)) keys.push(`${prefix}${index}`);
+	return keys;
+}
+
+function sample(keys: ReadonlyArray<string>, count: number) {
+	const random = seededRandom(count);
+	return makeKeys(count).map(() => random.pick(keys));
+}
+
+function filled(world: World, keys: ReadonlyArray<string>, options: CacheOptions<string, number>) {
+	const cache = new (world.runtime().Cache)<string, number>(options);
+	for (const key of keys) cache.Set(key, 1);
+	return cache;
+}
+
+const reading = (cache: Readable, keys: ReadonlyArray<string>) => () => {
+	for (const key of keys) cache.Get(key);
+};
+
+const writing = (cache: Cache<string, number>, keys: ReadonlyArray<string>) => () => {
+	for (const key of keys) cache.Set(key, 2);
+};
+
+function nanoseconds(seconds: number) {
+	return `${math.round((seconds / OPERATIONS) * 1e9)} ns`;
+}
+
+function compare(name: string, target: number, ours: () => void, baseline: () => void) {
+	const [ourTime, baseTime] = fastestRounds([ours, baseline], ROUNDS);
+	return atMost(name, ourTime / baseTime, target, `${nanoseconds(ourTime)} against ${nanoseconds(baseTime)}`);
+}
+
+function hits(live: World) {
+	const keys = makeKeys(1000);
+	const visits = sample(keys, OPERATIONS);
+	const bare = reading(new BareCache(keys), visits);
+	const [withTtl, withLru] = [filled(live, keys, { ttl: HOUR }), filled(live, keys, { ttl: HOUR, maxSize: 1000 })];
+	return [
+		compare("Cache hit with TTL against a bare method", 1.2, reading(withTtl, visits), bare),
+		compare("Cache hit with LRU against a bare method", 1.7, reading(withLru, visits), bare),
+	];
+}
+
+function sizes(live: World) {
+	const [large, small] = [100_000, 10_000].map((size) => {
+		const keys = makeKeys(size);
+		const cache = filled(live, keys, { ttl: HOUR, maxSize: size });
+		const visits = sample(sample(keys, 1000), OPERATIONS);
+		let added = 0;
+		const evicting = () => {
+			for (const _ of $range(1, OPERATIONS)) cache.Set(`new${added++}`, 1);
+		};
+		const sweeping = () => {
+			for (const _ of $range(1, OPERATIONS)) cache.Clean();
+		};
+		return { get: reading(cache, visits), set: writing(cache, visits), sweeping, evicting };
+	});
+	return [
+		compare("Cache Get, 100,000 entries against 10,000", 1.5, large.get, small.get),
+		compare("Cache Set, 100,000 entries against 10,000", 1.5, large.set, small.set),
+		compare("Cache idle sweep, 100,000 entries against 10,000", 1.5, large.sweeping, small.sweeping),
+		compare("Cache Set that evicts, 100,000 entries against 10,000", 1.5, large.evicting, small.evicting),
+	];
+}
+
+function everyKey(live: World) {
+	const contenders = new Array<() => void>();
+	for (const size of [100_000, 10_000]) {
+		const keys = makeKeys(size);
+		const visits = sample(keys, 100_000);
+		contenders.push(reading(filled(live, keys, { ttl: HOUR }), visits), reading(new BareCache(keys), visits));
+	}
+	const [large, bareLarge, small, bareSmall] = fastestRounds(contenders, 15);
+	const detail = "%.2f times as slow, where a bare table is %.2f times".format(large / small, bareLarge / bareSmall);
+	const name = "Cache Get of every key, 100,000 against 10,000, relative to a bare table";
+	return [atMost(name, large / small / (bareLarge / bareSmall), 1.5, detail)];
+}
+
+function massExpiry(live: World) {
+	const keys = makeKeys(100_000);
+	const runs = [1, 2, 3].map(() => {
+		const cache = filled(live, [], {});
+		const deadline = clock() + 1.5;
+		for (const key of keys) cache.Set(key, 1, math.max(deadline - clock(), 0));
+		// Frames are virtual and the clock is real, so the wait for the deadline has to be a real one.
+		while (clock() < deadline + 0.01);
+		const sweeps = new Map<number, number>();
+		while (cache.Stats().expirations < keys.size()) {
+			task.wait();
+			const { lastSweep } = cache.Stats();
+			if (lastSweep) sweeps.set(lastSweep.at, lastSweep.seconds);
+		}
+		let [total, worst] = [0, 0];
+		for (const [, seconds] of sweeps) [total, worst] = [total + seconds, math.max(worst, seconds)];
+		const detail = "worst frame %.1f ms of %.0f ms over %d frames".format(
+			worst * 1000,
+			total * 1000,
+			sweeps.size(),
+		);
+		return atMost("100,000 entries expiring together, worst frame's share", worst / total, 0.05, detail);
+	});
+	return [runs.sort((left, right) => left.ratio < right.ratio)[0]];
+}
+
+function memory(live: World) {
+	const keys = makeKeys(100_000);
+	const visits = sample(keys, 100_000);
+	const variants = [
+		{ label: "TTL", options: { ttl: HOUR } },
+		{ label: "LRU", options: { ttl: HOUR, maxSize: keys.size() } },
+	];
+	return variants.map(({ label, options }) => {
+		const empty = liveKilobytes();
+		const read = reading(filled(live, keys, options), visits);
+		read();
+		const full = liveKilobytes();
+		read();
+		const bytesPerHit = (math.max(gcinfo() - full, 0) * 1024) / visits.size();
+		const detail = `${math.round(((full - empty) * 1024) / keys.size())} bytes per entry, keys and values apart`;
+		return atMost(`Bytes allocated by a cache hit with ${label}`, math.floor(bytesPerHit * 10) / 10, 0, detail);
+	});
+}
+
+function inspection(live: World, studio: World) {
+	const names = makeKeys(1000);
+	const visits = sample(names, OPERATIONS);
+	const [on, off] = [studio, live].map((world) =>
+		world.run(() => ({ expiring: filled(world, names, { ttl: HOUR }), lasting: filled(world, names, {}) })),
+	);
+	return [
+		compare(
+			"Cache Get, inspection on against off",
+			1.1,
+			reading(on.expiring, visits),
+			reading(off.expiring, visits),
+		),
+		compare(
+			"Cache Set, inspection on against off",
+			1.1,
+			writing(on.expiring, visits),
+			writing(off.expiring, visits),
+		),
+		compare(
+			"Cache Set with no expiry, inspection on against off",
+			1.1,
+			writing(on.lasting, visits),
+			writing(off.lasting, visits),
+		),
+	];
+}
+
+function measure(universe: Universe) {
+	const [live, studio] = [universe.startServer({ isStudio: false }), universe.startServer()];
+	const results = new Array<Result>();
+	for (const group of [hits, inspection, sizes, everyKey, massExpiry, memory]) {
+		for (const result of live.run(() => group(live, studio))) results.push(result);
+	}
+	return results;
+}
+
+export = () => inUniverse(measure, { clock: "real" });

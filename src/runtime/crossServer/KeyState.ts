@@ -1,0 +1,110 @@
+import type { Waiter } from "../threads/Waiter";
+import type { Batch } from "./Batch";
+import { applyChange, type Change } from "./Change";
+import { type KeyValue, NO_RECORD, type StoredRecord, unixMilliseconds } from "./StoredRecord";
+
+/** All that this server knows of one key: the store's last word on it, and its own changes that are not yet stored. */
+export class KeyState {
+	/** The record with the changes applied, which is what Get gives. */
+	public shown: KeyValue = NO_RECORD;
+	/** Oldest first. The batch's changes lead. */
+	public changes = new Array<Change>();
+	public batch: Batch | undefined;
+	public isReading = false;
+	public isWriting = false;
+	/** Set while the writer waits between requests. */
+	public pause: Waiter<true> | undefined;
+
+	private record = NO_RECORD;
+	/** When the request that last confirmed the record began, and when the record was last replaced, by `os.clock`. */
+	private checkedAt = -math.huge;
+	private learnedAt = -math.huge;
+	private announcedVersion = 0;
+	private announcedAt = -math.huge;
+
+	public constructor(
+		public readonly key: string,
+		private readonly maxValueBytes: number,
+	) {}
+
+	public isFresh(maxStaleness: number): boolean {
+		return os.clock() < this.checkedAt + maxStaleness && this.announcedVersion <= this.record.version;
+	}
+
+	/** Whether a pending Set or Delete makes the record beside the point. */
+	public isOverwritten(): boolean {
+		return this.changes.some((change) => change.transform === undefined);
+	}
+
+	/** The time to give a write called now. It follows every write known here, even one from a clock that runs ahead. */
+	public nextWriteTime(): number {
+		return math.max(unixMilliseconds(), this.record.writtenAt + 1, this.shown.writtenAt);
+	}
+
+	public noteVersion(version: number): void {
+		if (version <= this.announcedVersion) return;
+		this.announcedVersion = version;
+		this.announcedAt = os.clock();
+	}
+
+	public markStale(): void {
+		this.checkedAt = -math.huge;
+	}
+
+	/** Takes the answer to a request that began at `askedAt`, unless a later answer has overtaken it. */
+	public adopt(record: StoredRecord, askedAt: number): void {
+		const hasExpired = record === NO_RECORD && askedAt > this.learnedAt;
+		if (record.version >= this.record.version || hasExpired) {
+			this.record = record;
+			this.learnedAt = os.clock();
+		}
+		this.checkedAt = math.max(this.checkedAt, askedAt);
+		// The store has the last word, even against a message that claimed a version it does not have.
+		if (askedAt > this.announcedAt) this.announcedVersion = 0;
+	}
+
+	/** The last change, if it is a Set or Delete that has not been sent and can give way to another. */
+	public mergeable(): Change | undefined {
+		if (this.changes.size() <= (this.batch?.changes.size() ?? 0)) return undefined;
+		const last = this.changes[this.changes.size() - 1];
+		return last.transform ? undefined : last;
+	}
+
+	public append(change: Change): void {
+		this.changes.push(change);
+		this.shown = applyChange(this.shown, change, this.maxValueBytes).result;
+	}
+
+	/** Takes off the first `count` changes. */
+	public take(count: number): Array<Change> {
+		const taken = this.changes.move(0, count - 1, 0, []);
+		this.changes = this.changes.move(count, this.changes.size() - 1, 0, []);
+		return taken;
+	}
+
+	/** Keeps the effect of changes that could not be stored, for as long as the store cannot be asked either. */
+	public keepLocally(changes: ReadonlyArray<Change>): void {
+		const { value, expiresAt } = this.replay(changes, 0);
+		this.replaceLocally(value, expiresAt);
+	}
+
+	public replaceLocally(value: unknown, expiresAt: number | undefined): void {
+		const { format, version, writtenAt, receipts } = this.record;
+		this.record = { format, version, writtenAt, receipts, value, expiresAt };
+		this.markStale();
+	}
+
+	public refreshShown(): void {
+		// A read can see the batch in the store before the batch's own request has returned.
+		const landed = this.batch?.outcomesIn(this.record)?.size() ?? 0;
+		this.shown = this.replay(this.changes, landed);
+	}
+
+	private replay(changes: ReadonlyArray<Change>, first: number): KeyValue {
+		let result: KeyValue = this.record;
+		for (const index of $range(first, changes.size() - 1)) {
+			result = applyChange(result, changes[index], this.maxValueBytes).result;
+		}
+		return result;
+	}
+}

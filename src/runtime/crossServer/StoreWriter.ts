@@ -1,0 +1,168 @@
+import { runtimeThread } from "../schedule/runtimeThread";
+import { Waiter } from "../threads/Waiter";
+import { backoffSeconds } from "./backoffSeconds";
+import { type Author, Batch } from "./Batch";
+import type { Change } from "./Change";
+import { announceVersion } from "./invalidations";
+import type { KeyState } from "./KeyState";
+import type { Link } from "./Link";
+import { randomId } from "./randomId";
+import { isClosing, type Unfinished, unfinished } from "./shutdown";
+import { WRITE_LIFETIME_SECONDS } from "./StoredRecord";
+import { type Outcome, PendingWrite } from "./Write";
+
+const MOST_PENDING = 10_000;
+const ANSWER_SECONDS = 20;
+const CLOSING_RETRY_SECONDS = 1;
+
+export type ChangeRequest = Omit<Change, "giveUpAt" | "write">;
+
+/**
+ * Carries a cache's changes to the store. Each key with changes has a thread, which sends all that have gathered in one
+ * request and then rests, so a key has one request under way at most and its changes land in order.
+ */
+export class StoreWriter implements Unfinished {
+	public pending = 0;
+	private readonly writing = new Set<KeyState>();
+	private author: Author | undefined;
+
+	public constructor(
+		private readonly link: Link,
+		private readonly interval: number,
+	) {}
+
+	public submit(state: KeyState, request: ChangeRequest): PendingWrite {
+		const merged = request.transform ? undefined : state.mergeable();
+		const write = merged?.write ?? new PendingWrite();
+		if (!merged && this.pending >= MOST_PENDING) {
+			this.conclude(state, write, { status: "failed", reason: `${MOST_PENDING} writes are already pending` });
+			return write;
+		}
+		if (merged) state.changes.pop();
+		else this.pending += 1;
+		unfinished.add(this);
+		if (!state.isWriting) {
+			state.isWriting = true;
+			this.writing.add(state);
+			// Deferred, so that the rest of this frame's changes to the key go in the same request.
+			task.defer(runtimeThread(() => this.drain(state)));
+		}
+		state.append({ ...request, write, giveUpAt: os.clock() + WRITE_LIFETIME_SECONDS });
+		this.link.copy.file(state);
+		return write;
+	}
+
+	/** Says whether every write that is pending now was settled in time, and none of them lost. */
+	public flush(timeout: number): boolean {
+		const deadline = os.clock() + timeout;
+		const writes = new Array<PendingWrite>();
+		for (const state of this.writing) {
+			for (const change of state.changes) writes.push(change.write);
+		}
+		this.hurry();
+		for (const write of writes) {
+			if (os.clock() < deadline) write.Wait(math.max(deadline - os.clock(), 0));
+		}
+		return !writes.some(({ Status }) => Status === "pending" || Status === "failed" || Status === "unknown");
+	}
+
+	public hurry(): void {
+		for (const state of table.clone(this.writing)) {
+			if (isClosing() || !state.changes.isEmpty()) state.pause?.wake(true);
+		}
+	}
+
+	public abandon(reason: string): void {
+		for (const state of table.clone(this.writing)) this.giveUp(state, math.huge, reason);
+	}
+
+	private drain(state: KeyState): void {
+		const gate = this.link.backend.writes;
+		let failures = 0;
+		while (!state.changes.isEmpty()) {
+			if (!gate.enter(state.changes[0].giveUpAt) || !this.send(state)) {
+				failures += 1;
+				this.giveUp(state, gate.isRefused ? math.huge : os.clock(), gate.obstacle());
+				if (!gate.isRefused)
+					this.rest(
+						state,
+						math.min(backoffSeconds(failures), isClosing() ? CLOSING_RETRY_SECONDS : math.huge),
+					);
+			} else {
+				failures = 0;
+				if (!isClosing()) this.rest(state, this.interval);
+			}
+		}
+		state.isWriting = false;
+		this.writing.delete(state);
+		this.link.copy.release(state);
+	}
+
+	private rest(state: KeyState, seconds: number): void {
+		state.pause = new Waiter(() => (state.pause = undefined));
+		state.pause.sleep(seconds);
+	}
+
+	/** Says whether the request returned. */
+	private send(state: KeyState): boolean {
+		if (state.changes.isEmpty() || state.changes[0].giveUpAt <= os.clock()) return false;
+		const { backend, storeName, id, maxStaleness } = this.link;
+		this.author ??= { id: randomId(), attempts: 0 };
+		const batch = (state.batch ??= new Batch(table.clone(state.changes), this.author, backend.maxValueBytes));
+		const longestTtl = batch.changes.reduce((longest, change) => math.max(longest, change.ttl), 0);
+		const askedAt = os.clock();
+		let isAwaited = true;
+		let runs = 0;
+		const transform = (stored: unknown): unknown => {
+			if (++runs > 1) backend.writes.spend();
+			// A request that was left behind must not write what has since been retried or reported as lost.
+			return isAwaited && state.batch === batch ? batch.propose(stored) : undefined;
+		};
+		const returned = backend.writes.run(
+			() => backend.update(storeName, state.key, transform, longestTtl),
+			ANSWER_SECONDS,
+		);
+		isAwaited = false;
+		if (state.batch !== batch) return false;
+		if (!returned || !batch.result) {
+			batch.noteRequestFailed();
+			if (!batch.isInDoubt()) state.batch = undefined;
+			return false;
+		}
+
+		const { outcomes, record, wasWritten } = batch.result;
+		state.batch = undefined;
+		if (record) state.adopt(record, askedAt);
+		if (record && wasWritten) announceVersion(id, state.key, record.version, maxStaleness);
+		this.settle(state, state.take(outcomes.size()), outcomes);
+		return true;
+	}
+
+	/** Gives up the changes whose time ran out by `time`. A batch goes as a whole. */
+	private giveUp(state: KeyState, time: number, reason: string): void {
+		if (state.changes.isEmpty() || state.changes[0].giveUpAt > time) return;
+		const outcomes = state.batch?.abandon(reason) ?? [];
+		state.batch = undefined;
+		while (outcomes.size() < state.changes.size() && state.changes[outcomes.size()].giveUpAt <= time) {
+			outcomes.push({ status: "failed", reason });
+		}
+		const changes = state.take(outcomes.size());
+		state.keepLocally(changes);
+		this.settle(state, changes, outcomes);
+	}
+
+	private settle(state: KeyState, changes: ReadonlyArray<Change>, outcomes: ReadonlyArray<Outcome>): void {
+		state.refreshShown();
+		this.link.copy.file(state);
+		this.pending -= changes.size();
+		if (this.pending === 0) unfinished.delete(this);
+		changes.forEach((change, index) => this.conclude(state, change.write, outcomes[index]));
+	}
+
+	private conclude(state: KeyState, write: PendingWrite, outcome: Outcome): void {
+		write.settle(outcome);
+		if (outcome.status === "failed" || outcome.status === "unknown") {
+			this.link.report("write", state.key, outcome.reason!);
+		}
+	}
+}

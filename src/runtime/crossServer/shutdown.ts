@@ -1,0 +1,38 @@
+import { runtimeThread } from "../schedule/runtimeThread";
+
+/** The engine allows 30. */
+const FLUSH_SECONDS = 25;
+
+export interface Unfinished {
+	/** Stop waiting between requests. */
+	hurry(): void;
+	/** Give up, and say what was lost. */
+	abandon(reason: string): void;
+}
+
+/** Whatever still has writes to store. Being here also keeps it from being collected. */
+export const unfinished = new Set<Unfinished>();
+
+let isBound = false;
+let closing = false;
+
+export function isClosing(): boolean {
+	return closing;
+}
+
+function flush(): void {
+	closing = true;
+	const deadline = os.clock() + FLUSH_SECONDS;
+	for (const work of table.clone(unfinished)) work.hurry();
+	// The first wait lets the game's own shutdown handlers make their writes.
+	do task.wait();
+	while (!unfinished.isEmpty() && os.clock() < deadline);
+	for (const work of table.clone(unfinished)) work.abandon("the server shut down");
+}
+
+/** Holds the server open at shutdown until the writes are stored. */
+export function flushOnShutdown(): void {
+	if (isBound) return;
+	isBound = true;
+	task.spawn(runtimeThread(() => game.BindToClose(flush)));
+}
