@@ -15,8 +15,8 @@ import { seededRandom } from "../tests/support/seededRandom";
 import { inUniverse, type Universe, type World } from "../tests/support/studio";
 import { atMost, fastestRounds, type Result } from "./support/measure";
 
-const OPERATIONS = 5000;
-const ROUNDS = 150;
+const OPERATIONS = 2000;
+const ROUNDS = 250;
 const HOUR = 3600;
 const clock = host.realClock;
 

@@ -18,7 +18,7 @@ export interface CrossServerOptions<V> {
 	readonly maxSize?: number;
 	/** Seconds for which a local value is trusted if no word of a change arrives. Default 30. */
 	readonly maxStaleness?: number;
-	/** The least seconds between two requests for one key, during which its writes merge. Default 2, or 6 for "data". */
+	/** The least seconds between two requests for one key, during which its writes merge. Default 3, or 6 for "data". */
 	readonly writeInterval?: number;
 	/** Used by GetOrLoad when it is given no loader. */
 	readonly loader?: Loader<CrossServerKey, V>;

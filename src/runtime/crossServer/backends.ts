@@ -47,7 +47,7 @@ export const BACKENDS: Record<StoreKind, Backend> = {
 		maxKeyBytes: 128,
 		maxValueBytes: 25_000,
 		maxTtl: LONGEST_MEMORY_EXPIRY - RETENTION_SECONDS,
-		defaultWriteInterval: 2,
+		defaultWriteInterval: 3,
 		reads: new Gate({ perMinute: 20, perPlayerPerMinute: 30, burst: 200 }),
 		writes: new Gate({ perMinute: 15, perPlayerPerMinute: 15, burst: 100 }),
 		get: (storeName, key) => hashMap(storeName).GetAsync(key),
