@@ -41,7 +41,9 @@ export async function main(args: string[]): Promise<number> {
 		return 0;
 	}
 	if (positionals.length !== 1) throw new UserError(`Give one folder or place file to play.\n${USAGE}`);
-	if (values.png === "") throw new UserError("--png needs the name of a file to write.");
+	if (values.png !== undefined && !/\.(png|svg)$/i.test(values.png)) {
+		throw new UserError(`--png needs a file name that ends in .png or .svg, not "${values.png}".`);
+	}
 	const signals = oneOf("signals", values.signals, ["immediate", "deferred"]);
 	const destroy = oneOf("destroy", values.destroy, ["enabled", "disabled"]);
 	const game = readGame(typedPath(positionals[0]));

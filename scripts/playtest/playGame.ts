@@ -12,6 +12,8 @@ export interface PlayOptions {
 	destroy: "enabled" | "disabled";
 	/** Where to write a picture of the widget. */
 	png?: string;
+	/** The real seconds that a script may run without yielding. Default 15. */
+	scriptTimeout?: number;
 }
 
 export interface PlaytestLeak {
@@ -35,7 +37,7 @@ const RUNNING = "running ";
 const SCRIPT_TIMEOUT_SECONDS = 15;
 
 /** Lune cannot interrupt a script, so this kills it when it has not moved on for too long. */
-async function runWatched(input: string): Promise<string> {
+async function runWatched(input: string, timeoutSeconds: number): Promise<string> {
 	const child = spawn(findLune(), ["run", join(ROOT, ENTRY)], { cwd: ROOT });
 	const complaints: string[] = [];
 	let running = "";
@@ -43,7 +45,7 @@ async function runWatched(input: string): Promise<string> {
 	const watchdog = setInterval((): void => {
 		hasTimedOut = running !== "";
 		if (hasTimedOut) child.kill("SIGKILL");
-	}, SCRIPT_TIMEOUT_SECONDS * 1000);
+	}, timeoutSeconds * 1000);
 	createInterface({ input: child.stderr }).on("line", (line): void => {
 		watchdog.refresh();
 		if (line.startsWith(RUNNING)) running = line.slice(RUNNING.length);
@@ -54,7 +56,7 @@ async function runWatched(input: string): Promise<string> {
 	const [stdout, status] = await Promise.all([text(child.stdout), exit]).finally(() => clearInterval(watchdog));
 
 	if (hasTimedOut) {
-		const problem = `${running} ran for ${SCRIPT_TIMEOUT_SECONDS} seconds without yielding`;
+		const problem = `${running} ran for ${timeoutSeconds} seconds without yielding`;
 		throw new UserError(`Script timeout: ${problem}. Look for a loop with no task.wait in it or in what it calls.`);
 	}
 	if (status !== 0) throw new UserError(complaints.join("\n") || "The simulator stopped unexpectedly.");
@@ -63,7 +65,10 @@ async function runWatched(input: string): Promise<string> {
 
 /** Plays a game with the built plugin, which must be up to date. */
 export async function playGame(game: Game, options: PlayOptions): Promise<PlaytestResult> {
-	const played = JSON.parse(await runWatched(JSON.stringify({ ...game, ...options }))) as PlaytestResult;
+	const request = JSON.stringify({ ...game, ...options });
+	const played = JSON.parse(
+		await runWatched(request, options.scriptTimeout ?? SCRIPT_TIMEOUT_SECONDS),
+	) as PlaytestResult;
 	const leaks = played.leaks.map(({ rule, side, script, line, count, certainty }): PlaytestLeak => ({
 		rule,
 		side,

@@ -5,6 +5,7 @@ import { whenChanged } from "./whenChanged";
 const RUNTIME = "dist/CacheInspectorRuntime.rbxm";
 const PLUGIN = "dist/CacheInspector.rbxm";
 const SPECS = "out/Specs.rbxm";
+export const CONFORMANCE_PLACE = "dist/Conformance.rbxl";
 
 export function buildRuntime(): Promise<void> {
 	return whenChanged({
@@ -39,11 +40,19 @@ export function buildSpecs(): Promise<void> {
 	const sources = listFiles("src", "tests", "bench").filter((file) => /^(?!tests\/node\/).*\.tsx?$/.test(file));
 	return whenChanged({
 		name: "the specs",
-		inputs: [...sources, "tsconfig.json", "tsconfig.specs.json", "specs.project.json"],
-		outputs: [SPECS],
+		inputs: [
+			...sources,
+			"tsconfig.json",
+			"tsconfig.specs.json",
+			"specs.project.json",
+			"conformance.project.json",
+			"tests/conformance/fixtures",
+		],
+		outputs: [SPECS, CONFORMANCE_PLACE],
 		run: async (): Promise<void> => {
 			await compile("tsconfig.specs.json", "specs.project.json");
 			await rojoBuild("specs.project.json", SPECS);
+			await rojoBuild("conformance.project.json", CONFORMANCE_PLACE);
 		},
 	});
 }

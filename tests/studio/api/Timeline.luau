@@ -67,7 +67,10 @@ function Timeline.run(context: Types.Context, body: () -> ...any): ...any
 		end
 		assert(coroutine.status(thread) ~= "dead", "The test's script was stopped before it returned")
 		if universe.now - lastBusy > STALL_SECONDS then
-			error(debug.traceback(thread, `The test's script has not been resumed for {STALL_SECONDS} simulated seconds`), 0)
+			error(
+				debug.traceback(thread, `The test's script has not been resumed for {STALL_SECONDS} simulated seconds`),
+				0
+			)
 		end
 		Timeline.frame(universe)
 	end

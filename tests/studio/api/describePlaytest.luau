@@ -13,7 +13,8 @@ local STARTUP_FRAMES = 4
 return function(studio: PluginTypes.Studio, clientCount: number, isRunMode: boolean): { [string]: any }
 	local server = Playtest.start(studio, isRunMode)
 	local world = World.of(server)
-	local members: { [string]: any } = { server = world, join = world.join, respawn = world.respawn, leave = world.leave }
+	local members: { [string]: any } =
+		{ server = world, join = world.join, respawn = world.respawn, leave = world.leave }
 
 	local function connectClient(name: string?): any
 		local client = Roster.joinWithClient(server, name).client

@@ -53,7 +53,8 @@ return function(dataModel: Types.DataModel): { [string]: any }
 
 	function members.clickButton(name: string?)
 		local button = pick(copy.buttons, name, "toolbar button")
-		local isHidden = (dataModel.studio :: any).isViewportHidden and not Node.get(button, "ClickableWhenViewportHidden")
+		local isHidden = (dataModel.studio :: any).isViewportHidden
+			and not Node.get(button, "ClickableWhenViewportHidden")
 		assert(Node.get(button, "Enabled") and not isHidden, `The toolbar button {button.name} is disabled`)
 		Node.fire(button, "Click")
 		Timeline.frame(dataModel.universe)
@@ -76,7 +77,11 @@ return function(dataModel: Types.DataModel): { [string]: any }
 	function members.resizeWidget(width: number, height: number, id: string?)
 		local widget = pick(copy.widgets, id, "widget")
 		local info = widget.state.info
-		Node.set(widget, "AbsoluteSize", roblox.Vector2.new(math.max(width, info.MinWidth), math.max(height, info.MinHeight)))
+		Node.set(
+			widget,
+			"AbsoluteSize",
+			roblox.Vector2.new(math.max(width, info.MinWidth), math.max(height, info.MinHeight))
+		)
 		Timeline.frame(dataModel.universe)
 	end
 

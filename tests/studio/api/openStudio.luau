@@ -131,7 +131,8 @@ local function addWindowMembers(members: Members, studio: Studio)
 end
 
 return function(openEdit: (studio: Studio) -> Types.DataModel): Members
-	local studio: Studio = { log = {}, permissionPrompts = 0, settings = {}, widgetStates = {}, openedScripts = {} } :: any
+	local studio: Studio =
+		{ log = {}, permissionPrompts = 0, settings = {}, widgetStates = {}, openedScripts = {} } :: any
 	studio.edit = openEdit(studio)
 	local options = studio.edit.options
 	studio.pluginFile = if options.plugin == false then nil else options.plugin or PLUGIN_MODEL

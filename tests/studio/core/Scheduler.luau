@@ -112,7 +112,11 @@ function Scheduler.sleep(seconds: number): number
 	if not coroutine.isyieldable() then
 		error("attempt to yield across metamethod/C-call boundary", 0)
 	end
-	Scheduler.schedule(dataModel, seconds, { thread = coroutine.running(), state = "waiting", since = dataModel.universe.now })
+	Scheduler.schedule(
+		dataModel,
+		seconds,
+		{ thread = coroutine.running(), state = "waiting", since = dataModel.universe.now }
+	)
 	return coroutine.yield()
 end
 

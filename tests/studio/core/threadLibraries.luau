@@ -24,13 +24,17 @@ local function threadFor(call: string, work: any): thread
 	elseif type(work) ~= "thread" then
 		error(`invalid argument to '{call}' (function or thread expected, got {Handles.typeOf(work)})`, 3)
 	elseif jobs[work] then
-		error(`task.{call} should not be called on a thread that is already '{jobs[work].state}' in the task library`, 3)
+		error(
+			`task.{call} should not be called on a thread that is already '{jobs[work].state}' in the task library`,
+			3
+		)
 	end
 	return work
 end
 
 local function toSeconds(call: string, value: any): number
-	return tonumber(value or 0) or error(`invalid argument #1 to '{call}' (number expected, got {Handles.typeOf(value)})`, 3)
+	return tonumber(value or 0)
+		or error(`invalid argument #1 to '{call}' (number expected, got {Handles.typeOf(value)})`, 3)
 end
 
 local task = {}

@@ -47,7 +47,15 @@ local function fromMillis(millis: number): any
 	return newDateTime({ fields = { UnixTimestamp = millis // 1000, UnixTimestampMillis = math.floor(millis) } })
 end
 
-local function fromParts(year: number?, month: number?, day: number?, hour: number?, min: number?, sec: number?, millis: number?): any
+local function fromParts(
+	year: number?,
+	month: number?,
+	day: number?,
+	hour: number?,
+	min: number?,
+	sec: number?,
+	millis: number?
+): any
 	local date = { year = year or 1970, month = month or 1, day = day or 1, hour = hour or 0, min = min, sec = sec }
 	return fromMillis(os.time(date) * 1000 + (millis or 0))
 end

@@ -1,7 +1,7 @@
 --!strict
 -- `Random`, on xorshift32. It repeats from run to run, though not with the engine's own numbers.
 local Handles = require("../core/Handles")
-local roblox = require("@lune/roblox") :: any
+local spatialTypes = require("./spatialTypes")
 
 type Generator = { state: number }
 
@@ -33,7 +33,7 @@ newRandom = Handles.defineType("Random", {
 	NextUnitVector = function(generator: Generator): any
 		local height, angle = nextFraction(generator) * 2 - 1, nextFraction(generator) * 2 * math.pi
 		local radius = math.sqrt(1 - height ^ 2)
-		return roblox.Vector3.new(radius * math.cos(angle), height, radius * math.sin(angle))
+		return spatialTypes.Vector3.new(radius * math.cos(angle), height, radius * math.sin(angle))
 	end,
 	Shuffle = function(generator: Generator, list: { any })
 		for index = #list, 2, -1 do

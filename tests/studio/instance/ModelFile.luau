@@ -48,7 +48,7 @@ local function describe(instance: any, reading: Reading): Blueprint
 		end
 	end
 	for name, value in instance:GetAttributes() do
-		blueprint.attributes = blueprint.attributes or {};
+		blueprint.attributes = blueprint.attributes or {}
 		(blueprint.attributes :: any)[name] = PropertyTypes.fromLune(value)
 	end
 	blueprint.tags = if #instance:GetTags() > 0 then instance:GetTags() else nil

@@ -4,6 +4,7 @@ local Enums = require("../datatypes/Enums")
 local Font = require("../datatypes/Font")
 local Handles = require("../core/Handles")
 local roblox = require("@lune/roblox") :: any
+local spatialTypes = require("../datatypes/spatialTypes")
 
 local function toText(value: any): string?
 	return if type(value) == "string" or type(value) == "number" then tostring(value) else nil
@@ -43,8 +44,8 @@ local ZEROS: { [string]: any } = {
 	Int32 = 0,
 	Int64 = 0,
 	Vector2 = roblox.Vector2.zero,
-	Vector3 = roblox.Vector3.zero,
-	CFrame = roblox.CFrame.identity,
+	Vector3 = spatialTypes.Vector3.zero,
+	CFrame = spatialTypes.CFrame.identity,
 	Color3 = roblox.Color3.new(0, 0, 0),
 	BrickColor = roblox.BrickColor.new("Medium stone grey"),
 }
@@ -62,7 +63,7 @@ function PropertyTypes.fromLune(value: any): any
 	elseif typeName == "Font" then
 		return Font.fromLune(value)
 	end
-	return value
+	return spatialTypes.wrap(value)
 end
 
 -- The value to store, or an error like the engine's. An Instance is stored as its node.

@@ -42,14 +42,16 @@ function Reflection.class(name: string): ClassDescription?
 	if class then
 		local isService = table.find(class.Tags, "Service") ~= nil
 		local isCreatable = not isService and not table.find(class.Tags, "NotCreatable")
-		description, superclass = { lineage = { name }, isService = isService, isCreatable = isCreatable }, class.Superclass
+		description, superclass =
+			{ lineage = { name }, isService = isService, isCreatable = isCreatable }, class.Superclass
 	else
 		local interface = Typings.interface("None", name) or Typings.interface("PluginSecurity", name)
 		if not interface or not interface.superclass then
 			return nil
 		end
 		local isService, isCreatable = isListed("Services", name), isListed("CreatableInstances", name)
-		description, superclass = { lineage = { name }, isService = isService, isCreatable = isCreatable }, interface.superclass
+		description, superclass =
+			{ lineage = { name }, isService = isService, isCreatable = isCreatable }, interface.superclass
 	end
 	local inherited = superclass and Reflection.class(superclass)
 	if inherited then
@@ -107,7 +109,10 @@ function Reflection.savedProperties(lineage: { string }): { string }
 	local names = {}
 	for _, className in lineage do
 		for name, property in propertiesOf(className) do
-			local isWritable = property.Scriptability ~= "None" and name ~= "Parent" and name ~= "Name" and name ~= "ClassName"
+			local isWritable = property.Scriptability ~= "None"
+				and name ~= "Parent"
+				and name ~= "Name"
+				and name ~= "ClassName"
 			if isWritable and (property.Datatype == "Ref" or defaultOf(lineage[1], name) ~= nil) then
 				table.insert(names, name)
 			end

@@ -96,7 +96,10 @@ function Node.metamethods.__index(handle: any, key: any): any
 	elseif member.kind == "event" then
 		return readEvent(node, member)
 	end
-	error(`{key} is a callback member of {node.className}; you can only set the callback value, get is not available`, 0)
+	error(
+		`{key} is a callback member of {node.className}; you can only set the callback value, get is not available`,
+		0
+	)
 end
 
 -- A callback is stored with the script that set it, which it runs for.

@@ -50,7 +50,7 @@ local function parseMember(line: string): (string?, Member?)
 	local kind = if rest:match("^[(<]")
 		then "method"
 		elseif name == "Changed" or typeText:match("^RBXScriptSignal") then "event"
-		elseif typeText:match("^%(") or name == "OnInvoke" or typeText:match("^Callback") then "callback"
+		elseif typeText:match("^%(") or name:match("^On%a*Invoke$") or typeText:match("^Callback") then "callback"
 		else "property"
 	return name, { kind = kind, typeText = typeText, isReadOnly = readOnlyMarks > 0 }
 end
@@ -70,7 +70,8 @@ function Typings.interface(level: Level, className: string): Interface?
 				members[name] = member :: Member
 			end
 		end
-		file.interfaces[className] = { superclass = superclass and (RENAMED[superclass] or superclass), members = members }
+		file.interfaces[className] =
+			{ superclass = superclass and (RENAMED[superclass] or superclass), members = members }
 	end
 	return file.interfaces[className]
 end

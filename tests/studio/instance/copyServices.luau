@@ -7,7 +7,12 @@ local Types = require("../core/Types")
 
 type Node = Types.Node
 
-return function(from: Types.DataModel, into: Types.DataModel, classNames: { string }, includes: (Node) -> boolean): { [Node]: Node }
+return function(
+	from: Types.DataModel,
+	into: Types.DataModel,
+	classNames: { string },
+	includes: (Node) -> boolean
+): { [Node]: Node }
 	local roots, matched = {}, {}
 	local function match(original: Node, counterpart: Node)
 		matched[original] = counterpart

@@ -90,7 +90,10 @@ function Boundary.bytesOf(value: any): number
 	return bytes
 end
 
-function Boundary.channel(dataModel: Types.DataModel, name: string): { messages: number, bytes: number, interceptor: any }
+function Boundary.channel(
+	dataModel: Types.DataModel,
+	name: string
+): { messages: number, bytes: number, interceptor: any }
 	local channels = DataModel.state(dataModel, "channels")
 	channels[name] = channels[name] or { messages = 0, bytes = 0 }
 	return channels[name]

@@ -61,7 +61,8 @@ local function receive(remote: Node, event: string, valuesFor: () -> ...any)
 	if Node.hasListeners(remote, event) and #queue == 0 then
 		Signal.fireEach(Node.signal(remote, event), valuesFor)
 	elseif #queue >= QUEUE_LIMIT then
-		local problem = `Remote event invocation queue exhausted for {Node.fullName(remote)}; did you forget to implement {event}?`
+		local problem =
+			`Remote event invocation queue exhausted for {Node.fullName(remote)}; did you forget to implement {event}?`
 		Log.write(remote.dataModel, "error", problem)
 	elseif remote.className == "RemoteEvent" then
 		remote.state.queue = queue
@@ -135,7 +136,12 @@ Classes.define("BaseRemoteEvent", {
 })
 
 -- Sends a callback's outcome back to the DataModel that invoked it.
-local function replier(remote: Node, visible: { [Node]: Node }, caller: Types.DataModel, reply: Callbacks.Reply): Callbacks.Reply
+local function replier(
+	remote: Node,
+	visible: { [Node]: Node },
+	caller: Types.DataModel,
+	reply: Callbacks.Reply
+): Callbacks.Reply
 	return function(ok: boolean, ...: any)
 		local canSend, results: any = pcall(send, remote, visible, ...)
 		Replication.post(caller, function()
@@ -180,7 +186,12 @@ local function invokeClient(remote: Node, target: any, ...: any): ...any
 		end
 		link.replies[finish] = true
 		Replication.post(link.client, function()
-			Callbacks.invoke(replica, "OnClientInvoke", copier(values), replier(replica, link.origins, link.server, finish))
+			Callbacks.invoke(
+				replica,
+				"OnClientInvoke",
+				copier(values),
+				replier(replica, link.origins, link.server, finish)
+			)
 		end)
 	end)
 end

@@ -139,7 +139,10 @@ function Characters.load(player: Node): Node
 	resetGui(player, not player.state.hasSpawned)
 	player.state.hasSpawned = true
 	local character = buildRig(dataModel, player.name)
-	Tree.cloneChildren(Tree.childOfClass(DataModel.service(dataModel, "StarterPlayer"), "StarterCharacterScripts"), character)
+	Tree.cloneChildren(
+		Tree.childOfClass(DataModel.service(dataModel, "StarterPlayer"), "StarterCharacterScripts"),
+		character
+	)
 	Characters.assign(player, character)
 	return character
 end

@@ -3,9 +3,9 @@
 local Node = require("../instance/Node")
 local Tree = require("../instance/Tree")
 local Types = require("../core/Types")
-local roblox = require("@lune/roblox") :: any
+local spatialTypes = require("../datatypes/spatialTypes")
 
-local CFrame, Vector3 = roblox.CFrame, roblox.Vector3
+local CFrame, Vector3 = spatialTypes.CFrame, spatialTypes.Vector3
 
 local PARTS = {
 	{ name = "HumanoidRootPart", Size = Vector3.new(2, 2, 1), CFrame = CFrame.new(0, 3, 0) },

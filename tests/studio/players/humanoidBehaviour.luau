@@ -9,7 +9,7 @@ local Hooks = require("../core/Hooks")
 local Node = require("../instance/Node")
 local Scheduler = require("../core/Scheduler")
 local Tree = require("../instance/Tree")
-local roblox = require("@lune/roblox") :: any
+local spatialTypes = require("../datatypes/spatialTypes")
 
 type Node = Node.Node
 
@@ -56,7 +56,12 @@ end
 
 Classes.define("Humanoid", {
 	aliases = { takeDamage = "TakeDamage" },
-	defaults = { Health = 100, MaxHealth = 100, MoveDirection = roblox.Vector3.zero, FloorMaterial = Enums.Enum.Material.Plastic },
+	defaults = {
+		Health = 100,
+		MaxHealth = 100,
+		MoveDirection = spatialTypes.Vector3.zero,
+		FloorMaterial = Enums.Enum.Material.Plastic,
+	},
 	getters = {
 		RootPart = function(humanoid: Node): Node?
 			return humanoid.parent and Tree.child(humanoid.parent, "HumanoidRootPart")
@@ -80,7 +85,8 @@ Classes.define("Humanoid", {
 			end
 		end,
 		SetStateEnabled = function(humanoid: Node, state: any, isEnabled: any)
-			humanoid.state[Arguments.enum(state, 1, "HumanoidStateType").Name] = Arguments.typed(isEnabled, 2, "boolean")
+			humanoid.state[Arguments.enum(state, 1, "HumanoidStateType").Name] =
+				Arguments.typed(isEnabled, 2, "boolean")
 		end,
 		GetStateEnabled = function(humanoid: Node, state: any): boolean
 			return humanoid.state[Arguments.enum(state, 1, "HumanoidStateType").Name] ~= false
@@ -134,6 +140,9 @@ local function whileEquipped(event: string): (tool: Node) -> ()
 	end
 end
 
-Classes.define("Tool", { methods = { Activate = whileEquipped("Activated"), Deactivate = whileEquipped("Deactivated") } })
+Classes.define(
+	"Tool",
+	{ methods = { Activate = whileEquipped("Activated"), Deactivate = whileEquipped("Deactivated") } }
+)
 
 return {}

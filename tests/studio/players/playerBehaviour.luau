@@ -84,7 +84,12 @@ Classes.define("Players", {
 
 Classes.define("Player", {
 	aliases = { userId = "UserId" },
-	defaults = { AccountAge = 365, FollowUserId = 0, LocaleId = "en-us", MembershipType = Enums.Enum.MembershipType.None },
+	defaults = {
+		AccountAge = 365,
+		FollowUserId = 0,
+		LocaleId = "en-us",
+		MembershipType = Enums.Enum.MembershipType.None,
+	},
 	setters = { Character = Characters.assign },
 	methods = {
 		LoadCharacter = loadCharacter,
@@ -115,12 +120,17 @@ Classes.define("Player", {
 		end,
 		DistanceFromCharacter = function(player: Node, point: any): number
 			local character = Node.handle(player.properties.Character)
-			return if character then (character:GetPivot().Position - Arguments.typed(point, 1, "Vector3")).Magnitude else 0
+			return if character
+				then (character:GetPivot().Position - Arguments.typed(point, 1, "Vector3")).Magnitude
+				else 0
 		end,
 	},
 })
 
-Classes.define("MarketplaceService", { methods = { UserOwnsGamePassAsync = webCall(false), PlayerOwnsAsset = webCall(false) } })
+Classes.define(
+	"MarketplaceService",
+	{ methods = { UserOwnsGamePassAsync = webCall(false), PlayerOwnsAsset = webCall(false) } }
+)
 Classes.define("BadgeService", { methods = { UserHasBadgeAsync = webCall(false) } })
 Classes.define("Teams", { methods = { GetTeams = childrenOfClass("Team") } })
 

@@ -48,7 +48,10 @@ function Widget.readLeaks(world: any): { any }
 	local pages = {}
 	while true do
 		local report = screen.find({ name = "ReportText" })
-		table.insert(pages, (if report:IsA("TextBox") then report else report:FindFirstChildWhichIsA("TextBox", true)).Text)
+		table.insert(
+			pages,
+			(if report:IsA("TextBox") then report else report:FindFirstChildWhichIsA("TextBox", true)).Text
+		)
 		local page, pageCount = screen.text():match("Page (%d+) of (%d+)")
 		if page == pageCount then
 			return Json.decode(table.concat(pages)).leaks

@@ -2,7 +2,7 @@
 -- The session that `npm run playtest` plays: three players join, each dies and respawns twice, two leave, and 30
 -- seconds pass.
 local PLAYERS, RESPAWNS, LEAVERS = 3, 2, 2
-local PAUSE_SECONDS, FINAL_SECONDS = 2, 30
+local PAUSE_SECONDS, FINAL_SECONDS = 1, 30
 -- A game that has not brought the dead back by then has it done for it.
 local RESPAWN_PATIENCE = 8
 
@@ -41,7 +41,7 @@ return function(studio: any): any
 	end
 	while #playtest.players > PLAYERS - LEAVERS do
 		playtest.leave(playtest.players[#playtest.players])
-		studio.wait(PAUSE_SECONDS)
+		studio.wait(PAUSE_SECONDS / 2)
 	end
 	studio.wait(FINAL_SECONDS)
 	return playtest

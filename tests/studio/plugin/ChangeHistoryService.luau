@@ -86,7 +86,8 @@ end
 local function tryBeginRecording(service: Node, name: any, displayName: string?): string?
 	local dataModel = service.dataModel
 	local history = ChangeHistoryService.history(dataModel)
-	local step = { name = Arguments.string(name, 1), displayName = displayName, id = HttpService.newGuid(), changes = {} }
+	local step =
+		{ name = Arguments.string(name, 1), displayName = displayName, id = HttpService.newGuid(), changes = {} }
 	if history.open or dataModel.role ~= "Edit" or (dataModel.studio and dataModel.studio.server) then
 		return nil
 	end

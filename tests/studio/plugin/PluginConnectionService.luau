@@ -98,7 +98,11 @@ local function link(edit: Types.DataModel, test: Types.DataModel)
 	local editEnd, testEnd = newEnd(edit, test), newEnd(test, edit)
 	editEnd.state.peer, testEnd.state.peer = testEnd, editEnd
 	for _, connection in { editEnd, testEnd } do
-		Node.fire(DataModel.service(connection.dataModel, "PluginConnectionService"), "Connected", Node.handle(connection))
+		Node.fire(
+			DataModel.service(connection.dataModel, "PluginConnectionService"),
+			"Connected",
+			Node.handle(connection)
+		)
 	end
 end
 

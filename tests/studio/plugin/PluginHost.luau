@@ -23,7 +23,8 @@ function PluginHost.load(dataModel: Types.DataModel)
 	local name = if studio.permission == "local" then `user_{studio.pluginFile:match("[^/\\]*$")}` else "cloud_1"
 	local plugin, root = Node.new(dataModel, "Plugin", name), ModelFile.load(dataModel, studio.pluginFile)
 	Tree.setParent(root, plugin)
-	local copy: PluginTypes.PluginCopy = { plugin = plugin, root = root, buttons = {}, widgets = {}, isUnloading = false }
+	local copy: PluginTypes.PluginCopy =
+		{ plugin = plugin, root = root, buttons = {}, widgets = {}, isUnloading = false }
 	dataModel.state.plugin, plugin.state.copy = copy, copy
 	local vm = Vm.get(dataModel, "plugin")
 	vm.globals.plugin = Node.handle(plugin)
@@ -56,7 +57,13 @@ table.insert(Hooks.closing, PluginHost.unload)
 
 local function requireInjectionPermission(node: Node)
 	local studio: PluginTypes.Studio?, context = node.dataModel.studio, Context.current()
-	if not studio or not context or not context.vm.isPlugin or studio.permission == "local" or studio.permission == "granted" then
+	if
+		not studio
+		or not context
+		or not context.vm.isPlugin
+		or studio.permission == "local"
+		or studio.permission == "granted"
+	then
 		return
 	end
 	for _, descendant in Tree.withDescendants(node) do

@@ -33,7 +33,12 @@ end
 
 local function announceEdit(script: Node)
 	if script.state.document then
-		Node.fire(serviceOf(script), "TextDocumentDidChange", Node.handle(script.state.document), { { text = editorText(script) } })
+		Node.fire(
+			serviceOf(script),
+			"TextDocumentDidChange",
+			Node.handle(script.state.document),
+			{ { text = editorText(script) } }
+		)
 	end
 end
 

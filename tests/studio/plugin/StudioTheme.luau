@@ -88,7 +88,9 @@ Classes.define("Studio", {
 Classes.define("GlobalSettings", {
 	methods = {
 		GetService = function(settings: Node, name: any): any
-			return Node.handle(Tree.child(settings, name) or error(`The {name} settings are not modelled by the simulator`, 0))
+			return Node.handle(
+				Tree.child(settings, name) or error(`The {name} settings are not modelled by the simulator`, 0)
+			)
 		end,
 	},
 })

@@ -32,7 +32,10 @@ function ScriptFiles.addFolder(dataModel: Types.DataModel, folder: string)
 		elseif stem then
 			local className = CLASS_OF_ENDING[stem:match("%.(%a+)$") or ""]
 			local name = if className then stem:match("^(.*)%.") :: string else stem
-			ScriptFiles.add(dataModel, { name = name, class = className or "ModuleScript", source = files.readFile(path) })
+			ScriptFiles.add(
+				dataModel,
+				{ name = name, class = className or "ModuleScript", source = files.readFile(path) }
+			)
 		end
 	end
 end

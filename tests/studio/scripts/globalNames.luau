@@ -14,7 +14,9 @@ local NAMES = string.split(
 local function mentions(source: string, name: string): boolean
 	local first, last = source:find(name, 1, true)
 	while first and last do
-		if not source:sub(first - 1, first - 1):match("[%w_]") and not source:sub(last + 1, last + 1):match("[%w_]") then
+		if
+			not source:sub(first - 1, first - 1):match("[%w_]") and not source:sub(last + 1, last + 1):match("[%w_]")
+		then
 			return true
 		end
 		first, last = source:find(name, last + 1, true)

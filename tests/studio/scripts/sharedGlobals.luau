@@ -8,10 +8,12 @@ local Handles = require("../core/Handles")
 local Log = require("../core/Log")
 local Random = require("../datatypes/Random")
 local StudioTheme = require("../plugin/StudioTheme")
+local colorTypes = require("../datatypes/colorTypes")
 local globalNames = require("./globalNames")
 local instanceLibrary = require("../instance/instanceBehaviour")
 local parameterTypes = require("../datatypes/parameterTypes")
 local roblox = require("@lune/roblox") :: any
+local spatialTypes = require("../datatypes/spatialTypes")
 local threadLibraries = require("../core/threadLibraries")
 
 local function checkLabel(label: any)
@@ -47,7 +49,9 @@ function globals.settings(): any
 end
 
 function globals.collectgarbage(option: any): number
-	return if option == "count" then gcinfo() else error("collectgarbage must be called with 'count'; use gcinfo() instead", 2)
+	return if option == "count"
+		then gcinfo()
+		else error("collectgarbage must be called with 'count'; use gcinfo() instead", 2)
 end
 
 function globals.loadstring()
@@ -58,8 +62,10 @@ function globals.UserSettings()
 	error("UserSettings is not modelled by the simulator", 2)
 end
 
-for _, name in globalNames.all do
-	globals[name] = globals[name] or (threadLibraries :: any)[name] or (parameterTypes :: any)[name] or roblox[name]
+for _, source in { threadLibraries :: any, parameterTypes, spatialTypes, colorTypes, roblox } do
+	for _, name in globalNames.all do
+		globals[name] = globals[name] or source[name]
+	end
 end
 
 return globals

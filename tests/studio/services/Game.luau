@@ -36,7 +36,14 @@ end
 
 Classes.define("DataModel", {
 	aliases = { service = "GetService", getService = "GetService", workspace = "Workspace" },
-	defaults = { PlaceId = 1818, GameId = 1313, PlaceVersion = 1, CreatorId = 1, PrivateServerId = "", PrivateServerOwnerId = 0 },
+	defaults = {
+		PlaceId = 1818,
+		GameId = 1313,
+		PlaceVersion = 1,
+		CreatorId = 1,
+		PrivateServerId = "",
+		PrivateServerOwnerId = 0,
+	},
 	init = function(game: Node)
 		game.properties.JobId = if game.dataModel.options.isStudio == false then HttpService.newGuid() else ""
 		game.properties.CreatorType = Enums.Enum.CreatorType.User

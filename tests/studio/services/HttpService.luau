@@ -30,9 +30,11 @@ Classes.define("HttpService", {
 			return Json.decode(Arguments.string(text, 1), service.dataModel.options.jsonDecodesNonFinite)
 		end,
 		UrlEncode = function(_: Node, text: any): string
-			return (Arguments.string(text, 1):gsub("[^%w_~-]", function(character: string): string
-				return string.format("%%%02X", character:byte())
-			end))
+			return (
+				Arguments.string(text, 1):gsub("[^%w_~-]", function(character: string): string
+					return string.format("%%%02X", character:byte())
+				end)
+			)
 		end,
 	},
 })

@@ -20,7 +20,9 @@ Classes.define("Stats", {
 		GetTotalMemoryUsageMb = heapMegabytes,
 		GetMemoryUsageMbForTag = function(_: Node.Node, tag: any): number
 			local name = Arguments.enum(tag, 1, "DeveloperMemoryTag").Name
-			return if name == "LuaHeap" then heapMegabytes() else error(`{name} memory is not modelled by the simulator`, 0)
+			return if name == "LuaHeap"
+				then heapMegabytes()
+				else error(`{name} memory is not modelled by the simulator`, 0)
 		end,
 	},
 })

@@ -45,7 +45,7 @@ local function blend(from: any, to: any, alpha: number): any
 	elseif type(from) == "number" then
 		return from + (to - from) * alpha
 	end
-	return if table.find(BLENDED, typeof(from)) then from:Lerp(to, alpha) else from
+	return if table.find(BLENDED, Handles.typeOf(from)) then from:Lerp(to, alpha) else from
 end
 
 local function playing(dataModel: Types.DataModel): { Node }
@@ -112,7 +112,8 @@ end
 
 local function create(service: Node, instance: any, info: any, goals: any): any
 	local tween = Node.new(service.dataModel, "Tween")
-	tween.properties.Instance, tween.properties.TweenInfo = Arguments.node(instance, 1), Arguments.typed(info, 2, "TweenInfo")
+	tween.properties.Instance, tween.properties.TweenInfo =
+		Arguments.node(instance, 1), Arguments.typed(info, 2, "TweenInfo")
 	tween.state.goals = table.clone(Arguments.typed(goals, 3, "table"))
 	for name, goal in goals do
 		if Handles.typeOf(instance[name]) ~= Handles.typeOf(goal) then
@@ -127,7 +128,11 @@ Classes.define("TweenService", {
 		Create = create,
 		GetValue = function(_: Node, alpha: any, style: any, direction: any): number
 			local clamped = math.clamp(Arguments.number(alpha, 1), 0, 1)
-			return ease(clamped, Arguments.enum(style, 2, "EasingStyle"), Arguments.enum(direction, 3, "EasingDirection"))
+			return ease(
+				clamped,
+				Arguments.enum(style, 2, "EasingStyle"),
+				Arguments.enum(direction, 3, "EasingDirection")
+			)
 		end,
 	},
 })

@@ -6,10 +6,11 @@ local Clocks = require("../core/Clocks")
 local Node = require("../instance/Node")
 local Tree = require("../instance/Tree")
 local roblox = require("@lune/roblox") :: any
+local spatialTypes = require("../datatypes/spatialTypes")
 
 type Node = Node.Node
 
-local CFrame, Vector3 = roblox.CFrame, roblox.Vector3
+local CFrame, Vector3 = spatialTypes.CFrame, spatialTypes.Vector3
 local PLASTIC_DENSITY = 0.7
 
 local function setCFrame(part: Node, cframe: any)
@@ -68,7 +69,8 @@ local function getBoundingBox(model: Node): (any, any)
 		local center, half = getPosition(part), Node.get(part, "Size") / 2
 		low, high = (center - half):Min(low or center), (center + half):Max(high or center)
 	end
-	return CFrame.new(((low or Vector3.zero) + (high or Vector3.zero)) / 2), (high or Vector3.zero) - (low or Vector3.zero)
+	return CFrame.new(((low or Vector3.zero) + (high or Vector3.zero)) / 2),
+		(high or Vector3.zero) - (low or Vector3.zero)
 end
 
 local function bulkMoveTo(_: Node, parts: any, cframes: any)

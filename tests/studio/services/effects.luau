@@ -100,7 +100,10 @@ local function getPlayingTracks(node: Node): { any }
 end
 
 for _, className in { "Animator", "Humanoid", "AnimationController" } do
-	Classes.define(className, { methods = { LoadAnimation = loadAnimation, GetPlayingAnimationTracks = getPlayingTracks } })
+	Classes.define(
+		className,
+		{ methods = { LoadAnimation = loadAnimation, GetPlayingAnimationTracks = getPlayingTracks } }
+	)
 end
 
 Classes.define("AnimationTrack", {

@@ -4,6 +4,7 @@ local Arguments = require("../instance/Arguments")
 local Classes = require("../instance/Classes")
 local Node = require("../instance/Node")
 local roblox = require("@lune/roblox") :: any
+local spatialTypes = require("../datatypes/spatialTypes")
 
 type Node = Node.Node
 
@@ -15,7 +16,13 @@ local function isDown(enumName: string): (service: Node, input: any) -> boolean
 end
 
 Classes.define("UserInputService", {
-	defaults = { KeyboardEnabled = true, MouseEnabled = true, TouchEnabled = false, GamepadEnabled = false, VREnabled = false },
+	defaults = {
+		KeyboardEnabled = true,
+		MouseEnabled = true,
+		TouchEnabled = false,
+		GamepadEnabled = false,
+		VREnabled = false,
+	},
 	methods = {
 		IsKeyDown = isDown("KeyCode"),
 		IsMouseButtonPressed = isDown("UserInputType"),
@@ -28,7 +35,10 @@ Classes.define("UserInputService", {
 	},
 })
 
-Classes.define("Mouse", { defaults = { X = 0, Y = 0, Hit = roblox.CFrame.identity, Origin = roblox.CFrame.identity } })
+Classes.define(
+	"Mouse",
+	{ defaults = { X = 0, Y = 0, Hit = spatialTypes.CFrame.identity, Origin = spatialTypes.CFrame.identity } }
+)
 
 local function bindAction(service: Node, name: any, callback: any)
 	service.state.actions[Arguments.string(name, 1)] = Arguments.typed(callback, 2, "function")

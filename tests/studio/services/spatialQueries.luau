@@ -6,11 +6,11 @@ local Handles = require("../core/Handles")
 local Node = require("../instance/Node")
 local Tree = require("../instance/Tree")
 local Workspace = require("./Workspace")
-local roblox = require("@lune/roblox") :: any
+local spatialTypes = require("../datatypes/spatialTypes")
 
 type Node = Node.Node
 
-local AXES = { X = roblox.Vector3.xAxis, Y = roblox.Vector3.yAxis, Z = roblox.Vector3.zAxis }
+local AXES = { X = spatialTypes.Vector3.xAxis, Y = spatialTypes.Vector3.yAxis, Z = spatialTypes.Vector3.zAxis }
 
 local newResult = Handles.defineType("RaycastResult", {})
 
@@ -37,7 +37,8 @@ local function entryOf(part: Node, origin: any, direction: any): (number?, any)
 	local offset, half = Node.get(part, "Position") - origin, Node.get(part, "Size") / 2
 	local enters, leaves, normal = -math.huge, 1, nil
 	for axis, unit in AXES do
-		local first, second = (offset[axis] - half[axis]) / direction[axis], (offset[axis] + half[axis]) / direction[axis]
+		local first, second =
+			(offset[axis] - half[axis]) / direction[axis], (offset[axis] + half[axis]) / direction[axis]
 		if math.min(first, second) > enters then
 			enters, normal = math.min(first, second), unit * -math.sign(direction[axis])
 		end
@@ -71,7 +72,7 @@ local function partsNear(world: Node, center: any, size: any, radius: number, pa
 	for _, part in candidates(world, parameters) do
 		local offset = Node.get(part, "Position") - center
 		local gap = offset:Max(-offset) - (Node.get(part, "Size") + size) / 2
-		if gap:Max(roblox.Vector3.zero).Magnitude <= radius then
+		if gap:Max(spatialTypes.Vector3.zero).Magnitude <= radius then
 			table.insert(found, Node.handle(part))
 		end
 	end
@@ -82,10 +83,22 @@ Classes.define("WorldRoot", {
 	methods = {
 		Raycast = raycast,
 		GetPartBoundsInRadius = function(world: Node, center: any, radius: any, parameters: any): { any }
-			return partsNear(world, Arguments.typed(center, 1, "Vector3"), roblox.Vector3.zero, Arguments.number(radius, 2), parameters)
+			return partsNear(
+				world,
+				Arguments.typed(center, 1, "Vector3"),
+				spatialTypes.Vector3.zero,
+				Arguments.number(radius, 2),
+				parameters
+			)
 		end,
 		GetPartBoundsInBox = function(world: Node, cframe: any, size: any, parameters: any): { any }
-			return partsNear(world, Arguments.typed(cframe, 1, "CFrame").Position, Arguments.typed(size, 2, "Vector3"), 0, parameters)
+			return partsNear(
+				world,
+				Arguments.typed(cframe, 1, "CFrame").Position,
+				Arguments.typed(size, 2, "Vector3"),
+				0,
+				parameters
+			)
 		end,
 		GetPartsInPart = function(world: Node, instance: any, parameters: any): { any }
 			local part = Arguments.node(instance, 1, "BasePart")

@@ -2,7 +2,7 @@
 local Enums = require("../../datatypes/Enums")
 local Layer = require("../Layer")
 local Node = require("../../instance/Node")
-local roblox = require("@lune/roblox")
+local spatialTypes = require("../../datatypes/spatialTypes")
 
 export type Details = { key: string?, wheel: number? }
 
@@ -13,8 +13,8 @@ local function inputObject(layer: Layer.Layer, kind: string, state: string, deta
 	node.properties.UserInputType = Enums.coerce("UserInputType", kind)
 	node.properties.UserInputState = Enums.coerce("UserInputState", state)
 	node.properties.KeyCode = Enums.coerce("KeyCode", given.key or "Unknown")
-	node.properties.Position = (roblox :: any).Vector3.new(layer.pointer.x, layer.pointer.y, given.wheel or 0)
-	node.properties.Delta = (roblox :: any).Vector3.zero
+	node.properties.Position = spatialTypes.Vector3.new(layer.pointer.x, layer.pointer.y, given.wheel or 0)
+	node.properties.Delta = spatialTypes.Vector3.zero
 	return Node.handle(node)
 end
 

@@ -1,0 +1,84 @@
+import assert from "node:assert/strict";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { after, test } from "node:test";
+import { main } from "../../scripts/playtest";
+import { formatPlaytest } from "../../scripts/playtest/formatPlaytest";
+import { playGame } from "../../scripts/playtest/playGame";
+import { readGame } from "../../scripts/playtest/readGame";
+
+const scratch = mkdtempSync(join(tmpdir(), "playtest-"));
+after(() => rmSync(scratch, { recursive: true }));
+
+function folderOf(files: Record<string, string | Buffer>) {
+	const folder = mkdtempSync(join(scratch, "gäme "));
+	for (const [path, contents] of Object.entries(files)) {
+		mkdirSync(dirname(join(folder, path)), { recursive: true });
+		writeFileSync(join(folder, path), contents);
+	}
+	return folder;
+}
+
+const LEAKY = `local Inspector = require(game.ReplicatedStorage.CacheInspector)
+print(require(game.ReplicatedStorage.Greeting), "\\255")
+game.Players.PlayerAdded:connect(function(player)
+	player.CharacterAdded:Connect(function(character)
+		Inspector.track(game:service("RunService").Heartbeat:Connect(function() end), character)
+	end)
+end)`;
+
+test("plays a folder and gives the widget's leaks, the output and the errors", async () => {
+	const folder = folderOf({
+		"server/Leaky.server.luau": Buffer.from(`\ufeff${LEAKY.replaceAll("\n", "\r\n")}`, "utf16le"),
+		"Broken.server.luau": "local = 1",
+		"Hello.client.luau": "\ufeffprint(game.Players.LocalPlayer.Name)",
+		"shared/Greeting.luau": Buffer.from('return "olé"', "latin1"),
+	});
+	const { leaks, output, errors } = await playGame(readGame(folder), { signals: "deferred", destroy: "enabled" });
+	assert.deepEqual(leaks, [
+		{
+			rule: "leaked-connection",
+			side: "server",
+			script: "ServerScriptService.Leaky",
+			line: 5,
+			count: 8,
+			certainty: "certain",
+		},
+	]);
+	assert.deepEqual(output, ["olé \ufffd", "Player1", "Player2", "Player3"]);
+	assert.match(errors.join("\n"), /^ServerScriptService\.Broken:1: Expected identifier[^\n]*$/);
+});
+
+test("names a script that never yields", async () => {
+	const game = readGame(folderOf({ "Spin.server.luau": "while true do end" }));
+	const playing = playGame(game, { signals: "deferred", destroy: "enabled", scriptTimeout: 3 });
+	await assert.rejects(playing, /ServerScriptService\.Spin ran for 3 seconds without yielding/);
+});
+
+test("names a place file that it cannot open", async () => {
+	const game = readGame(join(folderOf({ "Cut.rbxl": "<roblox!" }), "Cut.rbxl"));
+	await assert.rejects(playGame(game, { signals: "deferred", destroy: "enabled" }), /Cannot open .*Cut\.rbxl/);
+});
+
+test("refuses bad arguments and folders, saying why", async () => {
+	const good = folderOf({ "A.server.luau": "" });
+	const refusals: Array<[string[], RegExp]> = [
+		[[], /Give one folder/],
+		[[good, "--signals", "later"], /--signals takes immediate or deferred, not "later"/],
+		[[good, "--destroy=yes"], /--destroy takes enabled or disabled/],
+		[[good, "--png", "widget.gif"], /--png needs a file name that ends in \.png/],
+		[[good, "--colour"], /Unknown option '--colour'/],
+		[[join(good, "missing")], /it does not exist/],
+		[[join(good, "A.server.luau")], /neither a folder of scripts nor a place file/],
+		[[folderOf({ "notes.txt": "" })], /holds no \.luau files/],
+		[[folderOf({ "a/Util.luau": "", "b/Util.luau": "" })], /would both be ReplicatedStorage\.Util/],
+		[[folderOf({ "Image.luau": Buffer.from("\x89PNG", "latin1") })], /Image\.luau: it is a PNG image/],
+	];
+	for (const [args, message] of refusals) await assert.rejects(main(args), message);
+});
+
+test("prints a game's text as text, and repeated errors once", () => {
+	const report = formatPlaytest({ leaks: [], output: ["\x1b[2Jwiped"], errors: ["boom", "boom"] });
+	assert.match(report, /^Output\n {2}\\x1b\[2Jwiped\n\nErrors\n {2}boom \(x2\)\n\nNo leaks found/);
+});
