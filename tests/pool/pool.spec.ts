@@ -6,7 +6,7 @@ import { survivors } from "../support/survivors";
 function counting() {
 	let made = 0;
 	const destroyed = new Array<number>();
-	return { destroyed, options: { create: () => made++, destroy: (item: number) => void destroyed.push(item) } };
+	return { destroyed, options: { create: () => made++, destroy: (item: number) => destroyed.push(item) } };
 }
 
 function bothWays(name: string, body: (Inspector: Inspector, world: World) => void, test: typeof it) {

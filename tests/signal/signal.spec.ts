@@ -6,7 +6,7 @@ import { survivors } from "../support/survivors";
 
 function recorder() {
 	const log = new Array<string>();
-	const note = (text: string) => () => void log.push(text);
+	const note = (text: string) => () => log.push(text);
 	return { log, note };
 }
 
