@@ -5,7 +5,7 @@ import type { Inspector } from "../../tests/support/studio";
 interface Model {
 	WaitForChild(name: string): Model;
 }
-type LoadModel = (path: string, options: { globals: object }) => LuaTuple<[Model, (module: Model) => unknown]>;
+type LoadModel = (path: string, options: { scopeOf: () => { locals: object } }) => LuaTuple<[Model, (module: Model) => unknown]>;
 
 const loadModel = host.load("../cli/lune/loadModel") as LoadModel;
 const ignore = () => {};
@@ -21,17 +21,18 @@ const GLOBALS = {
 	task: { spawn: coroutine.resume },
 	Instance: { new: () => bindableEvent },
 	CFrame: { new: () => ({}) },
+	Random: { new: () => ({}) },
 };
 
 /** The runtime as on a live server, with inspection off. */
 export function bareRuntime(extraGlobals: object = {}): Inspector {
-	const [root, requireModule] = loadModel("dist/CacheInspectorRuntime.rbxm", { globals: { ...GLOBALS, ...extraGlobals } });
+	const [root, requireModule] = loadModel("dist/CacheInspectorRuntime.rbxm", { scopeOf: () => ({ locals: { ...GLOBALS, ...extraGlobals } }) });
 	return requireModule(root) as Inspector;
 }
 
 /** `path` is a module under node_modules/@rbxts, such as "goodsignal/src". */
 export function barePeer<T>(path: string): T {
-	const [root, requireModule] = loadModel("out/Specs.rbxm", { globals: GLOBALS });
+	const [root, requireModule] = loadModel("out/Specs.rbxm", { scopeOf: () => ({ locals: GLOBALS }) });
 	let module = root;
 	for (const name of `include/node_modules/@rbxts/${path}`.split("/")) module = module.WaitForChild(name);
 	return requireModule(module) as T;

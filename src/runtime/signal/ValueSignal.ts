@@ -93,9 +93,8 @@ export class ValueSignal<T> extends SignalView<Change<T>> {
 	private announce(changes: Array<{ value: T; previous: T }>): void {
 		this.changes = changes;
 		const [succeeded, problem] = pcall(() => {
-			for (let index = 0; index < changes.size(); index++) {
-				this.changed.Fire(changes[index].value, changes[index].previous);
-			}
+			// Luau's iteration goes on to what listeners append meanwhile.
+			for (const { value, previous } of changes) this.changed.Fire(value, previous);
 		});
 		this.changes = undefined;
 		if (!succeeded) error(problem, 0);

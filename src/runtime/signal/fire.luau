@@ -104,8 +104,9 @@ local function finishFire(emitter: Emitter, listeners: Listeners, length: number
 		end
 		first = leave(runner, emitter)
 		if first == runner.first then
-			idle = createRunner()
-			raise(`Signal:Fire: the listeners could not be started: {problem}`)
+			-- Only a full C stack stops a new runner from starting, and throwing would leave no runner idle.
+			warn(debug.traceback(`Signal:Fire: the listeners could not be started: {problem}`))
+			break
 		end
 	end
 	idle = createRunner()
@@ -150,15 +151,12 @@ function fireNested(emitter: Emitter, ...: any)
 	end
 	nesting += 1
 	idle = table.remove(spares) or createRunner()
-	local succeeded, problem = pcall(fire, emitter, ...)
+	fire(emitter, ...)
 	if idle then
 		table.insert(spares, idle)
 	end
 	idle = false
 	nesting -= 1
-	if not succeeded then
-		error(problem, 0)
-	end
 end
 
 local function firePacked(emitter: Emitter, args: { n: number, [number]: any })
