@@ -17,16 +17,20 @@ export function checkOptional(call: string, argument: string, value: unknown, ru
 	if (value !== undefined) check(call, argument, value, rule);
 }
 
+function metatableOf(value: unknown): object | undefined {
+	const metatable = typeIs(value, "table") ? getmetatable(value) : undefined;
+	return typeIs(metatable, "table") ? metatable : undefined;
+}
+
 function isInstanceOf(value: unknown, expectedClass: object): boolean {
-	let current = value;
-	while (typeIs(current, "table")) {
-		const metatable = getmetatable(current);
-		if (rawequal(metatable, expectedClass)) return true;
-		// A class made by inheritance is the `__index` of its subclass's metatable.
-		if (typeIs(metatable, "table") && rawequal(rawget(metatable, "__index"), expectedClass)) return true;
-		current = metatable;
+	let candidate: unknown = metatableOf(value);
+	while (candidate !== undefined && !rawequal(candidate, expectedClass)) {
+		// A base class is the `__index` of its subclass's metatable.
+		const metatable = metatableOf(candidate);
+		const base = metatable && rawget(metatable, "__index");
+		candidate = rawequal(base, candidate) ? undefined : base;
 	}
-	return false;
+	return candidate !== undefined;
 }
 
 /** Explains a method that was called with a dot, which puts its first argument where the object should be. */
