@@ -11,7 +11,11 @@ import { atLeast, atMost, fastestRounds, type Result, secondsOf } from "./suppor
 
 type Lender = Pick<Pool<object>, "Get" | "Return" | "Preload">;
 type GoodPool = new (create: () => object, prepare: (item: object) => void) => Lender;
-type PartCache = new (template: Part, size: number, parent: object) => { GetPart(): Part; ReturnPart(part: Part): void };
+type PartCache = new (
+	template: Part,
+	size: number,
+	parent: object,
+) => { GetPart(): Part; ReturnPart(part: Part): void };
 
 const CYCLES_PER_ROUND = 2000;
 const PARTS = 1000;
@@ -31,7 +35,10 @@ function compareCycle({ Pool }: Inspector): Array<Result> {
 	const pool = new Pool({ create, reset });
 	const goodPool = new (barePeer<GoodPool>("goodpool/lib"))(create, reset);
 	const [ours, theirs] = fastestRounds([cycling(pool), cycling(goodPool)], 400);
-	const detail = "ours %d ns, GoodPool %d ns".format((ours / CYCLES_PER_ROUND) * 1e9, (theirs / CYCLES_PER_ROUND) * 1e9);
+	const detail = "ours %d ns, GoodPool %d ns".format(
+		(ours / CYCLES_PER_ROUND) * 1e9,
+		(theirs / CYCLES_PER_ROUND) * 1e9,
+	);
 	const bytes = bytesPerCall(() => pool.Return(pool.Get()));
 	return [
 		atLeast("Pool Get and Return, times as fast as GoodPool", theirs / ours, 1, detail),

@@ -1,9 +1,11 @@
 // Signal against GoodSignal and LemonSignal from npm, interpreted, taking turns in one VM; each figure is the fastest of
 // many short rounds. Listeners are empty and each fire has two arguments. Neither side runs on the simulator: the peers'
 // `task.spawn` is the VM's own `coroutine.resume`, the least it could cost in the engine, and ours uses that same function.
-// Connect then Disconnect is timed in rounds long enough to include our array's rebuilds and both sides' garbage.
+// Connect then Disconnect is timed in rounds long enough to include our array's rebuilds and both sides' garbage,
+// each round starting from a collected heap.
 // Inspection on against off compares two simulated servers, where Fire touches nothing of the simulator's.
 import type { Signal } from "../src/runtime";
+import { collectGarbage } from "../tests/support/collectGarbage";
 import { inUniverse } from "../tests/support/studio";
 import { barePeer, bareRuntime } from "./support/bareVm";
 import { bytesPerCall } from "./support/bytesPerCall";
@@ -55,8 +57,14 @@ function compareFire(libraries: Array<Library>): Array<Result> {
 }
 
 function compareConnect(ours: Library, lemon: Library): Array<Result> {
-	const signals = [withListeners(ours, 1), withListeners(lemon, 1), withListeners(ours, 10_000), withListeners(lemon, 10_000)];
-	const times = fastestRounds(signals.map(connecting));
+	const signals = [
+		withListeners(ours, 1),
+		withListeners(lemon, 1),
+		withListeners(ours, 10_000),
+		withListeners(lemon, 10_000),
+	];
+	// Otherwise one side's round would pay for collecting the other's garbage.
+	const times = fastestRounds(signals.map(connecting), 30, collectGarbage);
 	const shown = times.map((seconds) => nanoseconds(seconds, CONNECTS_PER_ROUND));
 	const againstLemon = (beside: string, index: number): Result =>
 		atLeast(
@@ -97,5 +105,10 @@ export = (): Array<Result> => {
 	const ours = bareRuntime().Signal as Library;
 	const good = barePeer<Library>("goodsignal/src");
 	const lemon = barePeer<{ Signal: Library }>("lemon-signal/src").Signal;
-	return [...compareFire([ours, good, lemon]), ...compareConnect(ours, lemon), measureAllocation(ours), compareInspection()];
+	return [
+		...compareFire([ours, good, lemon]),
+		...compareConnect(ours, lemon),
+		measureAllocation(ours),
+		compareInspection(),
+	];
 };

@@ -5,7 +5,10 @@ import type { Inspector } from "../../tests/support/studio";
 interface Model {
 	WaitForChild(name: string): Model;
 }
-type LoadModel = (path: string, options: { scopeOf: () => { locals: object } }) => LuaTuple<[Model, (module: Model) => unknown]>;
+type LoadModel = (
+	path: string,
+	options: { scopeOf: () => { locals: object } },
+) => LuaTuple<[Model, (module: Model) => unknown]>;
 
 const loadModel = host.load("../cli/lune/loadModel") as LoadModel;
 const ignore = () => {};
@@ -16,7 +19,10 @@ const bindableEvent = { Event: { Connect: () => ({}) }, Destroy: ignore };
 export const STAND_IN_WORKSPACE = {};
 
 const GLOBALS = {
-	game: { GetService: (_: unknown, name: string) => (name === "Workspace" ? STAND_IN_WORKSPACE : { IsStudio: () => false }) },
+	game: {
+		GetService: (_: unknown, name: string) =>
+			name === "Workspace" ? STAND_IN_WORKSPACE : { IsStudio: () => false },
+	},
 	// A plain resume is the least that the engine's `task.spawn` can cost.
 	task: { spawn: coroutine.resume },
 	Instance: { new: () => bindableEvent },
@@ -26,7 +32,9 @@ const GLOBALS = {
 
 /** The runtime as on a live server, with inspection off. */
 export function bareRuntime(extraGlobals: object = {}): Inspector {
-	const [root, requireModule] = loadModel("dist/CacheInspectorRuntime.rbxm", { scopeOf: () => ({ locals: { ...GLOBALS, ...extraGlobals } }) });
+	const [root, requireModule] = loadModel("dist/CacheInspectorRuntime.rbxm", {
+		scopeOf: () => ({ locals: { ...GLOBALS, ...extraGlobals } }),
+	});
 	return requireModule(root) as Inspector;
 }
 

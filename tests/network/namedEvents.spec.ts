@@ -18,8 +18,12 @@ export = () => {
 					const log = new Array<string>();
 					const chat = server.run(({ NamedEvent }) => NamedEvent.server<Say, Say>("Chat"));
 					server.run(() => chat.Connect((player, text) => log.push(`server: ${player.Name} ${text}`)));
-					ada.run(({ NamedEvent }) => NamedEvent.client<Say, Say>("Chat").Connect((text) => log.push(`Ada: ${text}`)));
-					bo.run(({ NamedEvent }) => NamedEvent.client<Say, Say>("Chat").Once((text) => log.push(`Bo: ${text}`)));
+					ada.run(({ NamedEvent }) =>
+						NamedEvent.client<Say, Say>("Chat").Connect((text) => log.push(`Ada: ${text}`)),
+					);
+					bo.run(({ NamedEvent }) =>
+						NamedEvent.client<Say, Say>("Chat").Once((text) => log.push(`Bo: ${text}`)),
+					);
 					ada.run(({ NamedEvent }) => NamedEvent.client<Say>("Chat").FireServer("hello"));
 					server.run(() => {
 						chat.FireClient(ada.player, "private");
@@ -60,7 +64,8 @@ export = () => {
 				ada.run(({ NamedEvent }) => {
 					const double = NamedEvent.client<Double, Double>("Double");
 					double.Handle((value) => -value);
-					for (const value of [1, 2]) task.spawn(() => answers.push(`${value}>${double.InvokeServer(value)}`));
+					for (const value of [1, 2])
+						task.spawn(() => answers.push(`${value}>${double.InvokeServer(value)}`));
 				});
 				server.world.wait(3);
 				expectEqual(answers, ["2>4", "1>2"]);
@@ -79,7 +84,11 @@ export = () => {
 				});
 				ada.run(({ NamedEvent }) => {
 					expectEqual(NamedEvent.client<Double>("Late").InvokeServer(4), 8);
-					expectError(() => NamedEvent.client("Never", { timeout: 3 }).InvokeServer(), "no answer in 3 s", "Handle");
+					expectError(
+						() => NamedEvent.client("Never", { timeout: 3 }).InvokeServer(),
+						"no answer in 3 s",
+						"Handle",
+					);
 				});
 			}));
 
@@ -115,7 +124,8 @@ export = () => {
 					const typo = NamedEvent.client("Typo", { timeout: 2 });
 					typo.Connect(print);
 					expectError(() => typo.FireServer(), 'has not opened "Typo" after 2 s', "NamedEvent.server");
-					for (const text of ["a", "b", "c"]) task.spawn(() => NamedEvent.client<Say>("Late").FireServer(text));
+					for (const text of ["a", "b", "c"])
+						task.spawn(() => NamedEvent.client<Say>("Late").FireServer(text));
 				});
 				server.world.wait(1);
 				expectContains(ada.world.warnings()[0], 'has not opened "Typo"');
@@ -136,7 +146,10 @@ export = () => {
 				bo.run(send(2));
 				server.world.wait(1);
 				expectEqual(server.world.warnings().size(), 1);
-				expectEqual(server.run(() => [event.Wait(1)[1], event.Wait(1)[1]]), [1, 2]);
+				expectEqual(
+					server.run(() => [event.Wait(1)[1], event.Wait(1)[1]]),
+					[1, 2],
+				);
 				server.world.leave(bo.player);
 				const rest = new Array<number>();
 				server.run(() => event.Connect((_, value) => rest.push(value)));
@@ -151,7 +164,9 @@ export = () => {
 					for (const value of ["text", 2]) NamedEvent.client<Anything>("Early").FireServer(value);
 				});
 				server.world.wait(1);
-				const first = server.run(({ NamedEvent }) => NamedEvent.server<Double>("Early", { guards: ["number"] }).Wait()[1]);
+				const first = server.run(
+					({ NamedEvent }) => NamedEvent.server<Double>("Early", { guards: ["number"] }).Wait()[1],
+				);
 				expectEqual(first, 2);
 			}));
 	});
@@ -160,9 +175,12 @@ export = () => {
 		it("is limited for each player", () =>
 			inNetwork((server, ada, bo) => {
 				server.run(({ NamedEvent }) =>
-					NamedEvent.server<Double>("Buy", { rateLimit: { limit: 2, window: 5 } }).Handle((_, value) => value),
+					NamedEvent.server<Double>("Buy", { rateLimit: { limit: 2, window: 5 } }).Handle(
+						(_, value) => value,
+					),
 				);
-				const buy = (client: typeof ada) => client.run(({ NamedEvent }) => NamedEvent.client<Double>("Buy").InvokeServer(1));
+				const buy = (client: typeof ada) =>
+					client.run(({ NamedEvent }) => NamedEvent.client<Double>("Buy").InvokeServer(1));
 				expectEqual([buy(ada), buy(ada), buy(bo)], [1, 1, 1]);
 				expectError(() => buy(ada), "too many requests");
 				server.world.wait(5);
@@ -180,7 +198,16 @@ export = () => {
 				});
 				ada.run(({ NamedEvent }) => {
 					const event = NamedEvent.client<Anything>("Buy");
-					const bad = [["long", 1], [true, 1], ["ok"], ["ok", "1"], ["ok", 0 / 0], ["ok", math.huge], ["ok", 1, 1], ["ok", 1, true, 1]];
+					const bad = [
+						["long", 1],
+						[true, 1],
+						["ok"],
+						["ok", "1"],
+						["ok", 0 / 0],
+						["ok", math.huge],
+						["ok", 1, 1],
+						["ok", 1, true, 1],
+					];
 					for (const args of bad) {
 						event.FireServer(...args);
 						expectError(() => event.InvokeServer(...args), "wrong arguments");
@@ -205,7 +232,15 @@ export = () => {
 				server.run(() => task.spawn(() => (answer = pcall(() => event.InvokeClient(ada.player))[1])));
 				server.world.wait(0.5);
 				bo.run(() => {
-					const messages = [[], ["x"], [0 / 0, {}], [REQUEST], [REQUEST, 5], [REQUEST, "x".rep(99)], [9, "id"]];
+					const messages = [
+						[],
+						["x"],
+						[0 / 0, {}],
+						[REQUEST],
+						[REQUEST, 5],
+						[REQUEST, "x".rep(99)],
+						[9, "id"],
+					];
 					for (const message of messages) remoteOf(bo).FireServer(...message);
 					remoteOf(bo).FireServer(REPLY, requestId, "forged");
 				});
@@ -220,14 +255,21 @@ export = () => {
 	it("refuses a value that would not arrive as it was sent", () =>
 		inGame(({ NamedEvent }, world) => {
 			const event = NamedEvent.server<Anything, Anything>("Send");
-			const refuses = (value: unknown, reason: string) => expectError(() => event.FireAllClients(1, value), reason);
+			const refuses = (value: unknown, reason: string) =>
+				expectError(() => event.FireAllClients(1, value), reason);
 			const cycle = new Map<string, unknown>();
 			let deep = {};
 			for (const _ of $range(1, 200)) deep = { deep };
 			refuses({ items: [1, print] }, 'argument 2["items"][2] cannot cross a remote: it is a function');
 			refuses(cycle.set("self", cycle), "contains itself");
 			refuses(new Map([[1234, "coins"]]), "has 1234 as a key");
-			refuses(new Map<unknown, number>([[1, 1], ["x", 2]]), "must be a list with no gaps or have only string keys");
+			refuses(
+				new Map<unknown, number>([
+					[1, 1],
+					["x", 2],
+				]),
+				"must be a list with no gaps or have only string keys",
+			);
 			refuses(deep, "100 tables deep");
 			expectEqual(world.traffic("remote").messages, 0);
 		}));
@@ -305,7 +347,10 @@ export = () => {
 				event.Handle((value) => value);
 				NamedEvent.sameSide<(value: object) => void>("Local").Fire(sent);
 				expectEqual([heard === sent, event.Invoke(sent) === sent], [true, true]);
-				expectEqual([world.instancesCreated(), world.servicesUsed(), services], [0, ["RunService"], ["RunService"]]);
+				expectEqual(
+					[world.instancesCreated(), world.servicesUsed(), services],
+					[0, ["RunService"], ["RunService"]],
+				);
 			}, LIVE));
 
 		it("never hangs, and gives the caller its handler's error", () =>

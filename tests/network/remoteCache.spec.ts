@@ -19,10 +19,16 @@ function reading<T>(client: Side, body: (reader: import("../../src/runtime").Cac
 export = () => {
 	it("reads an exposed cache, keeping false values and number keys, and counting no use", () =>
 		inNetwork((server, ada) => {
-			const entries: Array<[unknown, unknown]> = [[42, { coins: 7 }], ["off", false]];
+			const entries: Array<[unknown, unknown]> = [
+				[42, { coins: 7 }],
+				["off", false],
+			];
 			const { cache } = expose(server, entries);
 			reading(ada, (data) => {
-				expectEqual([data.Get(42), data.Get("off", true), data.Get("42", "none")], [{ coins: 7 }, false, "none"]);
+				expectEqual(
+					[data.Get(42), data.Get("off", true), data.Get("42", "none")],
+					[{ coins: 7 }, false, "none"],
+				);
 				expectEqual([data.Has("off"), data.Has("none")], [true, false]);
 				expectEqual(data.GetAll(), new Map(entries));
 			});
@@ -35,7 +41,10 @@ export = () => {
 			expectError(() => reading(ada, (data) => data.Get("key")), "has not opened", "RemoteCache.expose");
 			const { connection } = expose(server, [["key", 2]]);
 			expectError(() => expose(server, []), 'already exposed as "Data"');
-			expectEqual(reading(ada, (data) => data.Get("key")), 2);
+			expectEqual(
+				reading(ada, (data) => data.Get("key")),
+				2,
+			);
 			connection.Disconnect();
 			expectError(() => reading(ada, (data) => data.Get("key")), "no answer in 2 s");
 		}));
@@ -43,10 +52,23 @@ export = () => {
 	it("shows each player only what the filter allows, and nothing that has expired", () =>
 		inNetwork((server, ada, bo) => {
 			const filter = (player: Player, key: unknown) => (key === "bad" ? error("secret") : key !== player.Name);
-			const { cache } = expose(server, [["Ada", 1], ["Bo", 2]], { filter });
+			const { cache } = expose(
+				server,
+				[
+					["Ada", 1],
+					["Bo", 2],
+				],
+				{ filter },
+			);
 			server.run(() => cache.Set("brief", 3, 0));
-			expectEqual(reading(ada, (data) => [data.GetAll(), data.Has("Ada"), data.Get("Ada", 0)]), [{ Bo: 2 }, false, 0]);
-			expectEqual(reading(bo, (data) => data.GetAll()), { Ada: 1 });
+			expectEqual(
+				reading(ada, (data) => [data.GetAll(), data.Has("Ada"), data.Get("Ada", 0)]),
+				[{ Bo: 2 }, false, 0],
+			);
+			expectEqual(
+				reading(bo, (data) => data.GetAll()),
+				{ Ada: 1 },
+			);
 			server.run(() => cache.Set("bad", 4));
 			expectError(() => reading(ada, (data) => data.Get("bad")), "handler threw");
 			expectContains(server.world.takeErrors()[0], "secret");
@@ -62,7 +84,14 @@ export = () => {
 
 	it("refuses a reply that is too large or cannot be sent", () =>
 		inNetwork((server, ada) => {
-			const { cache } = expose(server, [["large", { text: "x".rep(200) }], ["code", print]], { maxBytes: 100 });
+			const { cache } = expose(
+				server,
+				[
+					["large", { text: "x".rep(200) }],
+					["code", print],
+				],
+				{ maxBytes: 100 },
+			);
 			reading(ada, (data) => {
 				expectError(() => data.Get("large"), "size limit");
 				expectError(() => data.Get("code"), "cannot cross a remote");
@@ -79,7 +108,17 @@ export = () => {
 		inNetwork((server, ada) => {
 			const { cache } = expose(server, [["key", 1]]);
 			server.world.wait(0.5);
-			const requests = [[], ["get"], ["get", {}], ["get", 0 / 0], ["get", "x".rep(2000)], ["all", 1], [7], ["set", "key", 2], ["Clear"]];
+			const requests = [
+				[],
+				["get"],
+				["get", {}],
+				["get", 0 / 0],
+				["get", "x".rep(2000)],
+				["all", 1],
+				[7],
+				["set", "key", 2],
+				["Clear"],
+			];
 			const refusals = new Array<defined>();
 			ada.run(() => {
 				const remote = rawRemote(ada, "CacheInspectorCaches.Data");
@@ -89,16 +128,29 @@ export = () => {
 				for (const request of requests) remote.FireServer(REQUEST, "id", ...request);
 			});
 			server.world.wait(0.5);
-			expectEqual(refusals, requests.map(() => "arguments"));
+			expectEqual(
+				refusals,
+				requests.map(() => "arguments"),
+			);
 			expectEqual(cache.Get("key"), 1);
 		}));
 
 	it("lets the server read a client's cache, and only that client's", () =>
 		inNetwork((server, ada, bo) => {
-			expose(ada, [["volume", 3], ["private", 1]], { filter: (player, key) => key === "volume" && player.Name === "Ada" });
+			expose(
+				ada,
+				[
+					["volume", 3],
+					["private", 1],
+				],
+				{ filter: (player, key) => key === "volume" && player.Name === "Ada" },
+			);
 			server.run(({ RemoteCache }) => {
 				expectEqual(RemoteCache.fromClient(ada.player, "Data").GetAll(), { volume: 3 });
-				expectError(() => RemoteCache.fromClient(bo.player, "Data", { timeout: 1 }).Get("volume"), "no answer in 1 s");
+				expectError(
+					() => RemoteCache.fromClient(bo.player, "Data", { timeout: 1 }).Get("volume"),
+					"no answer in 1 s",
+				);
 				expectError(() => RemoteCache.fromServer("Data"), "only for clients");
 			});
 		}));

@@ -120,6 +120,24 @@ export = () => {
 		expectContains(world.takeErrors()[0], "bad return");
 	});
 
+	check("never lends or counts an object whose reset threw", ({ Pool }) => {
+		const { options, destroyed } = counting();
+		const pool = new Pool({ ...options, size: 3, reset: (item) => assert(item === 0, "bad reset") });
+		expectError(() => pool.Get(), "bad reset");
+		expectError(() => pool.Get(), "bad reset");
+		expectEqual([pool.IdleCount(), pool.InUseCount(), pool.Get()], [1, 0, 0]);
+		pool.Clear();
+		expectEqual([destroyed.sort(), pool.InUseCount()], [[0, 1, 2], 0]);
+	});
+
+	check("lends different objects while a reset yields", ({ Pool }, world) => {
+		const pool = new Pool({ ...counting().options, size: 2, reset: () => task.wait() });
+		const items = new Array<number>();
+		for (const _ of $range(1, 3)) task.spawn(() => items.push(pool.Get()));
+		world.frames(2);
+		expectEqual([items, pool.InUseCount()], [[1, 0, 2], 3]);
+	});
+
 	check("destroys the rest when one destroy throws", ({ Pool }, world) => {
 		const pool = new Pool({ ...counting().options, size: 3, destroy: () => error("stuck") });
 		expectEqual([pool.Clean(), world.takeErrors().size()], [3, 3]);
@@ -154,7 +172,8 @@ export = () => {
 	it("checks every option before it makes anything", () =>
 		inGame(({ Pool }) => {
 			const create = () => error("must not run");
-			const refuses = (options: object, message: string) => expectError(() => new Pool(options as never), message);
+			const refuses = (options: object, message: string) =>
+				expectError(() => new Pool(options as never), message);
 			refuses({}, "create (or else template) must be a function, got nil");
 			refuses({ create, size: -1 }, "size must be a whole number");
 			refuses({ create, size: 0 / 0 }, "got NaN");

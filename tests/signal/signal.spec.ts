@@ -191,7 +191,8 @@ export = () => {
 							task.wait(1);
 							seen.push(text);
 						});
-						const source = 'for _, text in { "a", "b" } do Inspector.Signal.shared("Shared"):Fire(text) end';
+						const source =
+							'for _, text in { "a", "b" } do Inspector.Signal.shared("Shared"):Fire(text) end';
 						runLuau(world, source).Destroy();
 						signal.Fire("c");
 						world.wait(2);

@@ -27,8 +27,18 @@ export = () => {
 
 		it("refuses bad text and wrong buffers", () =>
 			inGame(({ UUID }) => {
-				const bad = ["", `{${TEXT}`, `${TEXT}}`, `${TEXT}\n`, TEXT.sub(2), `g${TEXT.sub(2)}`, TEXT.gsub("-", "")[0], 5];
-				for (const text of bad) expectError(() => UUID.fromString(text as string), "UUID.fromString: text must be");
+				const bad = [
+					"",
+					`{${TEXT}`,
+					`${TEXT}}`,
+					`${TEXT}\n`,
+					TEXT.sub(2),
+					`g${TEXT.sub(2)}`,
+					TEXT.gsub("-", "")[0],
+					5,
+				];
+				for (const text of bad)
+					expectError(() => UUID.fromString(text as string), "UUID.fromString: text must be");
 				expectError(() => UUID.toString(buffer.create(15)), "16 bytes");
 			}));
 	});
@@ -40,7 +50,12 @@ export = () => {
 					const folder = create("Folder");
 					let onArrival: unknown;
 					folder.ChildAdded.Connect((child) => (onArrival = [child.Name, (child as Part).Transparency]));
-					const part = create("Part", { Parent: folder, Name: "Glass", Transparency: 0.5, CanCollide: false });
+					const part = create("Part", {
+						Parent: folder,
+						Name: "Glass",
+						Transparency: 0.5,
+						CanCollide: false,
+					});
 					expectEqual([onArrival, part.CanCollide], [["Glass", 0.5], false]);
 				},
 				{ signals: "immediate" },
@@ -49,7 +64,10 @@ export = () => {
 		it("names a bad property, and leaves nothing behind", () =>
 			inGame(({ create }) => {
 				const folder = create("Folder");
-				expectError(() => create("Part", { Parent: folder, Size: 5 as never }), "Part.Size could not be set to 5");
+				expectError(
+					() => create("Part", { Parent: folder, Size: 5 as never }),
+					"Part.Size could not be set to 5",
+				);
 				expectError(() => create("Part", { Parent: folder, Sise: 5 } as never), "Part.Sise");
 				expectError(() => create("Part", [folder] as never), "each property's name");
 				expectEqual(folder.GetChildren(), []);
@@ -59,7 +77,8 @@ export = () => {
 	describe("error messages", () => {
 		it("show long or broken text briefly, as valid UTF-8", () =>
 			inGame(({ Signal }) => {
-				const refusalOf = (text: string) => expectError(() => new Signal(text as never), "options must be a table");
+				const refusalOf = (text: string) =>
+					expectError(() => new Signal(text as never), "options must be a table");
 				for (const text of [`x${"é".rep(500)}`, string.char(255, 0, 10).rep(100)]) {
 					const message = refusalOf(text);
 					expect(utf8.len(message)[0]).to.be.a("number");

@@ -1,95 +1,84 @@
 // The long paths of Get and Return.
-import type { Registration } from "../inspection/registry";
+import { INSPECTING } from "../inspection/inspecting";
 import { beginHold, type HoldKind } from "../leaks/holds";
 import { callReporting } from "../threads/failures";
 import { describeValue } from "../util/describeValue";
 import { raise } from "../util/raise";
 import { isDestroyed } from "./isDestroyed";
-import { endLoan, type Loan, makeItem, shelve, type Stock, unshelve, writeOff } from "./stock";
+import { endLoan, type Loan, type Stock } from "./Stock";
 
-export interface Lender extends Stock {
-	readonly reset: ((item: defined) => void) | false;
-	readonly isFixed: boolean;
-	registration: Registration | undefined;
-	gets: number;
-	misses: number;
-	peak: number;
+function isRuined(item: defined): boolean {
+	return typeIs(item, "Instance") && isDestroyed(item);
 }
 
 /** Takes back an object that is known to be lent. */
 export function takeBack(stock: Stock, item: defined): void {
-	const { states, onReturn, source } = stock;
-	const state = states.get(item);
-	if (state !== "attended") endLoan(state);
+	const { states, source } = stock;
+	const onReturn = stock.options.onReturn;
+	if (INSPECTING) endLoan(states.get(item));
 	states.set(item, false);
 	if (onReturn) {
-		if (!callReporting(onReturn, item)) return writeOff(stock, item);
+		if (!callReporting(onReturn, item)) return stock.writeOff(item);
 		// The pool may have been cleared meanwhile.
-		if (stock.states !== states) return;
+		if (!states.has(item)) return;
 	}
-	const isSound = source ? source.store(item as Instance) : !(typeIs(item, "Instance") && isDestroyed(item));
-	if (isSound && !stock.isDestroyed) shelve(stock, item);
-	else writeOff(stock, item);
-}
-
-function isLent(loan: Loan): boolean {
-	return loan.stock.states.get(loan.item) === loan;
+	const isSound = source ? source.store(item as Instance) : !isRuined(item);
+	if (isSound && !stock.isDestroyed) stock.shelf.push(item);
+	else stock.writeOff(item);
 }
 
 const LOAN_HOLD: HoldKind<Loan> = {
 	rule: "unreturned-object",
 	describe: (loan) => loan.item,
-	isAlive: isLent,
+	isAlive: (loan) => loan.stock.states.get(loan.item) === loan,
 	release: (loan) => {
-		if (!isLent(loan)) return;
-		loan.stock.recalled.add(loan.item);
-		takeBack(loan.stock, loan.item);
+		const { stock, item } = loan;
+		if (stock.states.get(item) !== loan) return;
+		stock.recalled.add(item);
+		takeBack(stock, item);
 	},
 };
 
-/** `reset` threw, so the object is in no known state and its borrower will never see it. */
-export function failReset(stock: Stock, item: defined, problem: unknown): never {
-	writeOff(stock, item);
-	error(problem, 0);
+function makeReplacement(call: string, stock: Stock): defined {
+	stock.replacementsDue -= 1;
+	const [succeeded, result] = pcall(() => stock.make(call));
+	if (succeeded) return result;
+	stock.replacementsDue += 1;
+	error(result, 0);
 }
 
-function takeSoundItem(call: string, pool: Lender): defined | undefined {
-	while (pool.idleCount > 0) {
-		const item = unshelve(pool);
-		if (!typeIs(item, "Instance") || !isDestroyed(item)) return item;
-		writeOff(pool, item);
+function takeSoundItem(call: string, stock: Stock): defined | undefined {
+	while (stock.shelf.size() > 0) {
+		const item = stock.shelf.pop();
+		if (!isRuined(item)) return item;
+		stock.writeOff(item);
 	}
-	pool.misses += 1;
-	if (pool.isFixed) {
-		if (pool.replacementsDue === 0) return undefined;
-		pool.replacementsDue -= 1;
-		const [succeeded, result] = pcall(makeItem, call, pool);
-		if (succeeded) return result;
-		pool.replacementsDue += 1;
-		error(result, 0);
-	}
-	return makeItem(call, pool);
+	stock.misses += 1;
+	if (!stock.isFixed) return stock.make(call);
+	return stock.replacementsDue > 0 ? makeReplacement(call, stock) : undefined;
 }
 
 /** Gives nil if the pool is fixed and empty. */
-export function lend(call: string, pool: Lender, owner: Instance | undefined): defined | undefined {
-	pool.gets += 1;
-	const item = takeSoundItem(call, pool);
+export function lend(call: string, stock: Stock, owner: Instance | undefined): defined | undefined {
+	stock.gets += 1;
+	const item = takeSoundItem(call, stock);
 	if (item === undefined) return undefined;
 
-	if (pool.registration) {
-		const loan: Loan = { stock: pool, item };
-		pool.states.set(item, loan);
-		loan.hold = beginHold(LOAN_HOLD, loan, owner, pool.registration);
-		pool.peak = math.max(pool.peak, pool.ownedCount - pool.idleCount);
+	if (stock.registration) {
+		const loan: Loan = { stock, item };
+		stock.states.set(item, loan);
+		loan.hold = beginHold(LOAN_HOLD, loan, owner, stock.registration);
+		stock.peak = math.max(stock.peak, stock.inUseCount());
 	} else {
-		pool.states.set(item, pool.isPlain || "attended");
+		stock.states.set(item, stock.isPlain || "attended");
 	}
-	if (pool.reset) {
-		const [succeeded, problem] = pcall(pool.reset, item);
-		if (!succeeded) failReset(pool, item, problem);
-	}
-	return item;
+	const reset = stock.options.reset;
+	if (!reset) return item;
+	const [succeeded, problem] = pcall(reset, item);
+	if (succeeded) return item;
+	// The object is in no known state, and its borrower will never see it.
+	stock.writeOff(item);
+	error(problem, 0);
 }
 
 /** Throws for an object that is not lent, unless the pool itself took it from its holder. */

@@ -1,30 +1,24 @@
 import type { Inspectable } from "../inspection/Inspectable";
 import { check } from "../util/check";
 import { counted } from "../util/counted";
-import type { Lender } from "./loans";
 import { OBJECT_COUNT } from "./poolOptions";
-import { discardAll, discardIdle, resizeIdle } from "./stock";
+import type { Stock } from "./Stock";
 
-export const POOL_INSPECTABLE: Inspectable<Lender> = {
+export const POOL_INSPECTABLE: Inspectable<Stock> = {
 	typeName: "Pool",
-	stats: ({ idleCount, ownedCount, peak, gets, misses, isFixed }) => ({
-		kind: "pool",
-		idle: idleCount,
-		inUse: ownedCount - idleCount,
-		peak,
-		gets,
-		misses,
-		fixed: isFixed,
-	}),
-	clean: (pool) => `Destroyed ${counted(discardIdle(pool, math.huge), "idle object")}`,
-	clear: (pool) => {
-		const idle = pool.idleCount;
-		return `Destroyed ${idle} idle and ${counted(discardAll(pool) - idle, "lent object")}`;
+	stats: (stock) => {
+		const { shelf, peak, gets, misses, isFixed } = stock;
+		return { kind: "pool", idle: shelf.size(), inUse: stock.inUseCount(), peak, gets, misses, fixed: isFixed };
 	},
-	resize: (pool, size) => {
+	clean: (stock) => `Destroyed ${counted(stock.discardIdle(math.huge), "idle object")}`,
+	clear: (stock) => {
+		const idle = stock.shelf.size();
+		return `Destroyed ${idle} idle and ${counted(stock.discardAll() - idle, "lent object")}`;
+	},
+	resize: (stock, size) => {
 		check("Pool:Resize", "idle", size, OBJECT_COUNT);
-		const before = pool.idleCount;
-		resizeIdle("Pool:Resize", pool, size);
-		return `Resized from ${before} to ${counted(pool.idleCount, "idle object")}`;
+		const before = stock.shelf.size();
+		stock.resize("Pool:Resize", size);
+		return `Resized from ${before} to ${counted(stock.shelf.size(), "idle object")}`;
 	},
 };

@@ -1,3 +1,4 @@
+import { INSPECTING } from "../inspection/inspecting";
 import { endHold, type Hold } from "../leaks/holds";
 import type { Waiter } from "../threads/Waiter";
 import { checkSelf } from "../util/check";
@@ -39,10 +40,11 @@ export interface ListenerList {
 }
 
 /** So that a signal with few listeners does not rebuild its array at every other Disconnect. */
-const SPARE_GAPS = 8;
+const SPARE_GAPS = 12;
 
 function connectedListeners(list: ListenerList): Array<Listener> {
-	const connected = new Array<Listener>();
+	// With room for the gaps to come, so that the array is allocated once.
+	const connected = new Array<Listener>(countListeners(list) * 2 + SPARE_GAPS + 1);
 	for (const listener of list.listeners) {
 		if (listener.Connected) connected.push(listener);
 	}
@@ -80,7 +82,7 @@ function disconnect(this: Listener): void {
 	const surplus = list.surplus - 2;
 	list.surplus = surplus;
 	if (surplus < -SPARE_GAPS) replaceListeners(list, connectedListeners(list));
-	if (this.hold) endHold(this.hold);
+	if (INSPECTING) endHold(this.hold!);
 }
 
 export const LISTENER_METATABLE = {

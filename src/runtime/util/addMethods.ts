@@ -1,5 +1,5 @@
 /**
- * Gives a class methods that its body cannot define, such as those made by `variadic`. Each takes the object first, and
+ * Gives a class or an object methods that a class body cannot define, such as those made by `variadic`. Each takes the object first, and
  * the class announces it with `declare`.
  */
 export function addMethods(target: object, methods: Record<string, Callback>): void {

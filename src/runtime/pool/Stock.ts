@@ -1,0 +1,152 @@
+import { INSPECTING } from "../inspection/inspecting";
+import type { Registration } from "../inspection/registry";
+import { endHold, type Hold } from "../leaks/holds";
+import { callReporting } from "../threads/failures";
+import { refuse } from "../util/check";
+import { describeValue } from "../util/describeValue";
+import { raise } from "../util/raise";
+import { KEY } from "../util/rules";
+import { createShelf, type Shelf, type ShelfOptions } from "./createShelf";
+import { InstanceSource } from "./InstanceSource";
+import type { AnyPoolOptions } from "./poolOptions";
+
+/** A loan made while inspecting. */
+export interface Loan {
+	readonly stock: Stock;
+	readonly item: defined;
+	hold?: Hold;
+}
+
+/** False is idle. True is lent, with nothing to do on return but shelve it; "attended" is lent, with more to do. */
+export type ItemState = boolean | "attended" | Loan;
+
+export function endLoan(state: ItemState | undefined): void {
+	if (typeIs(state, "table") && state.hold) endHold(state.hold);
+}
+
+/**
+ * A pool's books, and objects joining and leaving them. The books are always settled before a user's callback runs,
+ * because it may yield, throw or use the pool.
+ */
+export class Stock {
+	/** Every object that the pool owns. An entry changes at each Get and Return but stays, so neither allocates. */
+	public readonly states = new Map<defined, ItemState>();
+	public readonly shelf: Shelf;
+	/** Objects taken from their holders, whose Return is therefore no mistake. */
+	public readonly recalled = setmetatable(new Set<defined>(), { __mode: "k" });
+	public readonly options: AnyPoolOptions;
+	public readonly source: InstanceSource | undefined;
+	public readonly isFixed: boolean;
+	/** Whether a loan needs nothing but the short paths. */
+	public isPlain = true;
+	public isDestroyed = false;
+	/** How many objects a fixed pool may make, in place of ones that were destroyed or broke. */
+	public replacementsDue = 0;
+	public registration: Registration | undefined;
+	public gets = 0;
+	public misses = 0;
+	public peak = 0;
+	private ownedCount = 0;
+
+	public constructor(
+		call: string,
+		options: AnyPoolOptions,
+		longPaths: Pick<ShelfOptions, "getSlowly" | "returnSlowly">,
+	) {
+		const { template, storage, park = false, reset } = options;
+		this.options = table.clone(options);
+		if (template !== undefined) this.source = new InstanceSource(call, template, storage, park);
+		this.isFixed = options.fixed ?? options.fallback !== undefined;
+		this.shelf = createShelf({ states: this.states, reset, ...longPaths });
+		// A fixed pool cannot afford to lose an object to a `reset` that throws.
+		if (INSPECTING || options.onReturn || (reset && this.isFixed)) this.attendLoans();
+	}
+
+	public inUseCount(): number {
+		return this.ownedCount - this.shelf.size() - (this.shelf.unfinished() === undefined ? 0 : 1);
+	}
+
+	/** Makes an object that is owned, but neither shelved nor lent. */
+	public make(call: string): defined {
+		const create = this.options.create;
+		const item = create ? create() : this.source!.create();
+		if (!KEY.accepts(item)) refuse(call, "the result of create", KEY.expected, item);
+		if (this.states.has(item)) raise(`${call}: create gave ${describeValue(item)} that this pool already has`);
+		if (this.isDestroyed) {
+			this.dispose(item);
+			raise(`${call}: this pool has been destroyed`);
+		}
+		if (item === false || typeIs(item, "Instance")) this.attendLoans();
+		this.recalled.delete(item);
+		this.states.set(item, false);
+		this.ownedCount += 1;
+		return item;
+	}
+
+	public addIdle(call: string, count: number): void {
+		for (const _ of $range(1, count)) this.shelf.push(this.make(call));
+	}
+
+	/** Disposes of an object that is off the shelf and no longer fit to lend. */
+	public writeOff(item: defined): void {
+		if (!this.states.has(item)) return;
+		this.replacementsDue += 1;
+		this.discard([item]);
+	}
+
+	public discardIdle(most: number): number {
+		const items = new Array<defined>();
+		while (this.shelf.size() > 0 && items.size() < most) items.push(this.shelf.pop());
+		return this.discard(items);
+	}
+
+	public discardAll(): number {
+		const items = new Array<defined>();
+		for (const [item, state] of this.states) {
+			items.push(item);
+			if (state !== false) this.recalled.add(item);
+		}
+		while (this.shelf.size() > 0) this.shelf.pop();
+		this.replacementsDue = 0;
+		return this.discard(items);
+	}
+
+	public resize(call: string, idle: number): void {
+		const surplus = this.shelf.size() - idle;
+		this.replacementsDue = 0;
+		if (surplus < 0) this.addIdle(call, -surplus);
+		else this.discardIdle(surplus);
+	}
+
+	/** From now on, each object that comes back is disposed of. */
+	public close(): void {
+		this.isDestroyed = true;
+		this.attendLoans();
+		for (const [item, state] of this.states) {
+			endLoan(state);
+			if (state !== false) this.states.set(item, "attended");
+		}
+		this.source?.destroy();
+	}
+
+	private attendLoans(): void {
+		this.isPlain = false;
+		this.shelf.closeShortPath();
+	}
+
+	private discard(items: Array<defined>): number {
+		for (const item of items) {
+			endLoan(this.states.get(item));
+			this.states.delete(item);
+		}
+		this.ownedCount -= items.size();
+		this.shelf.tidy();
+		for (const item of items) this.dispose(item);
+		return items.size();
+	}
+
+	private dispose(item: defined): void {
+		if (this.options.destroy) callReporting(this.options.destroy, item);
+		if (typeIs(item, "Instance")) callReporting((instance) => instance.Destroy(), item);
+	}
+}
