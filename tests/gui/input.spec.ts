@@ -103,6 +103,16 @@ export = () => {
 			expectError(() => screen.type(box, "y"), "no editable TextBox");
 		}));
 
+	it("takes the focus from a box that leaves the widget", () =>
+		inWidget(({ widget, screen }) => {
+			const box = add(add(widget, "Frame"), "TextBox", { ...saying("old"), ...at(0, 0, 90, 20) });
+			box.ClearTextOnFocus = false;
+			screen.type(box, "new");
+			expectEqual([box.Text, box.CursorPosition, box.SelectionStart], ["new", 4, -1]);
+			box.Parent!.Parent = undefined;
+			expectError(() => screen.pressEnter(), "no TextBox has the focus");
+		}));
+
 	it("scrolls by wheel and by dragging the thumb", () =>
 		inWidget(({ widget, screen }) => {
 			const frame = add(widget, "ScrollingFrame", {

@@ -18,8 +18,6 @@ export type Layer = {
 	-- `ratio` is canvas pixels for each pixel of the pointer.
 	draggedBar: { frame: Element, axis: "x" | "y", ratio: number }?,
 	focused: Element?,
-	-- Whether the next key replaces the focused box's whole text.
-	isAllSelected: boolean,
 }
 
 local Layer = {}
@@ -35,7 +33,6 @@ function Layer.of(root: Element): Layer
 			pointer = vector.zero,
 			isPointerInside = false,
 			hovered = {},
-			isAllSelected = false,
 		}
 		local state = node.dataModel.state
 		state.guiLayers = state.guiLayers or {}

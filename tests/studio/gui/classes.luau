@@ -18,23 +18,6 @@ for className, getters in computed.getters() do
 	Classes.define(className, { getters = getters })
 end
 
--- Lune's reflection database lacks these defaults.
-for className, defaults in
-	{
-		GuiObject = { AutomaticSize = "None", BorderMode = "Outline", SizeConstraint = "RelativeXY" },
-		LayerCollector = { ZIndexBehavior = "Global" },
-		UIGridStyleLayout = { SortOrder = "Name", HorizontalAlignment = "Left", VerticalAlignment = "Top" },
-		UIListLayout = { FillDirection = "Vertical" },
-		UIGridLayout = { FillDirection = "Horizontal" },
-	} :: { [string]: { [string]: string } }
-do
-	local items = {}
-	for enumName, itemName in defaults do
-		items[enumName] = Enums.coerce(enumName, itemName)
-	end
-	Classes.define(className, { defaults = items })
-end
-
 Classes.define("ScreenGui", { defaults = { AbsoluteSize = computed.toScript(SCREEN_SIZE) } })
 
 Classes.define("GuiObject", {

@@ -4,6 +4,7 @@ local Element = require("./Element")
 local Layer = require("./Layer")
 local fonts = require("./text/fonts")
 local geometry = require("./geometry")
+local keyboard = require("./input/keyboard")
 local placeLines = require("./text/placeLines")
 local scene = require("./scene")
 local textOf = require("./text/textOf")
@@ -12,6 +13,7 @@ type Item = scene.Item
 type Shape = { [string]: any }
 
 local HOVER_SHADE, PRESS_SHADE = 0.3, 0.45
+local SELECTION_COLOR = "#6aa1f1"
 local BORDER_SHIFT: { [string]: number } = { Outline = 0.5, Middle = 0, Inset = -0.5 }
 
 -- The engine draws on whole pixels.
@@ -62,7 +64,23 @@ local function paintStrokes(item: Item, add: (Shape) -> ())
 	end
 end
 
-local function paintText(layer: Layer.Layer, item: Item, add: (Shape) -> ())
+-- Any selection is shown as the whole text, and the caret at the end of the text.
+local function paintFocus(item: Item, add: (Shape) -> ())
+	local element, lines = item.element, placeLines(item)
+	local _, selected = keyboard.split(element)
+	if selected ~= "" then
+		for _, placed in lines do
+			add({ kind = "fill", box = toBox(placed.rect), radius = 0, color = SELECTION_COLOR, opacity = 0.5 })
+		end
+	elseif #lines > 0 then
+		local last = lines[#lines].rect
+		local x = if textOf.showsPlaceholder(element) then last.min.x else last.max.x
+		local caret = geometry.rect(geometry.xy(x, last.min.y), geometry.xy(1, element.props.TextSize))
+		add({ kind = "fill", box = toBox(caret), radius = 0, color = element.props.TextColor3, opacity = 1 })
+	end
+end
+
+local function paintText(item: Item, add: (Shape) -> ())
 	local element, props = item.element, item.element.props
 	local isPlaceholder = textOf.showsPlaceholder(element)
 	local lines = placeLines(item)
@@ -82,12 +100,6 @@ local function paintText(layer: Layer.Layer, item: Item, add: (Shape) -> ())
 			clip = toBox(clip :: geometry.Rect),
 		})
 	end
-	local last = lines[#lines]
-	if layer.focused == element and last then
-		local x = if isPlaceholder then last.rect.min.x else last.rect.max.x
-		local caret = geometry.rect(geometry.xy(x, last.rect.min.y), geometry.xy(1, props.TextSize))
-		add({ kind = "fill", box = toBox(caret), radius = 0, color = props.TextColor3, opacity = 1 })
-	end
 end
 
 local function paint(layer: Layer.Layer, item: Item, add: (Shape) -> ())
@@ -104,8 +116,11 @@ local function paint(layer: Layer.Layer, item: Item, add: (Shape) -> ())
 	end
 	paintBackground(layer, item, add)
 	paintStrokes(item, add)
+	if layer.focused == item.element then
+		paintFocus(item, add)
+	end
 	if item.element.hasText then
-		paintText(layer, item, add)
+		paintText(item, add)
 	end
 end
 

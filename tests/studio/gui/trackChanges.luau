@@ -4,6 +4,7 @@ local Element = require("./Element")
 local Hooks = require("../core/Hooks")
 local Layer = require("./Layer")
 local Node = require("../instance/Node")
+local keyboard = require("./input/keyboard")
 local wordSet = require("./wordSet")
 
 type Element = Element.Element
@@ -11,6 +12,7 @@ type Element = Element.Element
 local PAINT_ONLY = wordSet([[
 	BackgroundColor3 BackgroundTransparency BorderColor3 TextColor3 TextTransparency PlaceholderColor3 Color
 	ScrollBarImageColor3 ScrollBarImageTransparency ZIndex Active Interactable AutoButtonColor ClipsDescendants
+	CursorPosition SelectionStart
 ]])
 
 local function isTracked(node: Node.Node): boolean
@@ -70,6 +72,10 @@ end)
 
 table.insert(Hooks.parentChanged, function(node: Node.Node, oldParent: Node.Node?)
 	childrenChanged(oldParent)
+	local left = oldParent and oldParent.state.gui and Layer.around(oldParent.state.gui)
+	if left and left.focused and not Element.isWithin(left.focused, left.root) then
+		keyboard.blur(left, false)
+	end
 	childrenChanged(node.parent)
 	if node.state.gui then
 		touch(node.state.gui, true)

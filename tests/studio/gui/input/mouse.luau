@@ -114,7 +114,6 @@ function mouse.press(layer: Layer)
 	if not aimedAt or aimedAt.element ~= layer.focused then
 		keyboard.blur(layer, false, input)
 	end
-	layer.isAllSelected = false
 	local receiver = dispatch(layer, "InputBegan", input)
 	if not receiver then
 		return
