@@ -45,6 +45,15 @@ export = () => {
 		});
 	});
 
+	it("does not take a double click on Clear for a confirmation", () => {
+		inWidget(RANKS, NARROW, ({ screen, click, plugin }) => {
+			click("Clear");
+			screen.press();
+			screen.release();
+			expectEqual([plugin.takeCommands(), screen.has("Yes, clear")], [[], true]);
+		});
+	});
+
 	it("does not carry a confirmation over to another cache", () => {
 		inWidget(RANKS, WIDE, ({ screen, click }) => {
 			click("Clear");

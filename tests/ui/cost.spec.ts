@@ -64,6 +64,26 @@ export = () => {
 		});
 	});
 
+	it("leaves an entry's row alone when a poll only confirms it, and follows a renewed one", () => {
+		inWidget(SAMPLES.cacheEntries, NARROW, ({ screen, studio, plugin, settle }) => {
+			const detail = plugin.store.getState().detail!;
+			const poll = (renewal: number) => {
+				const entries = detail.entries.map((entry) => ({
+					...entry,
+					age: entry.age! + 2,
+					expiresIn: entry.expiresIn! - 2 + renewal,
+				}));
+				plugin.set({ detail: { ...detail, entries, receivedAt: detail.receivedAt + 2 } });
+				settle();
+			};
+			studio.wait(2);
+			const confirming = countElements(studio, () => poll(0));
+			const renewing = countElements(studio, () => poll(10));
+			expect(confirming * 5 < renewing).to.equal(true);
+			expect(screen.text({ name: "TimeLeft", within: "Row2" })).to.equal("51s");
+		});
+	});
+
 	it("renders only the row whose object changed, and glides its bar through a binding", () => {
 		const counts = new Array<number>();
 		for (const objects of [[OBJECTS[0]], OBJECTS]) {

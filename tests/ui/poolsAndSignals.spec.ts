@@ -38,6 +38,14 @@ export = () => {
 		});
 	});
 
+	it("shows a cooldown's keys as entries", () => {
+		inWidget({ view: { tab: "signals", selected: "object7" } }, NARROW, ({ screen, click }) => {
+			expectContains(screen.text(), "Keys | Activity", "Brook_1 | 17s | 43s");
+			click("Brook_1");
+			expect(screen.has("Delete")).to.equal(true);
+		});
+	});
+
 	it("opens a listener's line and disconnects it", () => {
 		inWidget(SAMPLES.signalListener, NARROW, ({ click, plugin }) => {
 			click({ text: "Gear:27", within: "Inspector" });

@@ -35,6 +35,14 @@ export = () => {
 		});
 	});
 
+	it("searches the findings", () => {
+		inWidget({ view: { tab: "warnings" } }, NARROW, ({ screen, settle }) => {
+			screen.type("Search warnings", "DEBOUNCE");
+			settle();
+			expectEqual([screen.has("Door:5"), screen.has("Stamina:8")], [true, false]);
+		});
+	});
+
 	it("starts, cancels and reports a drill", () => {
 		inWidget({ view: { tab: "drill" } }, WIDE, ({ screen, click, plugin, settle }) => {
 			click("Start drill");

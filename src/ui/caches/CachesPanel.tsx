@@ -24,12 +24,15 @@ const CACHE: Kind<CacheStats> = {
 	kind: "cache",
 	plural: "caches",
 	firstStep: "The runtime is connected, but no script has made a cache or watched a table.",
-	contents: "Entries",
+
 	cleanTooltip: "Drop the entries that have expired",
 	clearTooltip: "Drop every entry",
 	resize: { placeholder: "Size limit", tooltip: "Set the most entries it may hold", max: MAX_CACHE_RESIZE },
 	historyTitle: "Entries over time",
 
+	contents() {
+		return "entries";
+	},
 	headline({ count, maxSize }) {
 		return maxSize === undefined
 			? formatCount(count)
@@ -63,11 +66,11 @@ const CACHE: Kind<CacheStats> = {
 	clearQuestion({ name, stats }) {
 		return `Drop ${countOf(stats.count, "entry", "entries")} from ${name}?`;
 	},
-	renderActivity({ detail }) {
+	renderActivity() {
 		return (
 			<Column gap={12}>
-				<ExpiryForecast Key="Forecast" order={1} detail={detail} />
-				<SweepTimeline Key="Sweeps" order={2} detail={detail} />
+				<ExpiryForecast Key="Forecast" order={1} />
+				<SweepTimeline Key="Sweeps" order={2} />
 			</Column>
 		);
 	},

@@ -1,21 +1,19 @@
 import Roact from "@rbxts/roact";
-import type { Detail } from "../../protocol/details";
+import { withHooksPure } from "@rbxts/roact-hooked";
+
 import { Chart } from "../charts/Chart";
 import { Plot } from "../charts/Plot";
 import { largestOf } from "../charts/resample";
 import { Text } from "../controls/Text";
+import { useDetail } from "../hooks/useStore";
 import { Section } from "../layout/Section";
 import { countOf, formatDuration, formatShortCount } from "../text/format";
 
 const TITLE = "Coming expiries";
 const HEIGHT = 44;
 
-interface Props {
-	readonly order: number;
-	readonly detail: Detail | undefined;
-}
-
-export function ExpiryForecast({ order, detail }: Props): Roact.Element {
+export const ExpiryForecast = withHooksPure<{ readonly order: number }>(({ order }) => {
+	const detail = useDetail();
 	const { counts = [], spanSeconds = 0 } = detail?.forecast ?? {};
 	const total = counts.reduce((sum, count) => sum + count, 0);
 	if (total === 0) {
@@ -39,4 +37,4 @@ export function ExpiryForecast({ order, detail }: Props): Roact.Element {
 			/>
 		</Section>
 	);
-}
+});

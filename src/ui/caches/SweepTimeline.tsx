@@ -1,16 +1,16 @@
 import Roact from "@rbxts/roact";
-import { withHooks } from "@rbxts/roact-hooked";
-import type { Detail, Sweep } from "../../protocol/details";
+import { withHooks, withHooksPure } from "@rbxts/roact-hooked";
+import type { Sweep } from "../../protocol/details";
 import { Chart } from "../charts/Chart";
 import { Plot } from "../charts/Plot";
 import { largestOf } from "../charts/resample";
 import { Text } from "../controls/Text";
 import { useAge } from "../hooks/useAge";
+import { useDetail } from "../hooks/useStore";
 import { childrenOf } from "../layout/childrenOf";
 import { Section } from "../layout/Section";
 import { Row } from "../layout/Stack";
 import { formatCount, formatShortCount } from "../text/format";
-import type { Timed } from "../WidgetState";
 
 const COLUMNS = 30;
 const HEIGHT = 44;
@@ -61,12 +61,8 @@ function expiredOverTime(sweeps: ReadonlyArray<Sweep>): Array<number> {
 	return columns;
 }
 
-interface Props {
-	readonly order: number;
-	readonly detail: Timed<Detail> | undefined;
-}
-
-export const SweepTimeline = withHooks<Props>(({ order, detail }) => {
+export const SweepTimeline = withHooksPure<{ readonly order: number }>(({ order }) => {
+	const detail = useDetail();
 	const { sweeps = [], receivedAt = 0 } = detail ?? {};
 	const oldest = useAge(sweeps[0]?.age ?? 0, receivedAt, " ago");
 	const newest = useAge(sweeps[sweeps.size() - 1]?.age ?? 0, receivedAt, " ago");

@@ -1,5 +1,5 @@
 import Roact from "@rbxts/roact";
-import { withHooksPure } from "@rbxts/roact-hooked";
+import { useMemo, withHooksPure } from "@rbxts/roact-hooked";
 import { Block } from "../layout/Block";
 import { childrenOf } from "../layout/childrenOf";
 import type { Extent } from "../layout/sizing";
@@ -50,9 +50,9 @@ export const Plot = withHooksPure<PlotProps>((props) => {
 			BorderSizePixel={0}
 		/>
 	);
-	return (
+	const draw = (): Roact.Element => (
 		<Block order={props.order} width={props.width} height={height}>
-			<Block Key="Fill" height="full">
+			<Block Key="Columns" height="full">
 				{childrenOf(tops, renderFill)}
 			</Block>
 			{shape === "area" && (
@@ -62,4 +62,6 @@ export const Plot = withHooksPure<PlotProps>((props) => {
 			)}
 		</Block>
 	);
+	// Each poll brings new arrays, mostly of the same values. Roact skips an element that it has already seen.
+	return useMemo(draw, [theme, shape, height, color, props.width, props.order, tops.join(), values.join()]);
 });

@@ -18,10 +18,10 @@ interface Props {
 	readonly order?: number;
 }
 
-/** Says why there is nothing to show and what to do next. Children go above the snippet, with orders from 1 to 9. */
+/** Says why there is nothing to show and what to do next. Children have orders from 1; those over 10 follow the snippet. */
 export const EmptyState = withHooks<Props>((props) => {
 	const roomy = usePaneSize().X > MAX_WIDTH + 3 * PAGE_PADDING;
-	const top = useIsShort() || !roomy ? PAGE_PADDING : 56;
+	const top = useIsShort() || !roomy ? PAGE_PADDING : 32;
 	return (
 		<Scroller order={props.order}>
 			<Column Key="Centre" alignX="Center" padding={[PAGE_PADDING, top]}>

@@ -4,7 +4,7 @@ import { childrenOf } from "../layout/childrenOf";
 import { Column, Row } from "../layout/Stack";
 import { Text } from "./Text";
 
-const LABEL_WIDTH = 110;
+const LABEL_WIDTH = 96;
 
 /** Labelled values, one to a line. */
 export function Facts({

@@ -8,6 +8,8 @@ import { Anchor, Popup } from "./Popup";
 import { Text } from "./Text";
 
 const DELAY_SECONDS = 0.5;
+/** The engine can miss the pointer leaving by the edge of a dock, so a tooltip also goes by itself. */
+const HIDE_SECONDS = 10;
 const MAX_TEXT_WIDTH = 280;
 const PADDING = 8;
 
@@ -15,6 +17,7 @@ const PADDING = 8;
 export const Tooltip = withHooks<{ readonly text: string; readonly anchor: Anchor }>(({ text, anchor }) => {
 	const [due, setDue] = useState(false);
 	useTimeout(DELAY_SECONDS, () => setDue(true));
+	useTimeout(HIDE_SECONDS, () => setDue(false));
 	if (!due) return undefined;
 	const line = plainLine(text);
 	return (

@@ -27,6 +27,11 @@ export function useObject(key: string | undefined): ObjectView | undefined {
 	return useStore((store) => (key === undefined ? undefined : store.getObject(key)));
 }
 
+/** The page of the open object's contents. It changes with every poll, so read it only where it is shown. */
+export function useDetail(): WidgetState["detail"] {
+	return useWidgetState((state) => state.detail);
+}
+
 export function useSourceLabel(id: string): string {
 	return useWidgetState((state) => state.sources.find((source) => source.id === id)?.label ?? "");
 }

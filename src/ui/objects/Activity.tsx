@@ -1,5 +1,5 @@
 import Roact from "@rbxts/roact";
-import type { Detail } from "../../protocol/details";
+
 import { Chart } from "../charts/Chart";
 import { Plot } from "../charts/Plot";
 import { largestOf } from "../charts/resample";
@@ -8,12 +8,12 @@ import { Facts } from "../controls/Facts";
 import { childrenOf } from "../layout/childrenOf";
 import { Page } from "../layout/Page";
 import { Section } from "../layout/Section";
+import { Column } from "../layout/Stack";
 import { formatChange, formatShortCount } from "../text/format";
-import type { ObjectView, Timed } from "../WidgetState";
+import type { ObjectView } from "../WidgetState";
 import { CONCERNS } from "./concerns";
 import { Figures } from "./Figures";
 import type { Kind } from "./Kind";
-import { Column } from "../layout/Stack";
 
 const HISTORY_COLUMNS = 60;
 const HISTORY_HEIGHT = 56;
@@ -22,13 +22,13 @@ interface Props {
 	readonly order: number;
 	readonly kind: Kind;
 	readonly object: ObjectView;
-	readonly detail: Timed<Detail> | undefined;
+
 	/** Also shows the figures and the note, for which a low dock's header has no room. */
 	readonly withFigures: boolean;
 }
 
 /** How an object has been behaving, and what is wrong with it. */
-export function Activity({ order, kind, object, detail, withFigures }: Props): Roact.Element {
+export function Activity({ order, kind, object, withFigures }: Props): Roact.Element {
 	const { summary, sinceBaseline } = object;
 	const { history, concerns, note } = summary;
 	const facts = [...summary.facts, ...kind.facts(summary)];
@@ -66,7 +66,7 @@ export function Activity({ order, kind, object, detail, withFigures }: Props): R
 				/>
 			</Section>
 			<Column Key="Particulars" order={11}>
-				{kind.renderActivity({ summary, detail })}
+				{kind.renderActivity()}
 			</Column>
 			{!facts.isEmpty() && (
 				<Section Key="Details" order={12} title="Details">

@@ -1,8 +1,10 @@
 import Roact from "@rbxts/roact";
-import type { Detail } from "../../protocol/details";
+import { withHooksPure } from "@rbxts/roact-hooked";
+
 import { Meter, shareOf } from "../charts/Meter";
 import { SiteLink } from "../controls/SiteLink";
 import { Text } from "../controls/Text";
+import { useDetail } from "../hooks/useStore";
 import { childrenOf } from "../layout/childrenOf";
 import { Section } from "../layout/Section";
 import { Row } from "../layout/Stack";
@@ -10,13 +12,9 @@ import { formatCount, formatSite } from "../text/format";
 
 const MAX_LINES = 8;
 
-interface Props {
-	readonly title: string;
-	readonly detail: Detail | undefined;
-}
-
 /** The lines of code that hold the most listeners or loans. */
-export function BusiestLines({ title, detail }: Props): Roact.Element {
+export const BusiestLines = withHooksPure<{ readonly title: string }>(({ title }) => {
+	const detail = useDetail();
 	const sites = detail?.sites ?? [];
 	const shown = sites.filter((_, index) => index < MAX_LINES);
 	return (
@@ -39,4 +37,4 @@ export function BusiestLines({ title, detail }: Props): Roact.Element {
 			)}
 		</Section>
 	);
-}
+});

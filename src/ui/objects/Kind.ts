@@ -1,12 +1,5 @@
 import Roact from "@rbxts/roact";
 import type { Fact, ObjectKind, ObjectSummary, Stats } from "../../protocol/objects";
-import type { Detail } from "../../protocol/details";
-import type { Timed } from "../WidgetState";
-
-export interface ActivityProps<S extends Stats> {
-	readonly summary: ObjectSummary<S>;
-	readonly detail: Timed<Detail> | undefined;
-}
 
 /** All that differs between the Caches, Pools and Signals tabs. */
 export interface Kind<S extends Stats = Stats> {
@@ -14,8 +7,7 @@ export interface Kind<S extends Stats = Stats> {
 	readonly plural: string;
 	/** What to say, above the snippet, when the game has none. */
 	readonly firstStep: string;
-	/** What the table of an object's contents is called. */
-	readonly contents: string;
+
 	readonly cleanTooltip: string;
 	readonly clearTooltip: string;
 	readonly resize?: {
@@ -25,6 +17,8 @@ export interface Kind<S extends Stats = Stats> {
 	};
 	readonly historyTitle: string;
 
+	/** What the rows of its table are, in the plural. */
+	contents(stats: S): string;
 	/** The figure that matters most, such as "120 / 500". */
 	headline(stats: S): string;
 	/** The next most telling figure, if there is one. */
@@ -36,5 +30,5 @@ export interface Kind<S extends Stats = Stats> {
 	facts(summary: ObjectSummary<S>): Array<Fact>;
 	clearQuestion(summary: ObjectSummary<S>): string;
 	/** Charts and lists that only this kind has. */
-	renderActivity(props: ActivityProps<S>): Roact.Element;
+	renderActivity(): Roact.Element;
 }

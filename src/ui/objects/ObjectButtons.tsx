@@ -8,6 +8,7 @@ import { ConfirmClear } from "../controls/ConfirmClear";
 import { Text } from "../controls/Text";
 import { TextField } from "../controls/TextField";
 import { useActions } from "../hooks/WidgetContext";
+import { useIsShort } from "../layout/PaneSize";
 import { Column, Row } from "../layout/Stack";
 import { formatCount } from "../text/format";
 import type { Kind } from "./Kind";
@@ -24,6 +25,7 @@ interface Props {
 export const ObjectButtons = withHooks<Props>(({ order, kind, objectKey, summary }) => {
 	const actions = useActions();
 	const whyReadOnly = useWhyReadOnly();
+	const short = useIsShort();
 	const [confirming, setConfirming] = useState(false);
 	const [sizeText, setSizeText] = useState("");
 	const [refusal, setRefusal] = useState<string>();
@@ -44,6 +46,7 @@ export const ObjectButtons = withHooks<Props>(({ order, kind, objectKey, summary
 			<ConfirmClear
 				order={order}
 				question={kind.clearQuestion(summary)}
+				note={short ? summary.note : undefined}
 				onConfirm={() => actions.clear(objectKey)}
 				onClose={() => setConfirming(false)}
 			/>
@@ -73,7 +76,7 @@ export const ObjectButtons = withHooks<Props>(({ order, kind, objectKey, summary
 					/>
 				)}
 				{resize && (
-					<Row Key="Resizing" order={3} width="fit" gap={4}>
+					<Row Key="Resizing" order={3} width="fit" gap={6}>
 						<TextField
 							Key="ResizeValue"
 							order={1}

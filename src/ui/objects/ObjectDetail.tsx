@@ -4,7 +4,7 @@ import { Gone } from "../controls/Gone";
 import { Segmented } from "../controls/Segmented";
 import { SiteLink } from "../controls/SiteLink";
 import { Text } from "../controls/Text";
-import { useObject, useSourceLabel, useWidgetState } from "../hooks/useStore";
+import { useObject, useSourceLabel } from "../hooks/useStore";
 import { Block } from "../layout/Block";
 import { DetailHeader } from "../layout/DetailHeader";
 import { PaneSize, useIsShort, usePaneSize } from "../layout/PaneSize";
@@ -32,12 +32,12 @@ export const ObjectDetail = withHooks<Props>(({ kind, objectKey, goBack }) => {
 	const short = useIsShort();
 	const object = useObject(objectKey);
 	const source = useSourceLabel(object?.source ?? "");
-	const detail = useWidgetState(({ detail }) => (detail?.objectId === object?.summary.id ? detail : undefined));
 	const [part, setPart] = useState<"contents" | "activity">("contents");
 	if (!object)
 		return <Gone text="It was destroyed or collected, or its side of the playtest closed." goBack={goBack} />;
 
 	const { summary } = object;
+	const noun = kind.contents(summary.stats);
 	const sideBySide = size.X >= SIDE_BY_SIDE_WIDTH;
 	const mainWidth = sideBySide ? size.X - ACTIVITY_WIDTH - 1 : size.X;
 	const oneLine = mainWidth >= ONE_LINE_WIDTH || short;
@@ -52,16 +52,14 @@ export const ObjectDetail = withHooks<Props>(({ kind, objectKey, goBack }) => {
 			Key="Parts"
 			order={0}
 			choices={[
-				{ value: "contents", label: kind.contents },
+				{ value: "contents", label: noun.gsub("^%l", string.upper)[0] },
 				{ value: "activity", label: "Activity" },
 			]}
 			chosen={part}
 			onChoose={setPart}
 		/>
 	);
-	const activity = (
-		<Activity Key="ActivityPage" order={3} kind={kind} object={object} detail={detail} withFigures={short} />
-	);
+	const activity = <Activity Key="ActivityPage" order={3} kind={kind} object={object} withFigures={short} />;
 	const activityInstead = !sideBySide && part === "activity";
 	return (
 		<Row height="rest">
@@ -93,9 +91,10 @@ export const ObjectDetail = withHooks<Props>(({ kind, objectKey, goBack }) => {
 						<ContentsBrowser
 							Key="Contents"
 							order={3}
-							kind={kind}
+							kind={kind.kind}
+							noun={noun}
 							objectKey={objectKey}
-							detail={detail}
+
 							tool={switcher}
 						/>
 					</PaneSize.Provider>

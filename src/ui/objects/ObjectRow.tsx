@@ -14,7 +14,7 @@ import { formatChange, joinParts } from "../text/format";
 import { CONCERNS } from "./concerns";
 import type { Kind } from "./Kind";
 
-const GRAPH_WIDTH = 60;
+const GRAPH_WIDTH = 45;
 const SPARKLINE_COLUMNS = 15;
 
 interface Props {
@@ -55,17 +55,7 @@ export const ObjectRow = withHooksPure<Props>(({ kind, objectKey, selected }) =>
 				{sinceBaseline !== 0 && (
 					<Badge Key="Change" order={2} text={formatChange(sinceBaseline)} color="link" />
 				)}
-				{occupancy === undefined ? (
-					<Plot
-						Key="Sparkline"
-						order={3}
-						values={summary.history}
-						shape="area"
-						columns={SPARKLINE_COLUMNS}
-						width={GRAPH_WIDTH}
-						height={14}
-					/>
-				) : (
+				{occupancy !== undefined && (
 					<Meter
 						Key="Occupancy"
 						order={3}
@@ -75,6 +65,15 @@ export const ObjectRow = withHooksPure<Props>(({ kind, objectKey, selected }) =>
 						height={6}
 					/>
 				)}
+				<Plot
+					Key="Sparkline"
+					order={4}
+					values={summary.history}
+					shape="area"
+					columns={SPARKLINE_COLUMNS}
+					width={GRAPH_WIDTH}
+					height={14}
+				/>
 			</Row>
 		</ListRow>
 	);

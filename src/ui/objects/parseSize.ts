@@ -6,7 +6,7 @@ export type ParsedSize = { readonly size: number } | { readonly refusal: string 
 export function parseSize(text: string, max: number): ParsedSize {
 	const range = `a whole number from 0 to ${formatCount(max)}`;
 	const [digits] = text.match("^%s*(%d+)%s*$");
-	if (digits === undefined) return { refusal: `Enter ${range}, in digits only.` };
+	if (digits === undefined) return { refusal: `Enter ${range}.` };
 	const size = tonumber(digits)!;
 	if (size > max) return { refusal: `Out of range. Enter ${range}.` };
 	return { size };

@@ -63,7 +63,7 @@ export const OverviewPanel = withHooks(() => {
 				{problemCallouts(problems, 1)}
 				<Callout
 					Key="WithoutRuntime"
-					order={3}
+					order={11}
 					status="info"
 					title="Two checks need no runtime"
 					text="Warnings read your scripts as you edit. The drill respawns characters in a playtest and reports what grew."

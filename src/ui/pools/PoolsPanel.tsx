@@ -12,7 +12,7 @@ const POOL: Kind<PoolStats> = {
 	kind: "pool",
 	plural: "pools",
 	firstStep: "The runtime is connected, but no script has made or watched a pool.",
-	contents: "Loans",
+
 	cleanTooltip: "Destroy the idle objects",
 	clearTooltip: "Destroy the idle objects and those that are lent out",
 	resize: {
@@ -22,6 +22,9 @@ const POOL: Kind<PoolStats> = {
 	},
 	historyTitle: "In use over time",
 
+	contents() {
+		return "loans";
+	},
 	headline({ idle, inUse }) {
 		return inUse === undefined ? `${formatCount(idle)} idle` : `${formatCount(inUse)} in use`;
 	},
@@ -50,8 +53,8 @@ const POOL: Kind<PoolStats> = {
 		const lent = inUse > 0 ? `, including ${formatCount(inUse)} in use` : "";
 		return `Destroy ${countOf(idle + inUse, "object")} of ${name}${lent}?`;
 	},
-	renderActivity({ detail }) {
-		return <BusiestLines title="Loans by line" detail={detail} />;
+	renderActivity() {
+		return <BusiestLines title="Loans by line" />;
 	},
 };
 

@@ -1,27 +1,30 @@
 import Roact from "@rbxts/roact";
-import { useState, withHooksPure } from "@rbxts/roact-hooked";
+import { useState, withHooks } from "@rbxts/roact-hooked";
 import type { Detail } from "../../protocol/details";
+import type { ObjectKind } from "../../protocol/objects";
 import { SearchField } from "../controls/SearchField";
 import { Text } from "../controls/Text";
-import { useWidgetState } from "../hooks/useStore";
+import { useDetail, useWidgetState } from "../hooks/useStore";
 import { useActions } from "../hooks/WidgetContext";
 import { useIsShort, usePaneSize } from "../layout/PaneSize";
 import { Column, Row } from "../layout/Stack";
-import type { Kind } from "../objects/Kind";
+
 import { countOf, formatShare } from "../text/format";
-import type { Timed, WidgetState } from "../WidgetState";
+import type { WidgetState } from "../WidgetState";
 import { CELL_PADDING, columnsFor } from "./columns";
 import { ContentsTable, rowsOf } from "./ContentsTable";
 import { inspectorHeight, RowInspector } from "./RowInspector";
 import { TableHeading } from "./TableHeading";
-import type { ContentRow } from "./TableRow";
+import type { ContentRow } from "./ContentRow";
 import { useQuery } from "./useQuery";
 
 interface Props {
 	readonly order: number;
-	readonly kind: Kind;
+	readonly kind: ObjectKind;
+	/** What the rows are, in the plural. */
+	readonly noun: string;
 	readonly objectKey: string;
-	readonly detail: Timed<Detail> | undefined;
+
 	/** Sits before the search box, with an order below 1. */
 	readonly tool: Roact.Element | undefined;
 }
@@ -38,8 +41,9 @@ function describeSearch(detail: Detail | undefined, search: string): string | un
 }
 
 /** A searchable, sortable table of what an object holds. */
-export const ContentsBrowser = withHooksPure<Props>(({ order, kind, objectKey, detail, tool }) => {
+export const ContentsBrowser = withHooks<Props>(({ order, kind, noun, objectKey, tool }) => {
 	const actions = useActions();
+	const detail = useDetail();
 	const size = usePaneSize();
 	const short = useIsShort();
 	const { query, changeQuery, expand } = useQuery();
@@ -51,8 +55,8 @@ export const ContentsBrowser = withHooksPure<Props>(({ order, kind, objectKey, d
 		expand(row && "key" in row ? row.rowId : undefined);
 	}
 
-	const noun = kind.contents.lower();
-	const columns = columnsFor(kind.kind, size.X);
+	// Cooldowns and tasks share the Signals tab, but hold entries as a cache does.
+	const columns = columnsFor(detail && !detail.entries.isEmpty() ? "cache" : kind, size.X);
 	const searchState = describeSearch(detail, query.search);
 	const openRow = (detail && rowsOf(detail).find(({ rowId }) => rowId === opened?.rowId)) ?? opened;
 	const nothing = query.search === "" ? `No ${noun} to show.` : `No ${noun} match.`;
@@ -94,7 +98,7 @@ export const ContentsBrowser = withHooksPure<Props>(({ order, kind, objectKey, d
 					Key="Inspector"
 					order={2}
 					height={short ? "rest" : math.min(inspectorHeight(detail?.expanded), math.floor(size.Y * 0.3))}
-					kind={kind.kind}
+					kind={"key" in openRow ? "cache" : kind}
 					row={openRow}
 					expanded={detail?.expanded}
 					onRemove={() => {

@@ -6,7 +6,8 @@ import { Row } from "../layout/Stack";
 import { VirtualList } from "../layout/VirtualList";
 import type { Timed } from "../WidgetState";
 import { CELL_PADDING, ROW_HEIGHT, TableColumn } from "./columns";
-import { ContentRow, TableRow } from "./TableRow";
+import type { ContentRow } from "./ContentRow";
+import { TableRow } from "./TableRow";
 import { useQuery } from "./useQuery";
 
 /** Rows are asked for in steps of this many, so that scrolling a little asks for nothing. */

@@ -13,9 +13,9 @@ import { Scroller } from "../layout/Scroller";
 import type { Placement } from "../layout/sizing";
 import { Column, Row } from "../layout/Stack";
 import { presentFacts } from "../objects/presentFacts";
-import { formatSite } from "../text/format";
+
 import { plainParagraph } from "../text/plainText";
-import type { ContentRow } from "./TableRow";
+import type { ContentRow } from "./ContentRow";
 
 const MAX_VALUE_BYTES = 4000;
 
@@ -43,7 +43,7 @@ function renderBody(row: ContentRow, expanded: Props["expanded"]): Roact.Element
 	if ("key" in row)
 		return <CodeBlock Key="Value" text={plainParagraph(expanded?.join("\n") ?? row.value, MAX_VALUE_BYTES)} />;
 	const facts = presentFacts(
-		["Line", row.site && formatSite(row.site)],
+		["Script", row.site?.script],
 		["Owner", row.owner ?? "None was given"],
 		["State", row.leaked ? "Leaked: its owner has gone" : undefined],
 	);

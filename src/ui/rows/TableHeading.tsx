@@ -1,5 +1,5 @@
 import Roact from "@rbxts/roact";
-import { withHooks } from "@rbxts/roact-hooked";
+import { withHooksPure } from "@rbxts/roact-hooked";
 import { Icon } from "../controls/Icon";
 import { Pressable } from "../controls/Pressable";
 import { Text } from "../controls/Text";
@@ -15,7 +15,7 @@ interface Props {
 }
 
 /** Column titles. Clicking one sorts by it, and clicking again reverses the order. */
-export const TableHeading = withHooks<Props>(({ order, columns }) => {
+export const TableHeading = withHooksPure<Props>(({ order, columns }) => {
 	const { query, changeQuery } = useQuery();
 
 	function renderTitle({ title, width, sort }: TableColumn, position: number): Roact.Element {

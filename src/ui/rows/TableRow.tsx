@@ -9,9 +9,8 @@ import { childrenOf } from "../layout/childrenOf";
 import { Row } from "../layout/Stack";
 import { formatShortSite } from "../text/format";
 import { CELL_GAP, CELL_PADDING, TableColumn } from "./columns";
+import { ContentRow, readsTheSame } from "./ContentRow";
 import { Countdown } from "./Countdown";
-
-export type ContentRow = EntryRow | HolderRow;
 
 function entryCell(entry: EntryRow, { name, width }: TableColumn, order: number, receivedAt: number): Roact.Element {
 	if (name === "key") return <Text order={order} text={entry.key} width={width} />;
@@ -54,20 +53,30 @@ interface Props {
 }
 
 /** A cache's entry, a pool's loan or a signal's listener. */
-export const TableRow = withHooks<Props>(({ row, columns, receivedAt, selected, onOpen }) => {
-	const age = useAge(row.age, receivedAt);
+export const TableRow = withHooks<Props>(
+	({ row, columns, receivedAt, selected, onOpen }) => {
+		const age = useAge(row.age, receivedAt);
 
-	function renderCell(column: TableColumn, order: number): Roact.Element {
-		if (column.name === "age")
-			return <Text order={order} text={age} style="small" color="subtle" width={column.width} />;
-		return "key" in row ? entryCell(row, column, order, receivedAt) : holderCell(row, column, order);
-	}
+		function renderCell(column: TableColumn, order: number): Roact.Element {
+			if (column.name === "age")
+				return <Text order={order} text={age} style="small" color="subtle" width={column.width} />;
+			return "key" in row ? entryCell(row, column, order, receivedAt) : holderCell(row, column, order);
+		}
 
-	return (
-		<Pressable fill={selected ? "selected" : undefined} onClick={() => onOpen(row)}>
-			<Row Key="Cells" height="full" padding={[CELL_PADDING, 0]} gap={CELL_GAP}>
-				{childrenOf(columns, renderCell, ({ title }) => `${title}Cell`)}
-			</Row>
-		</Pressable>
-	);
-});
+		return (
+			<Pressable fill={selected ? "selected" : undefined} onClick={() => onOpen(row)}>
+				<Row Key="Cells" height="full" padding={[CELL_PADDING, 0]} gap={CELL_GAP}>
+					{childrenOf(columns, renderCell, ({ title }) => `${title}Cell`)}
+				</Row>
+			</Pressable>
+		);
+	},
+	{
+		shouldUpdate(incoming) {
+			const { columns, selected } = this.props;
+			return (
+				incoming.columns !== columns || incoming.selected !== selected || !readsTheSame(this.props, incoming)
+			);
+		},
+	},
+);

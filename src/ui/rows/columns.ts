@@ -20,7 +20,7 @@ export interface TableColumn {
 
 const AGE: TableColumn = { name: "age", title: "Age", width: 50, sort: "age" };
 const OWNER: TableColumn = { name: "owner", title: "Owner", width: "rest" };
-const SITE: TableColumn = { name: "site", title: "Line", width: "rest" };
+const SITE: TableColumn = { name: "site", title: "Line", width: "rest", sort: "key" };
 const KEY: TableColumn = { name: "key", title: "Key", width: "rest", sort: "key" };
 
 const COLUMNS: Record<ObjectKind, Record<"tight" | "roomy", ReadonlyArray<TableColumn>>> = {
@@ -35,11 +35,11 @@ const COLUMNS: Record<ObjectKind, Record<"tight" | "roomy", ReadonlyArray<TableC
 	},
 	pool: {
 		tight: [SITE, OWNER, AGE],
-		roomy: [{ name: "label", title: "Object", width: "rest", sort: "key" }, SITE, OWNER, AGE],
+		roomy: [{ name: "label", title: "Object", width: "rest" }, SITE, OWNER, AGE],
 	},
 	signal: {
 		tight: [SITE, OWNER, AGE],
-		roomy: [SITE, OWNER, { name: "label", title: "Kind", width: 80, sort: "key" }, AGE],
+		roomy: [SITE, OWNER, { name: "label", title: "Kind", width: 80 }, AGE],
 	},
 };
 

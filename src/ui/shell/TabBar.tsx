@@ -74,7 +74,7 @@ export const TabBar = withHooksPure<{ readonly order: number; readonly width: nu
 		/>
 	);
 	return (
-		<Row order={order} width={width} height={stacked ? 40 : 32}>
+		<Row order={order} width={width} height={stacked ? 44 : 32}>
 			{childrenOf(
 				tabs.filter((_, index) => index < shown),
 				renderTab,

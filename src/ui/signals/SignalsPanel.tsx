@@ -15,11 +15,14 @@ const SIGNAL: Kind<SignalStats> = {
 	plural: "signals",
 	firstStep:
 		"The runtime is connected, but no script has made or watched a signal, debounce, limiter or thread pool. The engine's own events cannot be listed.",
-	contents: "Listeners",
+
 	cleanTooltip: "Disconnect the listeners that have leaked",
 	clearTooltip: "Disconnect or drop all that it holds",
 	historyTitle: "Count over time",
 
+	contents({ unit }) {
+		return unit;
+	},
 	headline(stats) {
 		return countWithUnit(stats);
 	},
@@ -42,8 +45,8 @@ const SIGNAL: Kind<SignalStats> = {
 	clearQuestion({ name, stats }) {
 		return `${stats.unit === "listeners" ? "Disconnect" : "Drop"} ${countWithUnit(stats)} from ${name}?`;
 	},
-	renderActivity({ detail }) {
-		return <BusiestLines title="Listeners by line" detail={detail} />;
+	renderActivity() {
+		return <BusiestLines title="Busiest lines" />;
 	},
 };
 

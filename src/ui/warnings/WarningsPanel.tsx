@@ -3,21 +3,37 @@ import { useState, withHooks } from "@rbxts/roact-hooked";
 import { Meter, shareOf } from "../charts/Meter";
 import { Button } from "../controls/Button";
 import { EmptyState } from "../controls/EmptyState";
+import { SearchField } from "../controls/SearchField";
 import { Text } from "../controls/Text";
 import { useWidgetState } from "../hooks/useStore";
+import { useActions } from "../hooks/WidgetContext";
 import { Block } from "../layout/Block";
 import { PaneSize, usePaneSize } from "../layout/PaneSize";
 import { Column, Row } from "../layout/Stack";
-import { formatCount } from "../text/format";
+import { countOf, formatCount, formatSite } from "../text/format";
 import type { Warnings } from "../WidgetState";
 import { FindingList } from "./FindingList";
 import { RuleSwitches } from "./RuleSwitches";
 import { WarningsSwitch } from "./WarningsSwitch";
 
 const SIDE_BY_SIDE_WIDTH = 800;
+const ONE_ROW_WIDTH = 560;
 const RULES_WIDTH = 340;
 
-function renderFindings({ enabled, findings, skipped, scan }: Warnings): Roact.Element {
+function narrow(warnings: Warnings, search: string): Pick<Warnings, "findings" | "skipped"> {
+	if (search === "") return warnings;
+	const matches = (text: string): boolean => text.lower().find(search.lower(), 1, true)[0] !== undefined;
+	return {
+		findings: warnings.findings.filter((finding) =>
+			matches(`${formatSite(finding)} ${finding.rule} ${finding.message}`),
+		),
+		skipped: warnings.skipped.filter((unchecked) => matches(unchecked.script)),
+	};
+}
+
+function renderFindings(warnings: Warnings, search: string): Roact.Element {
+	const { enabled, scan } = warnings;
+	const { findings, skipped } = narrow(warnings, search);
 	if (!enabled) {
 		const text =
 			"Turn them on to have every script read for code that is likely to leak. They need no runtime and change nothing in your game.";
@@ -25,6 +41,8 @@ function renderFindings({ enabled, findings, skipped, scan }: Warnings): Roact.E
 	}
 	if (!findings.isEmpty() || !skipped.isEmpty())
 		return <FindingList Key="List" findings={findings} skipped={skipped} />;
+	if (search !== "")
+		return <EmptyState Key="NoMatch" status="info" title="No match" text="No warning mentions that." />;
 	if (scan)
 		return (
 			<EmptyState
@@ -42,42 +60,66 @@ export const WarningsPanel = withHooks(() => {
 	const warnings = useWidgetState((state) => state.warnings);
 	const size = usePaneSize();
 	const [rulesOpen, setRulesOpen] = useState(false);
-	const { scan, rules } = warnings;
+	const actions = useActions();
+	const search = useWidgetState((state) => state.view.search);
+	const { enabled, scan, rules } = warnings;
 	const sideBySide = size.X >= SIDE_BY_SIDE_WIDTH;
-	const suggested = rules.some(({ enabled, suggestion }) => !enabled && suggestion !== undefined);
+	const tips = rules.filter((rule) => !rule.enabled && rule.suggestion !== undefined).size();
+	const oneRow = size.X >= ONE_ROW_WIDTH;
+	const searchable = enabled && (sideBySide || !rulesOpen);
+	const searching = (
+		<Row
+			Key="Searching"
+			order={2}
+			width={oneRow ? "rest" : "full"}
+			height={oneRow ? "full" : 30}
+			padding={[12, 0]}
+			gap={8}
+		>
+			<SearchField
+				Key="Search"
+				order={1}
+				value={search}
+				placeholder="Search warnings"
+				onChange={(text) => actions.changeView({ search: text })}
+			/>
+			{scan && (
+				<Text
+					Key="Scanned"
+					order={2}
+					text={`${formatCount(scan.done)} of ${formatCount(scan.total)} scripts`}
+					style="small"
+					color="subtle"
+					width="fit"
+				/>
+			)}
+		</Row>
+	);
 	return (
 		<Column height="rest">
 			<Row Key="Tools" order={1} height={38} padding={[12, 0]} gap={8}>
 				<WarningsSwitch Key="WarningsSwitch" order={1} />
-				<Block Key="Spacer" order={2} width="rest" />
+				{searchable && oneRow ? searching : <Block Key="Spacer" order={2} width="rest" />}
 				{!sideBySide && (
 					<Button
 						Key="Rules"
 						order={3}
-						text={suggested ? "Rules (1 tip)" : "Rules"}
+						text={tips > 0 ? `Rules (${countOf(tips, "tip")})` : "Rules"}
 						look={rulesOpen ? "on" : "plain"}
 						onClick={() => setRulesOpen(!rulesOpen)}
 					/>
 				)}
 			</Row>
-			{scan && (
-				<Row Key="Scan" order={2} height={22} padding={[12, 0]} gap={8}>
-					<Text
-						Key="Count"
-						order={1}
-						text={`${formatCount(scan.done)} of ${formatCount(scan.total)} scripts`}
-						style="small"
-						color="subtle"
-						width={130}
-					/>
-					<Meter Key="Progress" order={2} share={shareOf(scan.done, scan.total)} width="rest" />
-				</Row>
+			{searchable && !oneRow && searching}
+			{scan ? (
+				<Meter Key="Progress" order={3} share={shareOf(scan.done, scan.total)} height={2} />
+			) : (
+				<Block Key="Line" order={3} height={2} fill="hover" />
 			)}
-			<Block Key="Line" order={3} fill="hover" />
 			<Row Key="Body" order={4} height="rest">
 				<Column Key="Main" order={1} width="rest" height="full" hidden={rulesOpen && !sideBySide}>
 					<PaneSize.Provider value={new Vector2(sideBySide ? size.X - RULES_WIDTH : size.X, size.Y)}>
-						{renderFindings(warnings)}
+						{renderFindings(warnings, search)}
 					</PaneSize.Provider>
 				</Column>
 				{sideBySide && <Block Key="Divider" order={2} width={1} height="full" fill="border" />}

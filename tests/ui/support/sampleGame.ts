@@ -107,7 +107,7 @@ export function sampleDetail({ id, stats }: ObjectSummary, offset: number, limit
 	const total = stats.kind === "pool" ? (stats.inUse ?? 0) : stats.count;
 	const count = math.clamp(total - offset, 0, limit);
 	const page = { objectId: id, total, offset, entries: [], holders: [], sites: [], sweeps: [] };
-	if (stats.kind === "cache") {
+	if (stats.kind === "cache" || (stats.kind === "signal" && stats.unit === "keys")) {
 		return {
 			...page,
 			entries: listOf(count, (index) => sampleEntry(offset + index)),
