@@ -7,6 +7,7 @@ import { runProcess } from "../cli/runProcess";
 import { buildExamples } from "./steps/examples";
 import { listFiles } from "./steps/listFiles";
 import { buildPlugin, buildSpecs } from "./steps/models";
+import { buildNpmPackage } from "./steps/npmPackage";
 
 interface Outcome {
 	passed: number;
@@ -35,6 +36,7 @@ export async function main(filters: string[]): Promise<number> {
 	if (queue.length === 0) throw new UserError(`No test file has ${filters.join(" or ")} in its path.`);
 	await buildPlugin();
 	await buildExamples();
+	if (queue.some((file) => NODE_TEST.test(file))) await buildNpmPackage();
 	await buildSpecs();
 
 	const total = { passed: 0, failed: 0 };

@@ -1,16 +1,14 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../cli/paths";
-import { rojoBuild } from "./tools";
+import { rojoBuildTree, type RojoTree } from "./tools";
 import { whenChanged } from "./whenChanged";
 
 export const EXAMPLE_GAME = "examples/arena";
 export const EXAMPLE_PLACE = "dist/Arena.rbxl";
 const GOOD_SIGNAL = "node_modules/@rbxts/goodsignal/src/init.lua";
 
-type RojoTree = Record<string, unknown>;
-
-/** Rojo entries for the example's scripts of one kind. Paths start in out/, where the project file is written. */
+/** Rojo entries for the example's scripts of one kind. */
 function scriptsEndingIn(ending: string): RojoTree {
 	const files = readdirSync(join(ROOT, EXAMPLE_GAME)).filter((file) => file.slice(file.indexOf(".")) === ending);
 	return Object.fromEntries(files.map((file) => [file.split(".")[0], { $path: `../${EXAMPLE_GAME}/${file}` }]));
@@ -31,8 +29,7 @@ async function buildExamplePlace(): Promise<void> {
 		ServerScriptService: scriptsEndingIn(".server.luau"),
 		StarterPlayer: { StarterPlayerScripts: scriptsEndingIn(".client.luau") },
 	};
-	writeFileSync(join(ROOT, "out/arena.project.json"), JSON.stringify({ name: "Arena", tree }));
-	await rojoBuild("out/arena.project.json", EXAMPLE_PLACE);
+	await rojoBuildTree("Arena", tree, EXAMPLE_PLACE);
 }
 
 /** The tycoon uses GoodSignal, which comes from npm. Its corrected twin is the same game with some scripts replaced. */

@@ -1,5 +1,6 @@
+import { assembleRuntime, LUAU_TYPES, RUNTIME_FOLDER } from "./assembleRuntime";
 import { listFiles } from "./listFiles";
-import { compile, rojoBuild } from "./tools";
+import { compile, rojoBuild, rojoBuildTree } from "./tools";
 import { whenChanged } from "./whenChanged";
 
 const RUNTIME = "dist/CacheInspectorRuntime.rbxm";
@@ -10,11 +11,12 @@ export const CONFORMANCE_PLACE = "dist/Conformance.rbxl";
 export function buildRuntime(): Promise<void> {
 	return whenChanged({
 		name: "the runtime",
-		inputs: ["src/runtime", "src/protocol", "tsconfig.json", "tsconfig.runtime.json", "runtime.project.json"],
-		outputs: [RUNTIME],
+		inputs: ["src/runtime", "src/protocol", LUAU_TYPES, "tsconfig.json", "tsconfig.runtime.json", "runtime.project.json"],
+		outputs: [RUNTIME, RUNTIME_FOLDER],
 		run: async (): Promise<void> => {
 			await compile("tsconfig.runtime.json", "runtime.project.json");
-			await rojoBuild("runtime.project.json", RUNTIME);
+			assembleRuntime();
+			await rojoBuildTree("CacheInspector", { $path: `../${RUNTIME_FOLDER}` }, RUNTIME);
 		},
 	});
 }

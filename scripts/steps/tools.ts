@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { packagedBinary } from "../../cli/packagedBinary";
 import { ROOT } from "../../cli/paths";
@@ -24,4 +24,13 @@ export function compile(tsconfig: string, project: string): Promise<void> {
 export function rojoBuild(project: string, output: string): Promise<void> {
 	mkdirSync(dirname(join(ROOT, output)), { recursive: true });
 	return runTool("rojo", process.env.ROJO || packagedBinary("rojo", "rojo"), ["build", project, "-o", output]);
+}
+
+export type RojoTree = Record<string, unknown>;
+
+/** Builds a project that is worked out and not kept in a file. Its paths start in out/. */
+export function rojoBuildTree(name: string, tree: RojoTree, output: string): Promise<void> {
+	const project = `out/${name}.project.json`;
+	writeFileSync(join(ROOT, project), JSON.stringify({ name, tree }));
+	return rojoBuild(project, output);
 }
