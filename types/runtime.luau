@@ -285,9 +285,9 @@ export type Inspector = {
 	},
 	ThreadPool: { new: (options: ThreadPoolOptions?) -> ThreadPool },
 	Signal: {
-		new: (options: SignalOptions?) -> Signal<...any>,
-		shared: (name: string) -> Signal<...any>,
-		waitFor: (name: string, timeout: number?) -> Signal<...any>?,
+		new: <T...>(options: SignalOptions?) -> Signal<T...>,
+		shared: <T...>(name: string) -> Signal<T...>,
+		waitFor: <T...>(name: string, timeout: number?) -> Signal<T...>?,
 	},
 	ValueSignal: { new: (value: any, options: ValueSignalOptions<any>?) -> ValueSignal<any> },
 	Debounce: { new: <T...>(callback: (T...) -> ...any, options: DebounceOptions?) -> Debounce<T...> },

@@ -11,7 +11,14 @@ export const CONFORMANCE_PLACE = "dist/Conformance.rbxl";
 export function buildRuntime(): Promise<void> {
 	return whenChanged({
 		name: "the runtime",
-		inputs: ["src/runtime", "src/protocol", LUAU_TYPES, "tsconfig.json", "tsconfig.runtime.json", "runtime.project.json"],
+		inputs: [
+			"src/runtime",
+			"src/protocol",
+			LUAU_TYPES,
+			"tsconfig.json",
+			"tsconfig.runtime.json",
+			"runtime.project.json",
+		],
 		outputs: [RUNTIME, RUNTIME_FOLDER],
 		run: async (): Promise<void> => {
 			await compile("tsconfig.runtime.json", "runtime.project.json");

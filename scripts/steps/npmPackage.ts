@@ -33,6 +33,11 @@ async function bundleCommand(): Promise<void> {
 
 /** What the npm package needs besides the models: the runtime's typings, and the command as JavaScript. */
 export async function buildNpmPackage(): Promise<void> {
-	await whenChanged({ name: "the typings", inputs: ["src/runtime", "src/protocol"], outputs: [TYPINGS], run: emitTypings });
+	await whenChanged({
+		name: "the typings",
+		inputs: ["src/runtime", "src/protocol"],
+		outputs: [TYPINGS],
+		run: emitTypings,
+	});
 	await whenChanged({ name: "the command", inputs: ["cli"], outputs: [COMMAND], run: bundleCommand });
 }
