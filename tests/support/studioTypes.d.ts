@@ -7,6 +7,8 @@ export interface EngineOptions {
 	destroy?: "late" | "atOnce" | "never";
 	/** Whether clients destroy their copies of those too. Default false. */
 	clientDestroy?: boolean;
+	/** Default 1818. A file that was never published has 0. */
+	placeId?: number;
 	/** False gives a live server. */
 	isStudio?: boolean;
 	/**

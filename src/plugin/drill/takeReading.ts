@@ -30,7 +30,7 @@ export function takeReading(relay: Relay, runtimes: Runtimes): Reading {
 			runtimes.ask(runtime, { type: "takeCensus" }, "census", respond),
 		);
 		const { info } = runtime;
-		reading.censuses.set(info.runtimeId, { label: runtimeLabel(info), player: info.player, result });
+		reading.censuses.set(info.runtimeId, { label: runtimeLabel(runtime), player: info.player, result });
 	}
 	for (const copy of relay.copies) {
 		if (copy.role === "edit") continue;

@@ -41,7 +41,7 @@ export class Bridge {
 		const runtime = this.runtimes.find((known) => known.runtimeId === runtimeId);
 		if (!runtime) return respond(failure("That runtime has stopped."));
 		const requestId = this.requests.add(runtimeId, TIMEOUT_SECONDS, (result) => {
-			if (!result.ok && runtime.actor !== undefined) this.forget(runtime);
+			if (!result.ok && this.runtimes.size() > 1) this.forget(runtime);
 			respond(result);
 		});
 		this.send({ type: "request", runtimeId, requestId, request });

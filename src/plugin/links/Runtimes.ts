@@ -12,24 +12,25 @@ const PRESENCE_SECONDS = 0.25;
 export interface Reachable {
 	readonly info: RuntimeInfo;
 	readonly copy: Copy;
+	/** From 1, among that DataModel's runtimes. Each Actor that requires the runtime loads its own. */
+	readonly position: number;
 }
 
 type ReplyOfType<Type> = Extract<Reply, { readonly type: Type }>;
 
-/** "Server", "Client (Ada)", "Server (Actor Pathfinder, stopped)". */
-export function runtimeLabel(
-	{ side, player, actor }: Omit<RuntimeInfo, "runtimeId" | "release">,
-	note?: string,
-): string {
+/** "Server", "Client (Ada)", "Server (runtime 2, stopped)". */
+export function runtimeLabel({ info, position }: Reachable, note?: string): string {
 	const notes = new Array<string>();
-	if (player !== undefined) notes.push(player);
-	if (actor !== undefined) notes.push(`Actor ${actor}`);
+	if (info.player !== undefined) notes.push(info.player);
+	if (info.actor !== undefined) notes.push(`Actor ${info.actor}`);
+	else if (position > 1) notes.push(`runtime ${position}`);
 	if (note !== undefined) notes.push(note);
-	return notes.isEmpty() ? ROLE_NAMES[side] : `${ROLE_NAMES[side]} (${notes.join(", ")})`;
+	return notes.isEmpty() ? ROLE_NAMES[info.side] : `${ROLE_NAMES[info.side]} (${notes.join(", ")})`;
 }
 
 export function copyLabel({ role, shared }: Copy): string {
-	return role === "edit" ? ROLE_NAMES.edit : runtimeLabel({ side: role, player: shared.presence?.player });
+	const player = shared.presence?.player;
+	return player === undefined ? ROLE_NAMES[role] : `${ROLE_NAMES[role]} (${player})`;
 }
 
 /** The runtimes of the whole playtest, asked the same way wherever they are. */
@@ -54,7 +55,9 @@ export class Runtimes {
 	list(): Array<Reachable> {
 		const reachable = new Array<Reachable>();
 		for (const copy of this.relay.copies) {
-			for (const info of copy.shared.presence?.runtimes ?? []) reachable.push({ info, copy });
+			copy.shared.presence?.runtimes.forEach((info, index) =>
+				reachable.push({ info, copy, position: index + 1 }),
+			);
 		}
 		return reachable;
 	}

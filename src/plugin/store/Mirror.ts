@@ -37,7 +37,7 @@ export class Mirror {
 		this.source = {
 			id: info.runtimeId,
 			side: info.side,
-			label: runtimeLabel(info),
+			label: runtimeLabel(runtime),
 			player: info.player,
 			memory: [],
 		};
@@ -66,12 +66,13 @@ export class Mirror {
 		if (update.reset || !update.memory.isEmpty()) this.addMemory(update, receivedAt);
 	}
 
-	depart(): void {
-		const { info } = this.runtime;
-		const note = info.actor !== undefined ? "stopped" : info.side === "client" ? "left" : "disconnected";
+	/** `copyIsGone` tells a DataModel that has gone from one runtime in it that has stopped. */
+	depart(copyIsGone: boolean): void {
+		const leaving = this.source.side === "client" ? "left" : "disconnected";
+		const note = copyIsGone ? leaving : "stopped";
 		this.departed = true;
 		this.dropObjects();
-		this.source = { ...this.source, label: runtimeLabel(info, note), memory: [] };
+		this.source = { ...this.source, label: runtimeLabel(this.runtime, note), memory: [] };
 	}
 
 	/** The runtime is in reach again, as after the plugin was reloaded at the other end. */
@@ -80,7 +81,7 @@ export class Mirror {
 		this.goneAt = undefined;
 		this.departed = false;
 		this.revision = 0;
-		this.source = { ...this.source, label: runtimeLabel(runtime.info) };
+		this.source = { ...this.source, label: runtimeLabel(runtime) };
 	}
 
 	private dropObjects(): void {

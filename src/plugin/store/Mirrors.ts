@@ -61,7 +61,7 @@ export class Mirrors {
 	}
 
 	private depart(mirror: Mirror): void {
-		mirror.depart();
+		mirror.depart(!this.relay.copies.includes(mirror.runtime.copy));
 		const kept = this.all.filter((other) => other.departed && !other.leaks.isEmpty());
 		kept.sort((a, b) => a.goneAt! > b.goneAt!);
 		while (kept.size() > MAX_DEPARTED) kept.pop();

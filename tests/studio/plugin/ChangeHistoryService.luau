@@ -12,7 +12,7 @@ local Types = require("../core/Types")
 type Node = Types.Node
 type Change = { node: Node, apply: (Node, string, any) -> (), name: string, old: any, new: any }
 type Step = { name: string, displayName: string?, id: string, changes: { Change } }
-type History = { open: Step?, done: { Step }, undone: { Step } }
+type History = { open: Step?, done: { Step }, undone: { Step }, isDisabled: boolean? }
 
 local ChangeHistoryService = {}
 
@@ -88,7 +88,8 @@ local function tryBeginRecording(service: Node, name: any, displayName: string?)
 	local history = ChangeHistoryService.history(dataModel)
 	local step =
 		{ name = Arguments.string(name, 1), displayName = displayName, id = HttpService.newGuid(), changes = {} }
-	if history.open or dataModel.role ~= "Edit" or (dataModel.studio and dataModel.studio.server) then
+	local isPlaying = dataModel.role ~= "Edit" or (dataModel.studio and dataModel.studio.server)
+	if history.open or history.isDisabled or isPlaying then
 		return nil
 	end
 	history.open = step
@@ -132,6 +133,13 @@ Classes.define("ChangeHistoryService", {
 		IsRecordingInProgress = function(service: Node, id: string?): boolean
 			local step = ChangeHistoryService.history(service.dataModel).open
 			return step ~= nil and step.id == (id or step.id)
+		end,
+		SetEnabled = function(service: Node, isEnabled: boolean)
+			local history = ChangeHistoryService.history(service.dataModel)
+			history.isDisabled = not isEnabled
+			if history.isDisabled then
+				history.open, history.done, history.undone = nil, {}, {}
+			end
 		end,
 		Undo = function(service: Node)
 			ChangeHistoryService.undo(service.dataModel)

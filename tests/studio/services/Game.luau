@@ -46,6 +46,10 @@ Classes.define("DataModel", {
 	},
 	init = function(game: Node)
 		game.properties.JobId = if game.dataModel.options.isStudio == false then HttpService.newGuid() else ""
+		local placeId = game.dataModel.options.placeId
+		if placeId then
+			game.properties.PlaceId, game.properties.GameId = placeId, placeId
+		end
 		game.properties.CreatorType = Enums.Enum.CreatorType.User
 	end,
 	getters = {
