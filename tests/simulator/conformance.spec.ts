@@ -7,7 +7,7 @@ function playConformancePlace(options: StudioOptions) {
 		(studio) => {
 			studio.play();
 			studio.waitUntil(() => studio.output().some((line) => contains(line, "Conformance:")), 60);
-			const unplanned = studio.takeErrors().filter((line) => !line.match("planned failure$")[0]);
+			const unplanned = studio.takeErrors().filter((line) => !contains(line, "planned failure"));
 			expectEqual(studio.warnings(), []);
 			expectEqual(unplanned, [`Maximum re-entrancy depth (${options.deferDepth ?? 80}) exceeded`]);
 			return studio.output().join("\n");

@@ -132,6 +132,20 @@ export = () => {
 		});
 	});
 
+	it("lets a game show GUI that it cannot lay out, until a script watches the layout", () => {
+		inEmptyGame((world) => {
+			const label = new Instance("TextLabel", new Instance("ScreenGui", game.GetService("StarterGui")));
+			label.TextScaled = true;
+			expectError(() => label.AbsoluteSize, "does not model");
+			world.frames(2);
+			expectEqual(world.takeErrors(), []);
+			label.GetPropertyChangedSignal("AbsoluteSize").Connect(() => {});
+			label.Size = UDim2.fromScale(1, 1);
+			world.frames(2);
+			expectContains(world.takeErrors()[0], "TextLabel.TextScaled");
+		});
+	});
+
 	it("names the script that holds unparented Instances", () => {
 		inEmptyGame((world) => {
 			const source = "_G.kept = Instance.new('Part') _G.kept:Destroy() Instance.new('Sound'):Destroy()";

@@ -6,11 +6,11 @@ type Context = Types.Context
 
 local Context = {}
 
-local byThread: { [thread]: Context } = setmetatable({}, { __mode = "kv" }) :: any
+local byThread: { [thread]: Context } = setmetatable({}, { __mode = "kvs" }) :: any
 Context.byThread = byThread
 
 function Context.new(vm: Types.Vm, script: Types.Node?, name: string?): Context
-	local connections: any = setmetatable({}, { __mode = "k" })
+	local connections: any = setmetatable({}, { __mode = "ks" })
 	return { vm = vm, script = script, name = name, isStopped = false, connections = connections }
 end
 

@@ -80,7 +80,7 @@ function DataModel.open(universe: Types.Universe, role: Types.Role, options: Typ
 		isPaused = false,
 		isDeferred = options.signals ~= "immediate",
 		timers = {},
-		pins = setmetatable({}, { __mode = "k" }) :: any,
+		pins = setmetatable({}, { __mode = "ks" }) :: any,
 		vms = {},
 		log = if studio then studio.log else {},
 		studio = studio,

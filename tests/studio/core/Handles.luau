@@ -3,8 +3,8 @@
 -- weak table can lose an Instance or a connection that the engine still has.
 local Handles = {}
 
-local records: { [any]: any } = setmetatable({}, { __mode = "kv" }) :: any
-local handles: { [any]: any } = setmetatable({}, { __mode = "kv" }) :: any
+local records: { [any]: any } = setmetatable({}, { __mode = "kvs" }) :: any
+local handles: { [any]: any } = setmetatable({}, { __mode = "kvs" }) :: any
 
 -- The record behind a handle, or nil for any other value.
 Handles.records = records

@@ -17,11 +17,11 @@ local contexts = Context.byThread
 local Scheduler = {}
 
 -- Queues hold the jobs; these only look them up.
-local jobs: { [thread]: Job } = setmetatable({}, { __mode = "kv" }) :: any
+local jobs: { [thread]: Job } = setmetatable({}, { __mode = "kvs" }) :: any
 Scheduler.jobs = jobs
 
 -- Told how a thread ended, in place of the usual error report. Whoever sets one keeps it alive.
-local finishers: { [thread]: (ok: boolean, result: any) -> () } = setmetatable({}, { __mode = "kv" }) :: any
+local finishers: { [thread]: (ok: boolean, result: any) -> () } = setmetatable({}, { __mode = "kvs" }) :: any
 Scheduler.finishers = finishers
 
 -- Called before the scheduler resumes a thread, so that a watchdog can name one that never yields.

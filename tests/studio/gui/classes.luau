@@ -5,6 +5,7 @@ local Element = require("./Element")
 local Enums = require("../datatypes/Enums")
 local Hooks = require("../core/Hooks")
 local Layer = require("./Layer")
+local Log = require("../core/Log")
 local Node = require("../instance/Node")
 local computed = require("./computed")
 local geometry = require("./geometry")
@@ -51,13 +52,26 @@ Classes.define("PluginGui", {
 	},
 })
 
+-- A game's own GUI may use anything, so what cannot be laid out is an error only for a script that is watching it.
+local function announceInGame(layer: Layer.Layer)
+	local ok, problem = pcall(computed.announce, layer)
+	if not ok then
+		layer.hasNews = false
+		if computed.isWatched(layer.root) then
+			Log.write(layer.root.node.dataModel, "error", problem)
+		end
+	end
+end
+
 table.insert(Hooks.frameEnded, function(dataModel: any)
 	local layers: { Layer.Layer } = dataModel.state.guiLayers
 	for index = if layers then #layers else 0, 1, -1 do
 		if layers[index].root.node.isDestroyed then
 			table.remove(layers, index)
-		else
+		elseif Node.isA(layers[index].root.node, "PluginGui") then
 			computed.announce(layers[index])
+		else
+			announceInGame(layers[index])
 		end
 	end
 end)

@@ -124,6 +124,21 @@ local function collectNews(element: Element, news: { { node: Node.Node, name: st
 	end
 end
 
+-- Whether any script listens for a change that layout would make.
+function computed.isWatched(element: Element): boolean
+	for name in readersOf(element.node) do
+		if Node.hasListeners(element.node, "." .. name) then
+			return true
+		end
+	end
+	for _, child in Element.children(element) do
+		if computed.isWatched(child) then
+			return true
+		end
+	end
+	return false
+end
+
 -- Fires the events of whatever layout has changed. A closed widget is not laid out.
 function computed.announce(layer: Layer.Layer)
 	if not layer.hasNews or not layer.root.props.Enabled then

@@ -87,8 +87,8 @@ function Replication.connect(server: DataModel, client: DataModel, player: Node)
 		server = server,
 		client = client,
 		player = player,
-		replicas = setmetatable({}, { __mode = "k" }) :: any,
-		origins = setmetatable({}, { __mode = "kv" }) :: any,
+		replicas = setmetatable({}, { __mode = "ks" }) :: any,
+		origins = setmetatable({}, { __mode = "kvs" }) :: any,
 		replies = {},
 	}
 	local copies = copyServices(server, client, SERVICES, function(node: Node): boolean

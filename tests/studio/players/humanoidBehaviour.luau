@@ -95,6 +95,12 @@ Classes.define("Humanoid", {
 			unequipTools(humanoid)
 			Tree.setParent(Arguments.node(tool, 1, "Tool"), humanoid.parent)
 		end,
+		Move = function(humanoid: Node, direction: any)
+			Node.set(humanoid, "MoveDirection", Arguments.typed(direction, 1, "Vector3"))
+		end,
+		AddAccessory = function(humanoid: Node, accessory: any)
+			Tree.setParent(Arguments.node(accessory, 1, "Accoutrement"), humanoid.parent)
+		end,
 		MoveTo = function(humanoid: Node, target: any)
 			local character = humanoid.parent
 			Node.set(humanoid, "WalkToPoint", Arguments.typed(target, 1, "Vector3"))

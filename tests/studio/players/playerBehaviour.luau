@@ -1,5 +1,5 @@
 --!strict
--- Players, Player and Teams. Simulated players are in no group and own nothing.
+-- Players, Player and Teams.
 local Arguments = require("../instance/Arguments")
 local Characters = require("./Characters")
 local Classes = require("../instance/Classes")
@@ -58,13 +58,6 @@ local function kick(player: Node)
 	end)
 end
 
-local function webCall(answer: any): () -> any
-	return function(): any
-		Scheduler.sleep(0)
-		return answer
-	end
-end
-
 Classes.define("Players", {
 	aliases = { getPlayers = "GetPlayers", players = "GetPlayers", localPlayer = "LocalPlayer" },
 	defaults = { MaxPlayers = 50, CharacterAutoLoads = true, RespawnTime = 5 },
@@ -95,14 +88,6 @@ Classes.define("Player", {
 		LoadCharacter = loadCharacter,
 		LoadCharacterAsync = loadCharacter,
 		Kick = kick,
-		IsInGroup = webCall(false),
-		IsInGroupAsync = webCall(false),
-		IsFriendsWith = webCall(false),
-		IsFriendsWithAsync = webCall(false),
-		GetRankInGroup = webCall(0),
-		GetRankInGroupAsync = webCall(0),
-		GetRoleInGroup = webCall("Guest"),
-		GetRoleInGroupAsync = webCall("Guest"),
 		HasAppearanceLoaded = function(player: Node): boolean
 			return player.state.hasAppearance == true
 		end,
@@ -127,11 +112,6 @@ Classes.define("Player", {
 	},
 })
 
-Classes.define(
-	"MarketplaceService",
-	{ methods = { UserOwnsGamePassAsync = webCall(false), PlayerOwnsAsset = webCall(false) } }
-)
-Classes.define("BadgeService", { methods = { UserHasBadgeAsync = webCall(false) } })
 Classes.define("Teams", { methods = { GetTeams = childrenOfClass("Team") } })
 
 Classes.define("Team", {

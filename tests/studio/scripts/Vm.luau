@@ -40,7 +40,7 @@ function Vm.get(dataModel: Types.DataModel, key: any): Vm
 			dataModel = dataModel,
 			isPlugin = key == "plugin",
 			globals = newGlobals(dataModel),
-			modules = setmetatable({}, { __mode = "k" }) :: any,
+			modules = setmetatable({}, { __mode = "ks" }) :: any,
 			context = nil :: any,
 			stoppedContext = nil :: any,
 			scripts = {},

@@ -7,6 +7,7 @@ local Handles = require("../core/Handles")
 local Hooks = require("../core/Hooks")
 local Node = require("../instance/Node")
 local Types = require("../core/Types")
+local parameterTypes = require("../datatypes/parameterTypes")
 
 type Node = Types.Node
 
@@ -136,6 +137,22 @@ Classes.define("TweenService", {
 		end,
 	},
 })
+
+local function guiTweener(property: string): (Node, ...any) -> boolean
+	return function(gui: Node, goal: any, direction: any, style: any, time: any, _: any, callback: any): boolean
+		local info = parameterTypes.TweenInfo.new(time, style, direction)
+		local tween = create(gui, Node.handle(gui), info, { [property] = goal })
+		if callback then
+			tween.Completed:Once(function(state: any)
+				callback(Enums.Enum.TweenStatus[if state == PlaybackState.Completed then "Completed" else "Canceled"])
+			end)
+		end
+		tween:Play()
+		return true
+	end
+end
+
+Classes.define("GuiObject", { methods = { TweenSize = guiTweener("Size"), TweenPosition = guiTweener("Position") } })
 
 Classes.define("Tween", {
 	defaults = { PlaybackState = PlaybackState.Begin },

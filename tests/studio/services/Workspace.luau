@@ -33,12 +33,15 @@ end
 
 local function getPivot(node: Node): any
 	local anchor = if Node.isA(node, "Model") then node.properties.PrimaryPart or partsOf(node)[1] else node
-	return if anchor then Node.get(anchor, "CFrame") else CFrame.identity
+	return if anchor then Node.get(anchor, "CFrame") else Node.get(node, "WorldPivot")
 end
 
 local function pivotTo(node: Node, target: any)
 	local pivot = Arguments.typed(target, 1, "CFrame")
 	local fromPivot = getPivot(node):Inverse()
+	if Node.isA(node, "Model") then
+		Node.set(node, "WorldPivot", pivot)
+	end
 	for _, part in partsOf(node) do
 		setCFrame(part, if part == node then pivot else pivot * (fromPivot * Node.get(part, "CFrame")))
 	end
@@ -56,6 +59,15 @@ end
 local function setPosition(node: Node, position: any)
 	local cframe = Node.get(node, "CFrame")
 	setCFrame(node, cframe - cframe.Position + position)
+end
+
+local function getOrientation(part: Node): any
+	return Vector3.new(Node.get(part, "CFrame"):ToOrientation()) * math.deg(1)
+end
+
+local function setOrientation(part: Node, degrees: any)
+	local radians = degrees * math.rad(1)
+	setCFrame(part, CFrame.fromOrientation(radians.X, radians.Y, radians.Z) + getPosition(part))
 end
 
 local function getMass(part: Node): number
@@ -88,6 +100,7 @@ Classes.define("Attachment", { getters = { Position = getPosition }, setters = {
 Classes.define("BasePart", {
 	getters = {
 		Position = getPosition,
+		Orientation = getOrientation,
 		Mass = getMass,
 		AssemblyMass = getMass,
 		BrickColor = function(part: Node): any
@@ -96,6 +109,7 @@ Classes.define("BasePart", {
 	},
 	setters = {
 		CFrame = setCFrame,
+		Orientation = setOrientation,
 		Position = setPosition,
 		BrickColor = function(part: Node, color: any)
 			Node.set(part, "Color", color.Color)

@@ -4,6 +4,7 @@ local Arguments = require("../instance/Arguments")
 local Classes = require("../instance/Classes")
 local Node = require("../instance/Node")
 local Scheduler = require("../core/Scheduler")
+local Signal = require("../core/Signal")
 local Tree = require("../instance/Tree")
 
 type Node = Node.Node
@@ -115,6 +116,9 @@ Classes.define("AnimationTrack", {
 		end,
 		Stop = function(track: Node)
 			halt(track, "Stopped", "Ended")
+		end,
+		GetMarkerReachedSignal = function(track: Node, name: any): any
+			return Signal.handle(Node.signal(track, "#" .. Arguments.string(name, 1)))
 		end,
 		AdjustSpeed = function(track: Node, speed: any)
 			Node.set(track, "Speed", Arguments.number(speed or 1, 1))

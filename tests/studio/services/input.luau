@@ -2,6 +2,7 @@
 -- A client's input services, at a keyboard and mouse that nobody touches. Tests raise input with `world.fire`.
 local Arguments = require("../instance/Arguments")
 local Classes = require("../instance/Classes")
+local Enums = require("../datatypes/Enums")
 local Node = require("../instance/Node")
 local roblox = require("@lune/roblox") :: any
 local spatialTypes = require("../datatypes/spatialTypes")
@@ -26,6 +27,12 @@ Classes.define("UserInputService", {
 	methods = {
 		IsKeyDown = isDown("KeyCode"),
 		IsMouseButtonPressed = isDown("UserInputType"),
+		GetFocusedTextBox = function(): nil
+			return nil
+		end,
+		GetLastInputType = function(): any
+			return Enums.Enum.UserInputType.None
+		end,
 		GetMouseLocation = function(): any
 			return roblox.Vector2.zero
 		end,

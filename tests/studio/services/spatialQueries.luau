@@ -2,6 +2,7 @@
 -- Raycasts and overlap queries. Every part counts as a box along the world's axes.
 local Arguments = require("../instance/Arguments")
 local Classes = require("../instance/Classes")
+local DataModel = require("../core/DataModel")
 local Handles = require("../core/Handles")
 local Node = require("../instance/Node")
 local Tree = require("../instance/Tree")
@@ -79,6 +80,15 @@ local function partsNear(world: Node, center: any, size: any, radius: number, pa
 	return found
 end
 
+local function partsOverlapping(part: Node, parameters: any): { any }
+	local world = DataModel.service(part.dataModel, "Workspace")
+	local found = partsNear(world, Node.get(part, "Position"), Node.get(part, "Size"), 0, parameters)
+	table.remove(found, table.find(found, Node.handle(part)) or #found + 1)
+	return found
+end
+
+Classes.define("BasePart", { methods = { GetTouchingParts = partsOverlapping } })
+
 Classes.define("WorldRoot", {
 	methods = {
 		Raycast = raycast,
@@ -100,11 +110,8 @@ Classes.define("WorldRoot", {
 				parameters
 			)
 		end,
-		GetPartsInPart = function(world: Node, instance: any, parameters: any): { any }
-			local part = Arguments.node(instance, 1, "BasePart")
-			local found = partsNear(world, Node.get(part, "Position"), Node.get(part, "Size"), 0, parameters)
-			table.remove(found, table.find(found, instance) or #found + 1)
-			return found
+		GetPartsInPart = function(_: Node, part: any, parameters: any): { any }
+			return partsOverlapping(Arguments.node(part, 1, "BasePart"), parameters)
 		end,
 	},
 })
