@@ -1,6 +1,6 @@
 // The runtime's half of a refresh, on the simulator with no plugin: a viewer polls over the bridge four times a second.
 // A large game (1,000 objects, a 100,000-entry cache, 10,000 connections) is set against one a tenth of its size, while
-// the same ten caches change. A refresh's time is the median of one poll plus the frames up to the next; with a detail
+// the same ten caches change. A refresh's time is the mean of one poll plus the frames up to the next; with a detail
 // page open that includes the background re-sorting. Slicing is the longest frame of a search or sort over all its frames,
 // taking each frame's best of five runs. Memory is the heap after a full collection, less the heap before the runtime loaded.
 import type { DetailQuery } from "../src/protocol/details";
@@ -10,7 +10,7 @@ import { Viewer } from "../tests/support/Viewer";
 import { atMost, type Result, secondsOf } from "./support/measure";
 
 const OPEN_OBJECTS = ["", "Big", "Busy"];
-const REFRESHES = 40;
+const REFRESHES = 64;
 const FRAMES_PER_REFRESH = 16;
 const nothing = () => {};
 
@@ -27,8 +27,8 @@ function populate(Inspector: Inspector, world: World, scale: number) {
 	return { big, busy, caches };
 }
 
-function median(values: Array<number>) {
-	return values.sort()[math.floor(values.size() / 2)];
+function sum(values: Array<number>) {
+	return values.reduce((total, value) => total + value, 0);
 }
 
 function measureRefreshes(scale: number) {
@@ -49,7 +49,7 @@ function measureRefreshes(scale: number) {
 						world.frames(FRAMES_PER_REFRESH);
 					});
 				});
-				return { seconds: median(seconds), bytes: (viewer.bytesReceived - bytesBefore) / REFRESHES };
+				return { seconds: sum(seconds) / REFRESHES, bytes: (viewer.bytesReceived - bytesBefore) / REFRESHES };
 			});
 		},
 		{ signals: "immediate" },
@@ -93,7 +93,7 @@ function slicingResults() {
 				const query = viewer.query("Big", fields);
 				const runs = [1, 2, 3, 4, 5].map(() => framesOfListing(viewer, world, query));
 				const frames = runs[0].map((_, frame) => math.min(...runs.map((run) => run[frame])));
-				const total = frames.reduce((sum, seconds) => sum + seconds, 0);
+				const total = sum(frames);
 				const longest = math.max(...frames);
 				const detail = "%.1f ms of %.0f ms over %d frames".format(longest * 1000, total * 1000, frames.size());
 				return atMost(

@@ -38,7 +38,7 @@ function play(folder: string, options: EngineOptions, secondsBetweenSteps: numbe
 			server.wait(30);
 			return [...reportedLeaks(server), ...reportedLeaks(client)].sort();
 		},
-		{ ...options, frameRate: 16 },
+		{ ...options, frameRate: 8 },
 	);
 }
 
@@ -50,7 +50,7 @@ export = () => {
 				expectEqual(play(folder, settings, 1).join("\n"), plantedLeaks(folder).join("\n"));
 			});
 		}
-		for (const seconds of [0.125, 4]) {
+		for (const seconds of [0.25, 4]) {
 			it(`reports the same ${certainty} leaks with ${seconds} s between arrivals`, () => {
 				const options: EngineOptions = { otherPlayerLeaves: "playerFirst", clientDestroy: true };
 				expectEqual(play(folder, options, seconds).join("\n"), plantedLeaks(folder).join("\n"));

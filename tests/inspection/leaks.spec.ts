@@ -221,6 +221,32 @@ export = () => {
 			expectEqual(counts(Inspector), []);
 		}, SLOW));
 
+	it("gives a listener its owner when it is tracked, and counts it once", () =>
+		inGame((Inspector, world) => {
+			const hit = new Inspector.Signal({ name: "Hit" });
+			const [ada, bo] = [world.join("Ada"), world.join("Bo")];
+			Inspector.track(Inspector.track(hit.Connect(nothing, bo), ada));
+			world.leave(ada);
+			world.wait(11);
+			expectFields(Inspector.getLeaks(), [{ count: 1, owners: ["Player Ada"], container: "Hit" }]);
+			hit.Destroy();
+		}, SLOW));
+
+	it("blames the write that made the entry again, after it was removed", () =>
+		inGame((Inspector, world) => {
+			const coins = new Inspector.Cache<Player, number>();
+			const ada = world.join();
+			coins.Set(ada, 0);
+			world.leave(ada);
+			coins.Delete(ada);
+			const [line] = debug.info(1, "l");
+			coins.Set(ada, 5);
+			world.wait(11);
+			const [leak] = Inspector.getLeaks();
+			assert(leak.line > line, `blamed line ${leak.line}`);
+			expectEqual([leak.count, coins.Count()], [1, 1]);
+		}, SLOW));
+
 	it("says once when it cannot read a connection, and refuses what is none", () =>
 		inGame((Inspector, world) => {
 			for (const _ of $range(1, 2)) Inspector.track({ Disconnect() {} }, world.find("Workspace"));

@@ -37,6 +37,20 @@ export = () => {
 			expectEqual(viewer.poll().reset, true);
 		}));
 
+	it("shares one bridge between the runtimes of a side", () =>
+		inGame((_, world) => {
+			const heard = new Array<string>();
+			const bridge = world.find("ReplicatedStorage.CacheInspectorServerBridge");
+			const eventNamed = (name: string) => bridge.FindFirstChild(name) as BindableEvent;
+			const http = world.game.GetService("HttpService");
+			world.require(world.addModel("dist/CacheInspectorRuntime.rbxm", "ServerStorage") as ModuleScript);
+			world.wait();
+			eventNamed("ToPlugin").Event.Connect((json: string) => heard.push(json));
+			eventNamed("ToRuntime").Fire(http.JSONEncode(seal({ type: "discover" })));
+			world.wait();
+			expectEqual([new Set(heard).size(), bridge.Parent!.GetChildren().size()], [2, 2]);
+		}));
+
 	it("opens the bridge again when the game removes it", () =>
 		inGame((Inspector, world) => {
 			const ranks = new Inspector.Cache<defined, defined>({ name: "Ranks" });
@@ -48,6 +62,7 @@ export = () => {
 	it("adds nothing to a place that is being edited", () =>
 		inStudio(
 			({ edit }) => {
+				// eslint-disable-next-line @typescript-eslint/no-require-imports -- this is Luau's require
 				edit.runAsPlugin(() => require(edit.find<ModuleScript>("ReplicatedStorage.CacheInspector")));
 				edit.wait(1);
 				expectEqual(edit.find("ReplicatedStorage").GetChildren().size(), 1);

@@ -2,7 +2,7 @@
 import { advanceFrame } from "./arrivals";
 import { collectNow, requestCollection, updateCollector } from "./collector";
 import { findKeys } from "./findKeys";
-import { leaksRevision } from "./groups";
+import { hasLeaks, leaksRevision } from "./groups";
 import { allHolds, isAlive } from "./holds";
 import { updateInstanceOwners } from "./instanceOwners";
 import { judgeOrphan, judgeSuspect } from "./judge";
@@ -28,7 +28,7 @@ function recheckReport(): void {
 	}
 	if (recheck.done === RECHECKS || os.clock() < recheck.from + FIRST_RECHECK_SECONDS * 2 ** recheck.done) return;
 	recheck.done += 1;
-	requestCollection();
+	if (hasLeaks()) requestCollection();
 }
 
 function judgeSuspectIfDue(suspect: Suspect): void {

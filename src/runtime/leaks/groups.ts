@@ -28,6 +28,10 @@ export function leaksRevision(): number {
 	return revision;
 }
 
+export function hasLeaks(): boolean {
+	return !groups.values().isEmpty();
+}
+
 function groupFor({ site, kind, container }: Hold): Group {
 	return groups.getOrCreate(kind.rule, site, () => ({
 		id: ++lastId,

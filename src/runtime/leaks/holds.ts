@@ -120,10 +120,6 @@ export function giveOwner(hold: Hold, owner: Owner): void {
 	attach(hold, owner);
 }
 
-export function changeOwner(hold: Hold, owner: Instance): void {
-	giveOwner(hold, ownerOf(owner));
-}
-
 /** The subject, unless the hold turns out to be over, in which case it is ended. */
 export function livingSubject(hold: Hold): defined | undefined {
 	const subject = subjects.get(hold);

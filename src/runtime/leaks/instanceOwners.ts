@@ -3,6 +3,7 @@
 import { LEAK_GRACE_SECONDS } from "../../protocol/leaks";
 import { describeInstance } from "../inspection/preview";
 import { Rotation } from "../inspection/Rotation";
+import { knownOwner } from "./accounts";
 import { isParentLocked } from "./isParentLocked";
 import { createOwner, markGone, type Owner } from "./Owner";
 import { personOf } from "./players";
@@ -20,17 +21,19 @@ interface Followed {
 const followed = new Map<Instance, Followed>();
 const rotation = new Rotation<Followed>();
 
-function findCarrier({ instance, carrier }: Followed): Owner | undefined {
+type FindPerson = (instance: Instance) => Owner | undefined;
+
+function findCarrier({ instance, carrier }: Followed, findPerson: FindPerson): Owner | undefined {
 	for (let ancestor = instance.Parent; ancestor !== undefined; ancestor = ancestor.Parent) {
 		if (ancestor === game) return undefined;
-		const person = personOf(ancestor);
+		const person = findPerson(ancestor);
 		if (person) return person;
 	}
 	return carrier;
 }
 
-function lookAt(entry: Followed): void {
-	entry.carrier = findCarrier(entry);
+function lookAt(entry: Followed, findPerson: FindPerson): void {
+	entry.carrier = findCarrier(entry, findPerson);
 	if (entry.destroyedAt === undefined && isParentLocked(entry.instance)) entry.destroyedAt = os.clock();
 	const goneAt = entry.carrier?.goneAt ?? entry.destroyedAt;
 	if (goneAt === undefined) entry.owner.goneAt = undefined;
@@ -46,9 +49,10 @@ function noteDestroying(entry: Followed): RBXScriptConnection {
 function review(entry: Followed): void {
 	const { owner } = entry;
 	if (!owner.holds.isEmpty()) {
-		lookAt(entry);
+		// Everyone has been looked at earlier in this frame.
+		lookAt(entry, knownOwner);
 		// A model can be used as an owner before it is made someone's character.
-		const person = personOf(entry.instance);
+		const person = knownOwner(entry.instance);
 		if (person?.goneAt !== undefined) markGone(owner, person.goneAt);
 		entry.destroying ??= noteDestroying(entry);
 		if (owner.goneAt === undefined || os.clock() < owner.goneAt + LEAK_GRACE_SECONDS) return;
@@ -64,7 +68,7 @@ export function ownerOf(instance: Instance): Owner {
 	const entry: Followed = { instance, owner: createOwner(describeInstance(instance)) };
 	followed.set(instance, entry);
 	rotation.add(entry);
-	lookAt(entry);
+	lookAt(entry, personOf);
 	return entry.owner;
 }
 

@@ -102,15 +102,12 @@ export function personOf(instance: Instance): Owner | undefined {
 	if (instance.IsA("Player")) {
 		meetPlayer(instance);
 	} else if (instance.IsA("Model")) {
-		const player = playersService().GetPlayerFromCharacter(instance);
+		// GetPlayerFromCharacter may not be called during an Actor's parallel phase.
+		const everyone = playersService().GetPlayers();
+		const player = everyone.find(({ Character }) => Character === instance);
 		if (player) meetPlayer(player);
 	}
 	return knownOwner(instance);
-}
-
-/** Whether a value is a Player or a character, present or departed. Call it only while inspecting. */
-export function isPlayerOrCharacter(value: unknown): value is Instance {
-	return typeIs(value, "Instance") && personOf(value) !== undefined;
 }
 
 function ignore(): void {}

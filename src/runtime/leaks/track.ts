@@ -3,7 +3,7 @@ import { callSite, UNKNOWN_SITE } from "../inspection/callSite";
 import { INSPECTING } from "../inspection/inspecting";
 import { checkOptional, refuse } from "../util/check";
 import { INSTANCE } from "../util/rules";
-import { changeOwner, createHold, holdOn, type HoldKind } from "./holds";
+import { createHold, giveOwner, holdOn, type HoldKind } from "./holds";
 import { ownerOf } from "./instanceOwners";
 import { disconnectMethodOf, trackedKindOf } from "./trackedKinds";
 
@@ -11,21 +11,6 @@ import { disconnectMethodOf, trackedKindOf } from "./trackedKinds";
 export type Trackable = thread | RBXScriptConnection | { Disconnect(): void } | { disconnect(): void };
 
 const warnedSites = new Set<Site>();
-
-/**
- * Watches a connection or thread made at a known line. One that is watched already keeps its line, and its owner if it has
- * one. Gives false for anything else, or if its state cannot be read. Call it only while inspecting.
- */
-export function trackAt(site: Site | undefined, subject: unknown, owner: Instance | undefined): boolean {
-	const existing = subject === undefined ? undefined : holdOn(subject as defined);
-	if (existing) {
-		if (owner && !existing.owner) changeOwner(existing, owner);
-		return true;
-	}
-	const kind = trackedKindOf(subject) as HoldKind<defined> | undefined;
-	if (kind) createHold(kind, subject as defined, site, owner && ownerOf(owner), undefined);
-	return kind !== undefined;
-}
 
 function isTrackable(value: unknown): boolean {
 	if (typeIs(value, "table")) return getmetatable(value) !== undefined || disconnectMethodOf(value) !== undefined;
@@ -52,9 +37,14 @@ export function track<T extends Trackable>(connectionOrThread: T, owner?: Instan
 	checkOptional("Inspector.track", "owner", owner, INSTANCE);
 	if (!INSPECTING) return connectionOrThread;
 
-	const site = callSite();
 	const existing = holdOn(connectionOrThread);
-	if (existing && owner) changeOwner(existing, owner);
-	else if (!trackAt(site, connectionOrThread, owner)) warnUnreadable(site ?? UNKNOWN_SITE);
+	const kind = trackedKindOf(connectionOrThread) as HoldKind<defined> | undefined;
+	if (existing) {
+		if (owner) giveOwner(existing, ownerOf(owner));
+	} else if (kind) {
+		createHold(kind, connectionOrThread, callSite(), owner && ownerOf(owner), undefined);
+	} else {
+		warnUnreadable(callSite() ?? UNKNOWN_SITE);
+	}
 	return connectionOrThread;
 }

@@ -67,7 +67,7 @@ export function openView(registration: Registration, { search, sort }: DetailQue
 	view.rows = rows;
 	view.askedAt = now;
 	if (rows <= SMALL_ROWS) {
-		restart(view);
+		if (!view.isUrgent) restart(view);
 		advance(view, STEADY_UNITS * 2);
 	} else if (isStale && !view.isUrgent) {
 		restart(view);

@@ -29,8 +29,8 @@ function dropWith(method: string, adjective: string): (kache: object) => string 
 const CROSS_SERVER: Inspectable<object> = {
 	typeName: "Kache",
 	stats: (kache) => {
-		const ttl = rawget(kache, "_defaultTTL") as number;
-		return { kind: "cache", count: countOf(kache, walk), ttl: ttl >= 0 ? ttl : undefined };
+		const ttl = rawget(kache, "_defaultTTL");
+		return { kind: "cache", count: countOf(kache, walk), ttl: typeIs(ttl, "number") && ttl >= 0 ? ttl : undefined };
 	},
 	note: () =>
 		"Clear drops only this server's copy. Removing single entries would delete them from the live DataStore.",
