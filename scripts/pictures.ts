@@ -12,6 +12,8 @@ interface Picture {
 	name: string;
 	/** The texts or Names to click, starting from the picture before. */
 	clicks: string[];
+	/** How long to wait after the clicks. Default 1. */
+	seconds?: number;
 	theme?: "Light";
 	/** Default 2. The lesser tabs take 1, to keep the files small. */
 	zoom?: number;
@@ -34,10 +36,10 @@ const PICTURES: Picture[] = [
 	{ name: "leaks-light", clicks: [], theme: "Light" },
 	{ name: "leaks-narrow", clicks: [], size: NARROW },
 	{ name: "warnings", clicks: ["WarningsTab", "Warn while editing"], zoom: 1 },
-	{ name: "drill", clicks: ["DrillTab"], zoom: 1 },
 	{ name: "report", clicks: ["ReportTab"], zoom: 1 },
 	{ name: "settings", clicks: ["SettingsTab"], zoom: 1 },
 	{ name: "diagnostics", clicks: ["DiagnosticsTab"], zoom: 1 },
+	{ name: "drill", clicks: ["DrillTab", "Start drill"], seconds: 45, zoom: 1 },
 ];
 
 /** Runs a command and lets time pass, so that data arrives and motion ends. */
@@ -61,13 +63,13 @@ export async function main(args: string[]): Promise<number> {
 	const simulator = startSimulator();
 	try {
 		await playAWhile(simulator);
-		for (const { name, clicks, theme = "Dark", size = WIDE, zoom } of PICTURES) {
+		for (const { name, clicks, seconds, theme = "Dark", size = WIDE, zoom } of PICTURES) {
 			await simulator.send({ type: "theme", theme });
 			await act(simulator, { type: "resize", ...ROOM_FOR_EVERY_TAB }, 0);
 			for (const target of clicks) await act(simulator, { type: "click", target });
 			await act(simulator, { type: "resize", ...size }, 0);
 			const path = `${FOLDER}/${name}.png`;
-			writePicture((await act(simulator, { type: "exit" })).display, join(ROOT, path), zoom);
+			writePicture((await act(simulator, { type: "exit" }, seconds)).display, join(ROOT, path), zoom);
 			console.log(path);
 		}
 	} finally {
