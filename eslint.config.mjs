@@ -27,8 +27,13 @@ function compiledToLuau(files, project) {
 		files,
 		ignores: ["tests/node/**"],
 		plugins: roblox.configs.recommended.plugins,
-		// Luau callers expect multiple results, not a table of them.
-		rules: { ...roblox.configs.recommended.rules, "roblox-ts/no-user-defined-lua-tuple": "off" },
+		rules: {
+			...roblox.configs.recommended.rules,
+			// Luau callers expect multiple results, not a table of them.
+			"roblox-ts/no-user-defined-lua-tuple": "off",
+			// Roblox's `require` loads a ModuleScript, and has nothing to do with Node's.
+			"@typescript-eslint/no-require-imports": "off",
+		},
 		languageOptions: { parserOptions: { project, tsconfigRootDir: import.meta.dirname } },
 	};
 }

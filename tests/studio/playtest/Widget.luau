@@ -60,12 +60,13 @@ function Widget.readLeaks(world: any): { any }
 	end
 end
 
-function Widget.savePicture(world: any, path: string)
+-- Gives the screen, at a size that suits a picture.
+function Widget.showLeaks(world: any): any
 	local screen = open(world, PICTURE_WIDTH, PICTURE_HEIGHT)
 	screen.click({ name = "LeaksTab" })
 	screen.hover()
 	world.wait(SETTLE_SECONDS)
-	screen.savePicture(path)
+	return screen
 end
 
 return Widget

@@ -13,12 +13,15 @@ local PROGRESS_SECONDS = 1
 
 -- Tells the watchdog in scripts/playtest/playGame.ts whose turn it is. The plugin is not the game's to answer for.
 local lastName, lastTold = "", 0
-function Scheduler.beforeResume(context: Types.Context)
-	local name = if context.vm.isPlugin then "" else context.name or "A thread that a module started"
+local function tellWatchdog(name: string)
 	if name ~= lastName or os.clock() - lastTold > PROGRESS_SECONDS then
 		lastName, lastTold = name, os.clock()
 		stdio.ewrite(`running {name}\n`)
 	end
+end
+
+function Scheduler.beforeResume(context: Types.Context)
+	tellWatchdog(if context.vm.isPlugin then "" else context.name or "A thread that a module started")
 end
 
 local function toValidUtf8(lines: { string }): { string }
@@ -54,7 +57,9 @@ local function play(universe: any, request: any): any
 	local output, errors = studio.output(), studio.takeErrors()
 	local leaks = Widget.readLeaks(shown)
 	if request.png then
-		Widget.savePicture(shown, request.png)
+		local screen = Widget.showLeaks(shown)
+		tellWatchdog("")
+		screen.savePicture(request.png)
 	end
 	studio.takeErrors()
 	return { leaks = leaks, output = toValidUtf8(output), errors = toValidUtf8(errors) }
