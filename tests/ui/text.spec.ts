@@ -1,4 +1,5 @@
 import { resample } from "../../src/ui/charts/resample";
+import { ceilingOf } from "../../src/ui/charts/scale";
 import { parseSize } from "../../src/ui/objects/parseSize";
 import { formatCount, formatDuration, formatShare, formatShortCount, formatShortSite } from "../../src/ui/text/format";
 import { plainLine, plainParagraph } from "../../src/ui/text/plainText";
@@ -63,6 +64,13 @@ export = () => {
 		for (const text of ["", " ", "-1", "1.5", "1,5", "101", "9".rep(400), "0x10", "1e1", "nan", "inf", "1 2"]) {
 			expectEqual([text, "refusal" in parseSize(text, 100)], [text, true]);
 		}
+	});
+
+	it("tops a chart with a round number above its values", () => {
+		expectEqual(
+			[[], [2], [9], [332, 10]].map((values) => ceilingOf(values)),
+			[1, 3, 15, 400],
+		);
 	});
 
 	it("resamples to a fixed number of columns without losing spikes", () => {

@@ -83,7 +83,7 @@ export = () => {
 
 	it("runs diagnostics on opening, names remedies and gives a report", () => {
 		inWidget(SAMPLES.diagnostics, NARROW, ({ screen, click, plugin }) => {
-			expectContains(screen.text(), "Relay: failed", "What to do: Reload the plugin.");
+			expectContains(screen.text(), "1 failed", "Relay: failed", "What to do: Reload the plugin.");
 			click("Run again");
 			expectEqual(plugin.takeCommands(), [["runDiagnostics"], ["runDiagnostics"]]);
 			click("Bug report");

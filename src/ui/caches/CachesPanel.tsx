@@ -6,7 +6,7 @@ import { Column } from "../layout/Stack";
 import type { Kind } from "../objects/Kind";
 import { ObjectsPanel } from "../objects/ObjectsPanel";
 import { presentFacts } from "../objects/presentFacts";
-import { countOf, formatCompactCount, formatCount, formatDuration, formatShare, joinParts } from "../text/format";
+import { countOf, formatCompactCount, formatDuration, formatShare, joinParts } from "../text/format";
 import { ExpiryForecast } from "./ExpiryForecast";
 import { SweepTimeline } from "./SweepTimeline";
 
@@ -35,7 +35,7 @@ const CACHE: Kind<CacheStats> = {
 	},
 	headline({ count, maxSize }) {
 		return maxSize === undefined
-			? formatCount(count)
+			? countOf(count, "entry", "entries")
 			: `${formatCompactCount(count)} / ${formatCompactCount(maxSize)}`;
 	},
 	subline({ stats, typeName }) {

@@ -3,10 +3,11 @@ import { withHooksPure } from "@rbxts/roact-hooked";
 
 import { Chart } from "../charts/Chart";
 import { Plot } from "../charts/Plot";
-import { largestOf } from "../charts/resample";
+import { largestOf } from "../charts/scale";
 import { Text } from "../controls/Text";
 import { useDetail } from "../hooks/useStore";
 import { Section } from "../layout/Section";
+import { sumOf } from "../lists";
 import { countOf, formatDuration, formatShortCount } from "../text/format";
 
 const TITLE = "Coming expiries";
@@ -14,12 +15,13 @@ const HEIGHT = 44;
 
 export const ExpiryForecast = withHooksPure<{ readonly order: number }>(({ order }) => {
 	const detail = useDetail();
-	const { counts = [], spanSeconds = 0 } = detail?.forecast ?? {};
-	const total = counts.reduce((sum, count) => sum + count, 0);
+	if (!detail) return undefined;
+	const { counts = [], spanSeconds = 0 } = detail.forecast ?? {};
+	const total = sumOf(counts);
 	if (total === 0) {
 		return (
 			<Section order={order} title={TITLE}>
-				<Text Key="None" order={1} text={detail ? "None known to be due." : "Not loaded."} color="subtle" />
+				<Text Key="None" order={1} text="No entry is known to expire." color="subtle" />
 			</Section>
 		);
 	}

@@ -3,7 +3,7 @@ import { withHooks, withHooksPure } from "@rbxts/roact-hooked";
 import type { Sweep } from "../../protocol/details";
 import { Chart } from "../charts/Chart";
 import { Plot } from "../charts/Plot";
-import { largestOf } from "../charts/resample";
+import { largestOf } from "../charts/scale";
 import { Text } from "../controls/Text";
 import { useAge } from "../hooks/useAge";
 import { useDetail } from "../hooks/useStore";
@@ -66,13 +66,7 @@ export const SweepTimeline = withHooksPure<{ readonly order: number }>(({ order 
 	const { sweeps = [], receivedAt = 0 } = detail ?? {};
 	const oldest = useAge(sweeps[0]?.age ?? 0, receivedAt, " ago");
 	const newest = useAge(sweeps[sweeps.size() - 1]?.age ?? 0, receivedAt, " ago");
-	if (sweeps.isEmpty()) {
-		return (
-			<Section order={order} title="Sweeps">
-				<Text Key="None" order={1} text={detail ? "None recorded." : "Not loaded."} color="subtle" />
-			</Section>
-		);
-	}
+	if (sweeps.isEmpty()) return undefined;
 
 	const columns = expiredOverTime(sweeps);
 	const latest = new Array<Sweep>();

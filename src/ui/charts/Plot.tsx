@@ -6,7 +6,8 @@ import type { Extent } from "../layout/sizing";
 import type { Role } from "../theme/createTheme";
 import { useTheme } from "../theme/ThemeProvider";
 import { shareOf } from "./Meter";
-import { largestOf, resample } from "./resample";
+import { resample } from "./resample";
+import { largestOf } from "./scale";
 
 export interface PlotProps {
 	readonly values: ReadonlyArray<number>;

@@ -13,7 +13,3 @@ export function resample(values: ReadonlyArray<number>, count: number): Array<nu
 	}
 	return columns;
 }
-
-export function largestOf(values: ReadonlyArray<number>): number {
-	return values.reduce((largest, value) => math.max(largest, value), 0);
-}

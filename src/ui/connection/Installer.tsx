@@ -7,6 +7,7 @@ import type { Status } from "../controls/StatusIcon";
 import { Text } from "../controls/Text";
 import { useWidgetState } from "../hooks/useStore";
 import { useActions } from "../hooks/WidgetContext";
+import { firstOf } from "../lists";
 import type { Installation } from "../WidgetState";
 
 const MAX_LISTED_EDITS = 8;
@@ -34,7 +35,7 @@ function describe({ status, installedRelease = "unknown", pluginRelease }: Insta
 }
 
 function listEdits(edits: ReadonlyArray<string>): string {
-	const lines = edits.filter((_, index) => index < MAX_LISTED_EDITS).map((edit) => `- ${edit}`);
+	const lines = firstOf(edits, MAX_LISTED_EDITS).map((edit) => `- ${edit}`);
 	if (edits.size() > MAX_LISTED_EDITS) lines.push(`and ${edits.size() - MAX_LISTED_EDITS} more`);
 	return lines.join("\n");
 }

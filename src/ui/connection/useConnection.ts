@@ -80,7 +80,6 @@ export function useConnection(): Connection {
 	return useWidgetState(connectionOf);
 }
 
-/** Why buttons cannot act on the game, if they cannot. */
-export function useWhyReadOnly(): string | undefined {
-	return useWidgetState(({ session }) => (session.phase === "ended" ? "The playtest has ended" : undefined));
+export function useHasEnded(): boolean {
+	return useWidgetState(({ session }) => session.phase === "ended");
 }

@@ -17,7 +17,7 @@ const LOOKS: Record<Look, { readonly fill: Role; readonly text: Role; readonly o
 	on: { fill: "selected", text: "strong", outline: "accent" },
 };
 
-interface Props {
+export interface ButtonProps {
 	readonly text: string;
 	readonly onClick: () => void;
 	readonly order?: number;
@@ -26,7 +26,7 @@ interface Props {
 	readonly disabled?: boolean;
 }
 
-export const Button = withHooks<Props>(({ text, onClick, order, look = "plain", tooltip, disabled = false }) => {
+export const Button = withHooks<ButtonProps>(({ text, onClick, order, look = "plain", tooltip, disabled = false }) => {
 	const theme = useTheme();
 	const colors = LOOKS[disabled ? "plain" : look];
 	return (

@@ -17,7 +17,7 @@ export function Callout(props: Roact.PropsWithChildren<Props>): Roact.Element {
 			<StatusIcon Key="Status" order={1} status={props.status} />
 			<Column Key="Body" order={2} width={new UDim(1, -24)} gap={4}>
 				<Text Key="Title" order={-1} text={props.title} style="label" color="strong" wraps />
-				{props.text !== undefined && <Text Key="Text" order={0} text={props.text} wraps />}
+				{props.text !== undefined && props.text !== "" && <Text Key="Text" order={0} text={props.text} wraps />}
 				{props[Roact.Children]}
 			</Column>
 		</Row>

@@ -1,5 +1,6 @@
 import Roact from "@rbxts/roact";
 import { useEffect, useState, withHooks } from "@rbxts/roact-hooked";
+import { Badge } from "../controls/Badge";
 import { Button } from "../controls/Button";
 import { ButtonRow } from "../controls/ButtonRow";
 import { Callout } from "../controls/Callout";
@@ -47,6 +48,7 @@ export const DiagnosticsPanel = withHooks(() => {
 
 	const parts = <Segmented Key="Parts" order={0} choices={PARTS} chosen={part} onChoose={setPart} />;
 	if (part === "report") return <PagedText text={report}>{parts}</PagedText>;
+	const failures = checks.filter(({ status }) => status === "failed").size();
 	const running = checks.some(({ status }) => status === "running");
 	return (
 		<Column height="rest">
@@ -60,6 +62,7 @@ export const DiagnosticsPanel = withHooks(() => {
 						disabled={running}
 						onClick={actions.runDiagnostics}
 					/>
+					{failures > 0 && <Badge Key="Failures" order={2} text={`${failures} failed`} color="danger" />}
 				</ButtonRow>
 			</Column>
 			<Page Key="Results" order={2} gap={6} maxWidth={760}>

@@ -6,15 +6,12 @@ import { childrenOf } from "../layout/childrenOf";
 import { Section } from "../layout/Section";
 import { Split } from "../layout/Split";
 import { Column, Row } from "../layout/Stack";
+import { firstOf } from "../lists";
 import { countOf, formatCount, formatRate, joinParts } from "../text/format";
 import type { Drill, Growth, HeldInstances } from "../WidgetState";
 
 const MAX_ITEMS = 20;
 const MAX_WARNINGS = 5;
-
-function firstOf<T extends defined>(items: ReadonlyArray<T>, count: number): Array<T> {
-	return items.filter((_, index) => index < count);
-}
 
 function asideFor(items: ReadonlyArray<defined>): string | undefined {
 	return items.size() > MAX_ITEMS ? `the top ${MAX_ITEMS} of ${formatCount(items.size())}` : undefined;

@@ -1,9 +1,9 @@
 import Roact from "@rbxts/roact";
 import { useEffect, useMutable, withHooks } from "@rbxts/roact-hooked";
+import { Text } from "../controls/Text";
 import { Block } from "./Block";
 import { PaneSize, usePaneSize } from "./PaneSize";
 import { Column, Row } from "./Stack";
-import { Text } from "../controls/Text";
 
 const SIDE_BY_SIDE_WIDTH = 700;
 

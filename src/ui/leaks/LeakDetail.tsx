@@ -1,6 +1,6 @@
 import Roact from "@rbxts/roact";
 import { useState, withHooks } from "@rbxts/roact-hooked";
-import { useWhyReadOnly } from "../connection/useConnection";
+import { GameButton } from "../connection/GameButton";
 import { Badge } from "../controls/Badge";
 import { Button } from "../controls/Button";
 import { ButtonRow } from "../controls/ButtonRow";
@@ -23,7 +23,7 @@ import { EXPLANATIONS, SUSPECTED } from "./explanations";
 
 const LeakButtons = withHooks<{ readonly order: number; readonly leak: LeakView }>(({ order, leak }) => {
 	const actions = useActions();
-	const whyReadOnly = useWhyReadOnly();
+
 	const [confirming, setConfirming] = useState(false);
 	const { key, group, ignored } = leak;
 	if (confirming) {
@@ -45,12 +45,12 @@ const LeakButtons = withHooks<{ readonly order: number; readonly leak: LeakView 
 				look="primary"
 				onClick={() => actions.openScript(group)}
 			/>
-			<Button
+			<GameButton
 				Key="Clean"
 				order={2}
 				text="Clean"
-				tooltip={whyReadOnly ?? EXPLANATIONS[group.rule].clean}
-				disabled={whyReadOnly !== undefined}
+				tooltip={EXPLANATIONS[group.rule].clean}
+
 				onClick={() => actions.cleanLeak(key)}
 			/>
 			<Button

@@ -2,7 +2,7 @@ import Roact from "@rbxts/roact";
 
 import { Chart } from "../charts/Chart";
 import { Plot } from "../charts/Plot";
-import { largestOf } from "../charts/resample";
+import { ceilingOf } from "../charts/scale";
 import { Callout } from "../controls/Callout";
 import { Facts } from "../controls/Facts";
 import { childrenOf } from "../layout/childrenOf";
@@ -31,6 +31,7 @@ interface Props {
 export function Activity({ order, kind, object, withFigures }: Props): Roact.Element {
 	const { summary, sinceBaseline } = object;
 	const { history, concerns, note } = summary;
+	const ceiling = ceilingOf(history);
 	const facts = [...summary.facts, ...kind.facts(summary)];
 	return (
 		<Page order={order} gap={12}>
@@ -57,9 +58,17 @@ export function Activity({ order, kind, object, withFigures }: Props): Roact.Ele
 				<Chart
 					Key="Chart"
 					order={1}
-					plot={<Plot values={history} shape="area" columns={HISTORY_COLUMNS} height={HISTORY_HEIGHT} />}
+					plot={
+						<Plot
+							values={history}
+							shape="area"
+							high={ceiling}
+							columns={HISTORY_COLUMNS}
+							height={HISTORY_HEIGHT}
+						/>
+					}
 					height={HISTORY_HEIGHT}
-					top={formatShortCount(math.max(largestOf(history), 1))}
+					top={formatShortCount(ceiling)}
 					bottom="0"
 					left="earlier"
 					right="latest"

@@ -8,20 +8,18 @@ import { useDetail } from "../hooks/useStore";
 import { childrenOf } from "../layout/childrenOf";
 import { Section } from "../layout/Section";
 import { Row } from "../layout/Stack";
+import { firstOf } from "../lists";
 import { formatCount, formatSite } from "../text/format";
 
 const MAX_LINES = 8;
 
 /** The lines of code that hold the most listeners or loans. */
 export const BusiestLines = withHooksPure<{ readonly title: string }>(({ title }) => {
-	const detail = useDetail();
-	const sites = detail?.sites ?? [];
-	const shown = sites.filter((_, index) => index < MAX_LINES);
+	const sites = useDetail()?.sites ?? [];
+	if (sites.isEmpty()) return undefined;
+	const shown = firstOf(sites, MAX_LINES);
 	return (
 		<Section title={title} aside={sites.size() > MAX_LINES ? `the top ${MAX_LINES}` : undefined} gap={4}>
-			{sites.isEmpty() && (
-				<Text Key="None" order={1} text={detail ? "None to show." : "Not loaded."} color="subtle" />
-			)}
 			{childrenOf(
 				shown,
 				({ site, count }, position) => (

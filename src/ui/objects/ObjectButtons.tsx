@@ -1,8 +1,9 @@
 import Roact from "@rbxts/roact";
 import { useState, withHooks } from "@rbxts/roact-hooked";
 import type { ObjectSummary } from "../../protocol/objects";
-import { useWhyReadOnly } from "../connection/useConnection";
-import { Button } from "../controls/Button";
+import { GameButton } from "../connection/GameButton";
+import { useHasEnded } from "../connection/useConnection";
+
 import { ButtonRow } from "../controls/ButtonRow";
 import { ConfirmClear } from "../controls/ConfirmClear";
 import { Text } from "../controls/Text";
@@ -24,24 +25,24 @@ interface Props {
 /** Clean, Clear and Resize, as far as the object supports them. */
 export const ObjectButtons = withHooks<Props>(({ order, kind, objectKey, summary }) => {
 	const actions = useActions();
-	const whyReadOnly = useWhyReadOnly();
+	const ended = useHasEnded();
 	const short = useIsShort();
 	const [confirming, setConfirming] = useState(false);
 	const [sizeText, setSizeText] = useState("");
 	const [refusal, setRefusal] = useState<string>();
 	const { buttons, suggestedSize } = summary;
-	const disabled = whyReadOnly !== undefined;
+
 	const resize = buttons.includes("resize") ? kind.resize : undefined;
 
 	function submitSize(): void {
-		if (!resize || disabled) return;
+		if (!resize || ended) return;
 		const parsed = parseSize(sizeText, resize.max);
 		if ("refusal" in parsed) setRefusal(parsed.refusal);
 		else actions.resize(objectKey, parsed.size);
 	}
 
 	if (buttons.isEmpty()) return undefined;
-	if (confirming && !disabled) {
+	if (confirming && !ended) {
 		return (
 			<ConfirmClear
 				order={order}
@@ -56,22 +57,22 @@ export const ObjectButtons = withHooks<Props>(({ order, kind, objectKey, summary
 		<Column order={order}>
 			<ButtonRow Key="Buttons" order={1}>
 				{buttons.includes("clean") && (
-					<Button
+					<GameButton
 						Key="Clean"
 						order={1}
 						text="Clean"
-						tooltip={whyReadOnly ?? kind.cleanTooltip}
-						disabled={disabled}
+						tooltip={kind.cleanTooltip}
+
 						onClick={() => actions.clean(objectKey)}
 					/>
 				)}
 				{buttons.includes("clear") && (
-					<Button
+					<GameButton
 						Key="Clear"
 						order={2}
 						text="Clear"
-						tooltip={whyReadOnly ?? kind.clearTooltip}
-						disabled={disabled}
+						tooltip={kind.clearTooltip}
+
 						onClick={() => setConfirming(true)}
 					/>
 				)}
@@ -90,24 +91,24 @@ export const ObjectButtons = withHooks<Props>(({ order, kind, objectKey, summary
 							}}
 							onSubmit={submitSize}
 						/>
-						<Button
+						<GameButton
 							Key="Resize"
 							order={2}
 							text="Resize"
-							tooltip={whyReadOnly ?? resize.tooltip}
-							disabled={disabled}
+							tooltip={resize.tooltip}
+
 							onClick={submitSize}
 						/>
 					</Row>
 				)}
 				{resize && suggestedSize !== undefined && (
-					<Button
+					<GameButton
 						Key="ApplySuggestedSize"
 						order={4}
 						text={`Use suggested size: ${formatCount(suggestedSize)}`}
 						look="primary"
-						tooltip={whyReadOnly ?? "Worked out from the most that were in use at once"}
-						disabled={disabled}
+						tooltip={"Worked out from the most that were in use at once"}
+
 						onClick={() => actions.resize(objectKey, suggestedSize)}
 					/>
 				)}

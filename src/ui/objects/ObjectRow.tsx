@@ -3,6 +3,7 @@ import { withHooksPure } from "@rbxts/roact-hooked";
 import type { Concern } from "../../protocol/objects";
 import { Meter } from "../charts/Meter";
 import { Plot } from "../charts/Plot";
+import { ceilingOf } from "../charts/scale";
 import { Badge } from "../controls/Badge";
 import { ListRow } from "../controls/ListRow";
 import { Text } from "../controls/Text";
@@ -69,6 +70,7 @@ export const ObjectRow = withHooksPure<Props>(({ kind, objectKey, selected }) =>
 					Key="Sparkline"
 					order={4}
 					values={summary.history}
+					high={ceilingOf(summary.history)}
 					shape="area"
 					columns={SPARKLINE_COLUMNS}
 					width={GRAPH_WIDTH}

@@ -12,6 +12,7 @@ import { childrenOf } from "../layout/childrenOf";
 import { Section } from "../layout/Section";
 import { Column, Row } from "../layout/Stack";
 import { BLIND_SPOT, EXPLANATIONS } from "../leaks/explanations";
+import { firstOf } from "../lists";
 import { CONCERNS } from "../objects/concerns";
 import { countOf, formatShortSite, joinParts } from "../text/format";
 import type { LeakView } from "../WidgetState";
@@ -94,7 +95,7 @@ export const Attention = withHooksPure(() => {
 		<Section title="Needs attention" gap={4}>
 			{calm && <Callout Key="Calm" order={1} status="good" title="Nothing found so far" text={BLIND_SPOT} />}
 			{childrenOf(
-				leaks.filter((_, index) => index < MAX_LEAKS),
+				firstOf(leaks, MAX_LEAKS),
 				(leak, position) => (
 					<LeakItem order={position} leak={leak} />
 				),

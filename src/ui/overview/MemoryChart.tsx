@@ -2,7 +2,8 @@ import Roact from "@rbxts/roact";
 import { withHooksPure } from "@rbxts/roact-hooked";
 import { Chart } from "../charts/Chart";
 import { Plot } from "../charts/Plot";
-import { largestOf, resample } from "../charts/resample";
+import { resample } from "../charts/resample";
+import { largestOf } from "../charts/scale";
 import { Text } from "../controls/Text";
 import { useAge } from "../hooks/useAge";
 import { Block } from "../layout/Block";
@@ -10,6 +11,7 @@ import { childrenOf } from "../layout/childrenOf";
 import { usePaneSize } from "../layout/PaneSize";
 import { Section } from "../layout/Section";
 import { Row } from "../layout/Stack";
+import { sumOf } from "../lists";
 import { formatCount, formatMemory } from "../text/format";
 import type { Role } from "../theme/createTheme";
 import type { Source } from "../WidgetState";
@@ -29,7 +31,7 @@ interface LaneProps {
 
 /** A mark under each moment at which something happened. */
 function Lane({ order, noun, counts, color }: LaneProps): Roact.Element {
-	const total = counts.reduce((sum, count) => sum + count, 0);
+	const total = sumOf(counts);
 	const marks = new Array<number>();
 	counts.forEach((count, index) => {
 		const column = math.floor((index * COLUMNS) / counts.size());

@@ -16,6 +16,7 @@ import { childrenOf } from "../layout/childrenOf";
 import { Page } from "../layout/Page";
 import { Split } from "../layout/Split";
 import { Column } from "../layout/Stack";
+import { firstOf } from "../lists";
 import { countOf } from "../text/format";
 import { Attention } from "./Attention";
 import { MemoryChart } from "./MemoryChart";
@@ -30,7 +31,7 @@ const MemoryCharts = withHooksPure(() => {
 	return (
 		<Column gap={12}>
 			{childrenOf(
-				sources.filter((_, index) => index < MAX_CHARTS),
+				firstOf(sources, MAX_CHARTS),
 				({ label, memory }, position) => (
 					<MemoryChart order={position} label={label} memory={memory} />
 				),

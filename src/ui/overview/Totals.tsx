@@ -8,6 +8,7 @@ import { useActions } from "../hooks/WidgetContext";
 import { childrenOf } from "../layout/childrenOf";
 import { usePaneSize } from "../layout/PaneSize";
 import { Column, Row } from "../layout/Stack";
+import { firstOf } from "../lists";
 import { countOf, formatChange, formatCompactCount, formatCount } from "../text/format";
 import type { Tab, Totals as Counts } from "../WidgetState";
 
@@ -65,7 +66,7 @@ export const Totals = withHooksPure<{ readonly order: number }>(({ order }) => {
 			</Column>
 		</Pressable>
 	);
-	const rows = [TILES.filter((_, index) => index < perRow), TILES.filter((_, index) => index >= perRow)];
+	const rows = [firstOf(TILES, perRow), TILES.filter((_, index) => index >= perRow)];
 	return (
 		<Column order={order} gap={GAP}>
 			{childrenOf(

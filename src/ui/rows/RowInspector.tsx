@@ -1,8 +1,8 @@
 import Roact from "@rbxts/roact";
-import { withHooks } from "@rbxts/roact-hooked";
+
 import type { ObjectKind } from "../../protocol/objects";
-import { useWhyReadOnly } from "../connection/useConnection";
-import { Button } from "../controls/Button";
+import { GameButton } from "../connection/GameButton";
+
 import { CodeBlock } from "../controls/CodeBlock";
 import { Facts } from "../controls/Facts";
 import { IconButton } from "../controls/IconButton";
@@ -51,8 +51,7 @@ function renderBody(row: ContentRow, expanded: Props["expanded"]): Roact.Element
 }
 
 /** The row that was clicked. Its button lives here, and not in the table, where rows shift under the pointer. */
-export const RowInspector = withHooks<Props>(({ order, height, kind, row, expanded, onRemove, onClose }) => {
-	const whyReadOnly = useWhyReadOnly();
+export function RowInspector({ order, height, kind, row, expanded, onRemove, onClose }: Props): Roact.Element {
 	const { text, tooltip } = REMOVALS[kind];
 	return (
 		<Column order={order} height={height}>
@@ -69,12 +68,12 @@ export const RowInspector = withHooks<Props>(({ order, height, kind, row, expand
 				<Row Key="Site" order={2} width="rest" height="full">
 					{"leaked" in row && row.site && <SiteLink Key="Link" site={row.site} />}
 				</Row>
-				<Button
+				<GameButton
 					Key="RemoveRow"
 					order={3}
 					text={text}
-					tooltip={whyReadOnly ?? tooltip}
-					disabled={whyReadOnly !== undefined}
+					tooltip={tooltip}
+
 					onClick={onRemove}
 				/>
 				<IconButton Key="CloseRow" order={4} icon="close" tooltip="Close" onClick={onClose} />
@@ -86,4 +85,4 @@ export const RowInspector = withHooks<Props>(({ order, height, kind, row, expand
 			</Scroller>
 		</Column>
 	);
-});
+}

@@ -6,6 +6,7 @@ import { useWidgetState } from "../hooks/useStore";
 import { useActions } from "../hooks/WidgetContext";
 import { childrenOf } from "../layout/childrenOf";
 import { Row } from "../layout/Stack";
+import { firstOf, sumOf } from "../lists";
 import { formatShortCount } from "../text/format";
 import { measureText } from "../theme/typography";
 import type { Tab } from "../WidgetState";
@@ -18,24 +19,20 @@ interface CountedTab extends TabInfo {
 	readonly badge?: string;
 }
 
-function sum(values: ReadonlyArray<number>): number {
-	return values.reduce((total, value) => total + value, 0);
-}
-
 /** The widths of as many tabs as fit in a row, then that of the menu's button if any are left over. */
 function fitInRow(tabs: ReadonlyArray<CountedTab>, room: number): Array<number> {
 	const widths = tabs.map(({ label, badge }) => tabWidth(label, badge));
-	if (sum(widths) <= room) return widths;
+	if (sumOf(widths) <= room) return widths;
 	const moreWidth = tabWidth(MORE, undefined);
-	while (!widths.isEmpty() && sum(widths) + moreWidth > room) widths.pop();
+	while (!widths.isEmpty() && sumOf(widths) + moreWidth > room) widths.pop();
 	return [...widths, moreWidth];
 }
 
 /** The widths of the primary tabs and the menu's button, sharing out the room that their labels leave. */
 function fitStacked(room: number): Array<number> {
-	const labels = [...TABS.filter((_, index) => index < PRIMARY_TABS).map(({ label }) => label), MORE];
+	const labels = [...firstOf(TABS, PRIMARY_TABS).map(({ label }) => label), MORE];
 	const widths = labels.map((label) => measureText(label, "small"));
-	const spare = (room - sum(widths)).idiv(widths.size());
+	const spare = (room - sumOf(widths)).idiv(widths.size());
 	return widths.map((width) => width + spare);
 }
 
@@ -52,7 +49,7 @@ export const TabBar = withHooksPure<{ readonly order: number; readonly width: nu
 	const inRow = fitInRow(tabs, width);
 	const stacked = inRow.size() <= PRIMARY_TABS;
 	const widths = stacked ? fitStacked(width) : inRow;
-	const allFit = sum(tabs.map(({ label, badge }) => tabWidth(label, badge))) <= width;
+	const allFit = sumOf(tabs.map(({ label, badge }) => tabWidth(label, badge))) <= width;
 	const shown = allFit ? tabs.size() : widths.size() - 1;
 	const overflow = tabs.filter((_, index) => index >= shown);
 
@@ -75,11 +72,7 @@ export const TabBar = withHooksPure<{ readonly order: number; readonly width: nu
 	);
 	return (
 		<Row order={order} width={width} height={stacked ? 44 : 32}>
-			{childrenOf(
-				tabs.filter((_, index) => index < shown),
-				renderTab,
-				({ label }) => `${label}Tab`,
-			)}
+			{childrenOf(firstOf(tabs, shown), renderTab, ({ label }) => `${label}Tab`)}
 			{!allFit && (
 				<TabButton
 					Key="MoreTabs"
