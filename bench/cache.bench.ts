@@ -8,7 +8,7 @@
 //   measures the processor's caches, so those are judged relative to the bare table's own slowdown.
 // - Mass expiry: the longest sweep of any frame against the sum of all, as the cache itself records them. The best of
 //   three runs counts, since the operating system can pause any one frame.
-// - Allocation: the growth of the heap over many hits, which the collector would have to undo for it to read as zero.
+// - Allocation: the change in the heap over 100,000 hits. A fall counts too, since only allocating runs the collector.
 import type { Cache, CacheOptions } from "../src/runtime";
 import { liveKilobytes } from "../tests/support/collectGarbage";
 import { seededRandom } from "../tests/support/seededRandom";
@@ -16,7 +16,7 @@ import { inUniverse, type Universe, type World } from "../tests/support/studio";
 import { atMost, fastestRounds, type Result } from "./support/measure";
 
 const OPERATIONS = 2000;
-const ROUNDS = 250;
+const ROUNDS = 200;
 const HOUR = 3600;
 const clock = host.realClock;
 
@@ -62,12 +62,21 @@ const writing = (cache: Cache<string, number>, keys: ReadonlyArray<string>) => (
 	for (const key of keys) cache.Set(key, 2);
 };
 
+function evicting(cache: Cache<string, number>) {
+	let added = 0;
+	return () => {
+		for (const _ of $range(1, OPERATIONS)) cache.Set(`new${added++}`, 1);
+	};
+}
+
 function nanoseconds(seconds: number) {
 	return `${math.round((seconds / OPERATIONS) * 1e9)} ns`;
 }
 
 function compare(name: string, target: number, ours: () => void, baseline: () => void) {
-	const [ourTime, baseTime] = fastestRounds([ours, baseline], ROUNDS);
+	// Each runs twice in a row, so that one round of the pair finds the processor's caches warm.
+	const [ourFirst, ourSecond, baseFirst, baseSecond] = fastestRounds([ours, ours, baseline, baseline], ROUNDS);
+	const [ourTime, baseTime] = [math.min(ourFirst, ourSecond), math.min(baseFirst, baseSecond)];
 	return atMost(name, ourTime / baseTime, target, `${nanoseconds(ourTime)} against ${nanoseconds(baseTime)}`);
 }
 
@@ -87,14 +96,10 @@ function sizes(live: World) {
 		const keys = makeKeys(size);
 		const cache = filled(live, keys, { ttl: HOUR, maxSize: size });
 		const visits = sample(sample(keys, 1000), OPERATIONS);
-		let added = 0;
-		const evicting = () => {
-			for (const _ of $range(1, OPERATIONS)) cache.Set(`new${added++}`, 1);
-		};
 		const sweeping = () => {
 			for (const _ of $range(1, OPERATIONS)) cache.Clean();
 		};
-		return { get: reading(cache, visits), set: writing(cache, visits), sweeping, evicting };
+		return { get: reading(cache, visits), set: writing(cache, visits), sweeping, evicting: evicting(cache) };
 	});
 	return [
 		compare("Cache Get, 100,000 entries against 10,000", 1.5, large.get, small.get),
@@ -102,6 +107,12 @@ function sizes(live: World) {
 		compare("Cache idle sweep, 100,000 entries against 10,000", 1.5, large.sweeping, small.sweeping),
 		compare("Cache Set that evicts, 100,000 entries against 10,000", 1.5, large.evicting, small.evicting),
 	];
+}
+
+/** Luau's tables are at their slowest to trade keys just under a power of two. */
+function awkwardLimit(live: World) {
+	const [awkward, plain] = [8191, 10_000].map((maxSize) => evicting(filled(live, makeKeys(maxSize), { maxSize })));
+	return [compare("Cache Set that evicts, a limit of 8,191 against 10,000", 1.5, awkward, plain)];
 }
 
 function everyKey(live: World) {
@@ -155,45 +166,36 @@ function memory(live: World) {
 		const read = reading(filled(live, keys, options), visits);
 		read();
 		const full = liveKilobytes();
+		const before = gcinfo();
 		read();
-		const bytesPerHit = (math.max(gcinfo() - full, 0) * 1024) / visits.size();
+		const bytesPerHit = (math.abs(gcinfo() - before) * 1024) / visits.size();
 		const detail = `${math.round(((full - empty) * 1024) / keys.size())} bytes per entry, keys and values apart`;
 		return atMost(`Bytes allocated by a cache hit with ${label}`, math.floor(bytesPerHit * 10) / 10, 0, detail);
 	});
 }
 
 function inspection(live: World, studio: World) {
-	const names = makeKeys(1000);
-	const visits = sample(names, OPERATIONS);
-	const [on, off] = [studio, live].map((world) =>
-		world.run(() => ({ expiring: filled(world, names, { ttl: HOUR }), lasting: filled(world, names, {}) })),
-	);
+	const keys = makeKeys(1000);
+	const visits = sample(keys, OPERATIONS);
+	const [on, off] = [studio, live].map((world) => {
+		const userId = tostring(world.join().UserId);
+		return world.run(() => {
+			const [expiring, lasting] = [filled(world, keys, { ttl: HOUR }), filled(world, [userId], {})];
+			const setLasting = writing(lasting, table.create(OPERATIONS, userId));
+			return { get: reading(expiring, visits), set: writing(expiring, visits), setLasting };
+		});
+	});
 	return [
-		compare(
-			"Cache Get, inspection on against off",
-			1.1,
-			reading(on.expiring, visits),
-			reading(off.expiring, visits),
-		),
-		compare(
-			"Cache Set, inspection on against off",
-			1.1,
-			writing(on.expiring, visits),
-			writing(off.expiring, visits),
-		),
-		compare(
-			"Cache Set with no expiry, inspection on against off",
-			1.1,
-			writing(on.lasting, visits),
-			writing(off.lasting, visits),
-		),
+		compare("Cache Get, inspection on against off", 1.1, on.get, off.get),
+		compare("Cache Set, inspection on against off", 1.1, on.set, off.set),
+		compare("Cache Set of a player's lasting entry, inspection on against off", 1.1, on.setLasting, off.setLasting),
 	];
 }
 
 function measure(universe: Universe) {
 	const [live, studio] = [universe.startServer({ isStudio: false }), universe.startServer()];
 	const results = new Array<Result>();
-	for (const group of [hits, inspection, sizes, everyKey, massExpiry, memory]) {
+	for (const group of [hits, inspection, sizes, awkwardLimit, everyKey, massExpiry, memory]) {
 		for (const result of live.run(() => group(live, studio))) results.push(result);
 	}
 	return results;

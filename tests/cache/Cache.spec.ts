@@ -1,5 +1,6 @@
 import { expectContains, expectEqual, expectError, expectFields } from "../support/assertions";
 import { inGame } from "../support/studio";
+import { Viewer } from "../support/Viewer";
 import { contents, recordEvents } from "./cacheTools";
 
 export = () => {
@@ -171,6 +172,19 @@ export = () => {
 				world.jumpClock(1);
 				cache.Set("new", 3);
 				expectEqual(contents(cache), { old: 1, ["new"]: 3 });
+			});
+		});
+
+		it("shows nothing of the padding that a limit just under a power of two needs", () => {
+			inGame(({ Cache }, world) => {
+				const cache = new Cache<number, number>({ name: "Padded", maxSize: 255 });
+				for (const key of $range(1, 600)) cache.Set(key, key);
+				const listed = new Viewer(world).detail("Padded").total;
+				expectEqual(
+					[cache.Count(), contents(cache).size(), listed, cache.Bottom(1)[0].key],
+					[255, 255, 255, 346],
+				);
+				expectEqual([cache.Resize(5), contents(cache).size()], [250, 5]);
 			});
 		});
 

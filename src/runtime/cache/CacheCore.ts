@@ -1,6 +1,6 @@
 import { callSite } from "../inspection/callSite";
 import { register, type Registration, unregister } from "../inspection/registry";
-import { isKeyNoted, noteKeyAt, noteOwnerKey, ownerKeys } from "../leaks/ownerKeys";
+import { noteKeyAt, noteOwnerKey, ownerKeys } from "../leaks/ownerKeys";
 import { check } from "../util/check";
 import { describeValue } from "../util/describeValue";
 import { KEY } from "../util/rules";
@@ -50,9 +50,16 @@ export class CacheCore<K, V> {
 	}
 
 	public write(key: K, value: V, ttl: number, onRemove?: RemovalCallback<K, V>): void {
-		if (ttl === math.huge && ownerKeys.has(key)) this.blameCaller(key);
+		const { registration, store } = this;
+		if (ttl === math.huge && store.tti === math.huge) {
+			// Only the write that makes an entry lasting is blamed for it, so updates cost the inspector nothing.
+			const { slots, deadlines } = store.entries;
+			const slot = slots.get(key);
+			const isLasting = slot !== undefined && deadlines.get(slot) === math.huge;
+			if (!isLasting && registration && ownerKeys.has(key)) noteOwnerKey(registration, key);
+		}
 		if (this.loads.size > 0) this.loads.overtake(key);
-		this.store.put(key, value, ttl, onRemove);
+		store.put(key, value, ttl, onRemove);
 		if (this.events) this.events.emit("set", key, value);
 	}
 
@@ -101,14 +108,6 @@ export class CacheCore<K, V> {
 
 	private name(): string {
 		return this.registration ? this.registration.name : (this.options.name ?? "Cache");
-	}
-
-	/** Reading the stack is slow, so of a run of writes to one entry only the first is noted. */
-	private blameCaller(key: K): void {
-		const { registration, store } = this;
-		if (!registration || store.tti < math.huge) return;
-		if (store.entries.slots.has(key) && isKeyNoted(registration, key)) return;
-		noteOwnerKey(registration, key);
 	}
 
 	private onMiss(key: K, fallback: unknown): V | undefined {

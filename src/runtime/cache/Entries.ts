@@ -5,6 +5,8 @@ export type RemovalCallback<K, V> = (key: K, value: V, reason: RemovalReason) =>
 
 /** The slot that no entry uses: the head of the list of entries by use. */
 export const HEAD_SLOT = 1;
+/** Padding is added when fewer than one in this many of a table's nodes would be spare. */
+const PADDING_RATIO = 64;
 
 /**
  * A cache's entries as columns, each indexed by an entry's slot. Against a table per entry this takes less memory,
@@ -12,6 +14,7 @@ export const HEAD_SLOT = 1;
  */
 export class Entries<K, V> {
 	public size = 0;
+	public isPadded = false;
 	public readonly slots = new Map<K, number>();
 	public readonly keys = new Map<number, K>();
 	public readonly values = new Map<number, V>();
@@ -23,6 +26,27 @@ export class Entries<K, V> {
 	/** Extending a deadline leaves this heap alone, so a slot may be queued for earlier than it is due. */
 	public readonly expiring = new DeadlineHeap<number>();
 	private readonly freeSlots = new Array<number>();
+	private readonly padding = new Array<object>();
+
+	/**
+	 * Call this when the cache is full. A Luau table rehashes whenever it runs out of unused nodes, so one that keeps
+	 * trading keys just under a power of two does so on nearly every write. A few keys that stand for no entry push it
+	 * up to the next size.
+	 */
+	public padForChurn(): void {
+		const spare = 2 ** math.ceil(math.log(this.size, 2)) - this.size;
+		this.isPadded = true;
+		if (spare * PADDING_RATIO >= this.size || this.size < PADDING_RATIO) return;
+		this.deadlines.set(HEAD_SLOT, -math.huge);
+		for (const _ of $range(0, spare)) this.padding.push({});
+		for (const key of this.padding) this.slots.set(key as K, HEAD_SLOT);
+	}
+
+	public removePadding(): void {
+		for (const key of this.padding) this.slots.delete(key as K);
+		this.padding.clear();
+		this.isPadded = false;
+	}
 
 	/** Gives a new key a slot. The caller fills the other columns. */
 	public add(key: K): number {

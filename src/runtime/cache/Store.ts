@@ -67,21 +67,32 @@ export class Store<K, V> {
 	/** Stores a value as the most recently used. */
 	public put(key: K, value: V, ttl: number, onRemove?: RemovalCallback<K, V>): void {
 		const now = clock();
+		const deadline = now + math.min(ttl, this.tti);
 		const entries = this.entries;
-		const slot = entries.slots.get(key);
-		if (slot === undefined) {
-			const added = entries.add(key);
-			this.order.add(added);
-			this.fill(added, value, now, ttl, onRemove);
-			if (entries.size > this.maxSize) this.trim();
-			return;
+		const { values, deadlines, callbacks } = entries;
+		const existing = entries.slots.get(key);
+		const slot = existing ?? entries.add(key);
+		const previous = values.get(slot)!;
+		const previousDeadline = existing === undefined ? math.huge : deadlines.get(slot)!;
+		const previousCallback = callbacks.get(slot);
+
+		values.set(slot, value);
+		deadlines.set(slot, deadline);
+		entries.storedAt.set(slot, now);
+		entries.ttls.set(slot, ttl);
+		if (onRemove !== previousCallback) callbacks.set(slot, onRemove!);
+		if (deadline < previousDeadline && entries.expiring.queueBy(slot, deadline)) this.alarm?.ringBy(deadline);
+
+		if (existing === undefined) {
+			this.order.add(slot);
+			if (entries.size <= this.maxSize) return;
+			if (!entries.isPadded) entries.padForChurn();
+			this.trim();
+		} else {
+			this.order.touch(slot);
+			if (previousDeadline <= now) this.announce(key, previous, "expired", previousCallback);
+			else if (previousCallback) this.announce(key, previous, "replaced", previousCallback);
 		}
-		const previous = entries.values.get(slot)!;
-		const reason = entries.deadlines.get(slot)! > now ? "replaced" : "expired";
-		const callback = entries.takeCallback(slot);
-		this.order.touch(slot);
-		this.fill(slot, value, now, ttl, onRemove);
-		if (callback || reason === "expired") this.announce(key, previous, reason, callback);
 	}
 
 	/** Makes an entry the most recently used, if there is one. */
@@ -152,20 +163,10 @@ export class Store<K, V> {
 	public resize(maxSize: number): number {
 		const evictionsBefore = this.evictions;
 		this.maxSize = maxSize;
+		this.entries.removePadding();
 		if (this.order.sorted && maxSize < math.huge) this.replaceOrder(this.order.sorted());
 		this.trim();
 		return this.evictions - evictionsBefore;
-	}
-
-	private fill(slot: number, value: V, now: number, ttl: number, onRemove?: RemovalCallback<K, V>): void {
-		const entries = this.entries;
-		const deadline = now + math.min(ttl, this.tti);
-		entries.values.set(slot, value);
-		entries.storedAt.set(slot, now);
-		entries.ttls.set(slot, ttl);
-		entries.deadlines.set(slot, deadline);
-		if (onRemove) entries.callbacks.set(slot, onRemove);
-		if (deadline < math.huge && entries.expiring.queueBy(slot, deadline)) this.alarm?.ringBy(deadline);
 	}
 
 	/** Makes room by dropping what has expired before anything that has not. */

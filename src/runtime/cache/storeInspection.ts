@@ -1,6 +1,7 @@
 // The parts of an Inspectable that are the same for everything built on a Store.
 import type { CacheStats } from "../../protocol/objects";
 import type { EntryAccess, EntryPeek } from "../inspection/Inspectable";
+import { HEAD_SLOT } from "./Entries";
 import type { Store } from "./Store";
 
 export function finite(value: number): number | undefined {
@@ -22,7 +23,7 @@ export function storeStats<K, V>(store: Store<K, V>): CacheStats {
 export function peekEntry<K, V>(store: Store<K, V>, key: K): (EntryPeek & { value: V }) | undefined {
 	const { slots, values, storedAt, ttls, deadlines } = store.entries;
 	const slot = slots.get(key);
-	if (slot === undefined) return undefined;
+	if (slot === undefined || slot === HEAD_SLOT) return undefined;
 	const now = os.clock();
 	return {
 		value: values.get(slot)!,

@@ -3,7 +3,7 @@ import type { Site } from "../../protocol/objects";
 import { callSite } from "../inspection/callSite";
 import { objectOf, type Registration } from "../inspection/registry";
 import { keyOwners } from "./accounts";
-import { allHolds, createHold, type Hold, type HoldKind, isAlive } from "./holds";
+import { createHold, type Hold, type HoldKind, isAlive } from "./holds";
 import type { Owner } from "./Owner";
 import { ownerOfKey } from "./ownerOfKey";
 
@@ -52,12 +52,6 @@ const ENTRY: HoldKind<defined> = {
 
 /** Both levels are weak. A hold refers to its container, so it is a weak value too: `allHolds` keeps it alive. */
 const entryHolds = setmetatable(new Map<Registration, Map<unknown, Hold>>(), { __mode: "k" });
-
-/** Cheap enough for a hot path. Ask it only about an entry that exists. */
-export function isKeyNoted(container: Registration, key: unknown): boolean {
-	const hold = entryHolds.get(container)?.get(key);
-	return hold !== undefined && allHolds.has(hold);
-}
 
 /**
  * Blames `site` if the entry outlives the key's owner; other keys are ignored. The write that made the entry stays to blame
