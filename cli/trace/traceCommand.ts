@@ -1,11 +1,12 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { sep } from "node:path";
+import { join, sep } from "node:path";
 import { parseArgs } from "node:util";
 import type { Command } from "../command";
 import { printable } from "../printable";
 import { UserError } from "../runCommand";
 import { traceFolder } from "./traceFolder";
 import { PLACE_FILE, tracePlace } from "./tracePlace";
+import { RUNTIME_FILE } from "./withRuntime";
 
 const HELP = `Usage: cache-inspector trace INPUT -o OUTPUT [--force]
 
@@ -18,16 +19,23 @@ Options:
 
 Exits with 0 when the copy is whole, and 2 when it is not.`;
 
+function isWithin(path: string, folder: string): boolean {
+	return join(realpathSync(path), sep).startsWith(join(realpathSync(folder), sep));
+}
+
 function checkOutput(input: string, output: string, force: boolean): void {
 	if (!existsSync(output)) return;
-	if ((realpathSync(input) + sep).startsWith(realpathSync(output).replace(/[\\/]?$/, sep))) {
+	const isFolder = statSync(output).isDirectory();
+	const isEmpty = isFolder && readdirSync(output).length === 0;
+	// A folder inside the input is part of the original, unless an earlier trace wrote it.
+	const isOriginal = isWithin(output, input) && !isEmpty && !existsSync(join(output, RUNTIME_FILE));
+	if (isWithin(input, output) || isOriginal) {
 		throw new UserError(`trace: writing to ${output} would change ${input}. Choose another output.`);
 	}
-	const isFolder = statSync(output).isDirectory();
 	if (isFolder !== statSync(input).isDirectory()) {
 		throw new UserError(`trace: ${output} is ${isFolder ? "a folder" : "a file"}, unlike ${input}.`);
 	}
-	if (force || (isFolder && readdirSync(output).length === 0)) return;
+	if (force || isEmpty) return;
 	throw new UserError(`trace: ${output} exists already. Choose another output, or pass --force to write over it.`);
 }
 

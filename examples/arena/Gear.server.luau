@@ -4,8 +4,7 @@ local Inspector = require(ReplicatedStorage.CacheInspector)
 local eachPlayer = require(ReplicatedStorage.eachPlayer)
 
 local function gearPool(name: string)
-	return Inspector.Pool.new({
-		name = name,
+	return Inspector.Pool.shared(name, {
 		size = 12,
 		create = function()
 			return { hitPoints = 100 }

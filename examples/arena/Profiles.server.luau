@@ -4,9 +4,9 @@ local ReplicatedStorage = game:GetService("ReplicatedStorage")
 local Inspector = require(ReplicatedStorage.CacheInspector)
 local eachPlayer = require(ReplicatedStorage.eachPlayer)
 
-local ranks = Inspector.Cache.new({ name = "Ranks" })
+local ranks = Inspector.Cache.shared("Ranks")
 local loadouts = Inspector.Cache.new({ name = "Loadouts" })
-local greetings = Inspector.Cache.new({ name = "Greetings", ttl = 300, maxSize = 100 })
+local greetings = Inspector.Cache.shared("Greetings", { ttl = 300, maxSize = 100 })
 
 eachPlayer(function(player)
 	-- No expiry and no Delete: one entry stays for every visitor.

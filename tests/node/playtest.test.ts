@@ -1,24 +1,11 @@
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { after, test } from "node:test";
+import { join } from "node:path";
+import { test } from "node:test";
 import { main } from "../../scripts/playtest";
 import { formatPlaytest } from "../../scripts/playtest/formatPlaytest";
 import { playGame } from "../../scripts/playtest/playGame";
 import { readGame } from "../../scripts/playtest/readGame";
-
-const scratch = mkdtempSync(join(tmpdir(), "playtest-"));
-after(() => rmSync(scratch, { recursive: true }));
-
-function folderOf(files: Record<string, string | Buffer>) {
-	const folder = mkdtempSync(join(scratch, "gäme "));
-	for (const [path, contents] of Object.entries(files)) {
-		mkdirSync(dirname(join(folder, path)), { recursive: true });
-		writeFileSync(join(folder, path), contents);
-	}
-	return folder;
-}
+import { folderOf } from "./scratch";
 
 const LEAKY = `local Inspector = require(game.ReplicatedStorage.CacheInspector)
 print(require(game.ReplicatedStorage.Greeting), "\\255")

@@ -18,3 +18,11 @@ export function plantedIn(name: string, source: string) {
 export function describeLeaks(leaks: ReadonlyArray<PlantedLeak>) {
 	return leaks.map((leak) => `${leak.script.match("[^.]*$")[0]}:${leak.line} ${leak.rule}`).sort();
 }
+
+export function plantedInFolder(folder: string) {
+	const planted = new Array<PlantedLeak>();
+	for (const file of host.fs.readDir(folder)) {
+		for (const leak of plantedIn(file.split(".")[0], host.fs.readFile(`${folder}/${file}`))) planted.push(leak);
+	}
+	return planted;
+}

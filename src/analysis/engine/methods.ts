@@ -56,7 +56,7 @@ define(Method.Bind, "BindAction BindActionAtPriority BindToRenderStep BindToMess
 /** Methods that yield though their names do not end in "Async". */
 export const YIELDING_METHODS = wordSet(
 	`Wait wait InvokeClient InvokeServer LoadCharacter GetRankInGroup GetRoleInGroup IsInGroup IsFriendsWith AwardBadge
-	GetProductInfo PlayerOwnsAsset LoadAsset ReserveServer await expect awaitStatus`,
+	GetProductInfo PlayerOwnsAsset ReserveServer await expect awaitStatus`,
 );
 
 /** Words in the name of a class whose objects clean up what they are given. */

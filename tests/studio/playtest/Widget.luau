@@ -34,7 +34,7 @@ function Widget.installRuntime(edit: any)
 			click(edit, screen, button)
 		end
 	end
-	if not edit.find("ReplicatedStorage"):FindFirstChild("CacheInspector") then
+	if screen.has("Install runtime") or screen.has("Retry") then
 		error(`The plugin did not install its runtime. The widget shows:\n{screen.text()}\n`, 0)
 	end
 	edit.plugin().closeWidget()

@@ -1,0 +1,120 @@
+import assert from "node:assert/strict";
+import { existsSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { ROOT } from "../../cli/paths";
+import { runProcess } from "../../cli/runProcess";
+import { playGame } from "../../scripts/playtest/playGame";
+import { type Game, readGame } from "../../scripts/playtest/readGame";
+import { traceGame } from "../../scripts/playtest/traceGame";
+import { folderOf } from "./scratch";
+
+const CONNECTS = 'workspace.ChildAdded:Connect(print) -- olé\r\nreturn "done"\r\n';
+
+const trace = (...args: string[]) => runProcess(process.execPath, [join(ROOT, "dist/cli.mjs"), "trace", ...args]);
+const read = (...path: string[]) => readFileSync(join(...path), "utf8");
+
+async function leaksOf(game: Game) {
+	const { leaks, errors } = await playGame(game, { signals: "deferred", destroy: "enabled" });
+	assert.deepEqual(errors, []);
+	return leaks.map(({ script, line, rule, count }) => `${script.split(".").pop()}:${line} ${rule} x${count}`).sort();
+}
+
+test("finds each planted leak of a game that never mentions the runtime", async () => {
+	const output = join(folderOf(), "traced");
+	assert.equal((await trace(join(ROOT, "dist/examples/tycoon"), "-o", output)).status, 0);
+	assert.deepEqual(await leaksOf(readGame(output)), [
+		"Footsteps:7 leaked-connection x2",
+		"Market:13 leaked-connection x2",
+		"Plots:17 player-table x2",
+		"Plots:18 player-table x2",
+		"Plots:9 endless-loop x2",
+	]);
+});
+
+test("finds nothing in its corrected twin", async () => {
+	assert.deepEqual(await leaksOf(await traceGame(readGame(join(ROOT, "dist/examples/tycoon-fixed")))), []);
+});
+
+test("copies a folder whole, names what it cannot trace, and adds the runtime to its Rojo project", async () => {
+	const locals = Array.from({ length: 200 }, (_, index) => `local v${index} = f()`).join("\n");
+	const files = {
+		"src/Clean.luau": CONNECTS,
+		"src/Wide.lua": Buffer.from(`\ufeff${CONNECTS}`, "utf16le"),
+		"src/Legacy.luau": Buffer.from(CONNECTS, "latin1"),
+		"src/Broken.luau": "a:Connect(b)\nlocal = 1",
+		"src/Full.luau": `${locals}\na:Connect(b)`,
+		"src/ReplicatedFirst/Loading.client.luau": CONNECTS,
+		"notes.txt": "a:Connect(b)",
+		"default.project.json": '\ufeff{ "name": "Game", "tree": { "$className": "DataModel" } }',
+	};
+	const input = folderOf(files);
+	const output = join(input, "traced");
+	const { status, stdout } = await trace(input, "-o", output);
+
+	assert.equal(status, 0);
+	assert.match(stdout, /Broken\.luau: it does not parse \(line 2/);
+	assert.match(stdout, /Full\.luau: it would not compile once traced/);
+	assert.match(stdout, /Loading\.client\.luau: scripts in ReplicatedFirst/);
+	assert.match(stdout, /Traced 3 scripts/);
+	assert.match(read(output, "src/Clean.luau"), /connected\(1, .*-- olé\r\nreturn "done"\r\n$/);
+	for (const twin of ["src/Wide.lua", "src/Legacy.luau"])
+		assert.equal(read(output, twin), read(output, "src/Clean.luau"));
+	for (const same of ["src/Broken.luau", "src/Full.luau", "notes.txt"])
+		assert.equal(read(output, same), read(input, same));
+	const { $path } = JSON.parse(read(output, "default.project.json")).tree.ReplicatedStorage.CacheInspector;
+	assert.ok(existsSync(join(output, $path)));
+	for (const [path, contents] of Object.entries(files)) {
+		assert.deepEqual(readFileSync(join(input, path)), Buffer.from(contents));
+	}
+});
+
+test("overwrites only when asked, and never the original", async () => {
+	const input = folderOf({ "src/Main.luau": CONNECTS });
+	const output = folderOf({ "mine.txt": "kept" });
+	symlinkSync(join(input, "src"), join(output, "src"), "junction");
+
+	assert.match((await trace(input, "-o", output)).stderr, /exists already.*--force/);
+	for (const overlapping of [input, join(input, ".."), join(input, "src")]) {
+		const { status, stderr } = await trace(input, "-o", overlapping, "--force");
+		assert.deepEqual([status, /would change/.test(stderr)], [2, true]);
+	}
+	assert.equal((await trace(input, "-o", output, "--force")).status, 0);
+	assert.notEqual(read(output, "src/Main.luau"), CONNECTS);
+	assert.deepEqual([read(input, "src/Main.luau"), read(output, "mine.txt")], [CONNECTS, "kept"]);
+});
+
+test("traces a place and puts the runtime in it", async () => {
+	const source = "game.Players.PlayerAdded:Connect(function()\n\tworkspace.ChildAdded:Connect(print)\nend)";
+	const input = join(
+		folderOf({
+			"Game.rbxlx": `<roblox version="4"><Item class="ServerScriptService" referent="1"><Properties>
+				<string name="Name">ServerScriptService</string></Properties><Item class="Script" referent="2"><Properties>
+				<string name="Name">Main</string><ProtectedString name="Source">${source}</ProtectedString>
+				</Properties></Item></Item></roblox>`,
+		}),
+		"Game.rbxlx",
+	);
+	const [xml, binary] = [join(folderOf(), "Traced.rbxlx"), join(folderOf(), "Traced.rbxl")];
+	assert.match((await trace(input, "-o", xml)).stdout, /Traced 1 script /);
+	assert.match(read(xml), /<string name="Name">CacheInspector<\/string>/);
+	assert.match((await trace(xml, "-o", binary)).stdout, /Traced 0 scripts/);
+	assert.deepEqual(await leaksOf(readGame(binary)), ["Main:2 leaked-connection x2"]);
+});
+
+test("refuses bad arguments and leaves nothing behind", async () => {
+	const folder = folderOf({ "Bad.rbxl": "<roblox!nonsense", "One.luau": CONNECTS, "empty/notes.txt": "" });
+	const output = join(folder, "Out.rbxl");
+	const cases: Array<[string[], RegExp]> = [
+		[[folder], /name one input and an output/],
+		[[join(folder, "missing"), "-o", output], /no file or folder/],
+		[[join(folder, "One.luau"), "-o", output], /neither a folder nor a place/],
+		[[join(folder, "empty"), "-o", output], /holds no \.luau/],
+		[[join(folder, "Bad.rbxl"), "-o", output], /cannot be read as a place/],
+	];
+	for (const [args, message] of cases) {
+		const { status, stderr } = await trace(...args);
+		assert.match(stderr, message);
+		assert.deepEqual([status, existsSync(output)], [2, false]);
+	}
+});
