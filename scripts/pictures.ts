@@ -1,6 +1,8 @@
-// npm run pictures: redraws docs/images from the built widget, in a simulated playtest of the example game.
+// npm run pictures: redraws docs/images and assets/ from the built widget, in a simulated playtest of the example game.
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { Resvg } from "@resvg/resvg-js";
 import { ROOT } from "../cli/paths";
 import { UserError } from "../cli/runCommand";
 import type { Command } from "./preview/commands";
@@ -18,21 +20,25 @@ interface Picture {
 	/** Default 2. The lesser tabs take 1, to keep the files small. */
 	zoom?: number;
 	size?: { width: number; height: number };
+	/** Also drawn for the Creator Store listing. */
+	isListed?: true;
 }
 
 const FOLDER = "docs/images";
 const WIDE = { width: 800, height: 520 };
 const ROOM_FOR_EVERY_TAB = { width: 1400, height: 520 };
 const NARROW = { width: 320, height: 520 };
+const LISTING_FOLDER = "assets/listing";
+const LISTING = { width: 960, height: 540 };
 const ROUNDS_OF_PLAY = 4;
 
 const PICTURES: Picture[] = [
-	{ name: "overview", clicks: ["OverviewTab"] },
+	{ name: "overview", clicks: ["OverviewTab"], isListed: true },
 	{ name: "overview-light", clicks: [], theme: "Light" },
-	{ name: "caches", clicks: ["CachesTab", "HotSpots"] },
+	{ name: "caches", clicks: ["CachesTab", "HotSpots"], isListed: true },
 	{ name: "pools", clicks: ["PoolsTab", "Shields"] },
 	{ name: "signals", clicks: ["SignalsTab", "RoundEnded"] },
-	{ name: "leaks", clicks: ["LeaksTab"] },
+	{ name: "leaks", clicks: ["LeaksTab"], isListed: true },
 	{ name: "leaks-light", clicks: [], theme: "Light" },
 	{ name: "leaks-narrow", clicks: [], size: NARROW },
 	{ name: "warnings", clicks: ["WarningsTab", "Warn while editing"], zoom: 1 },
@@ -57,20 +63,30 @@ async function playAWhile(simulator: Simulator): Promise<void> {
 	await act(simulator, { type: "wait", seconds: 12 });
 }
 
+async function draw(simulator: Simulator, path: string, size: typeof WIDE, zoom?: number): Promise<void> {
+	await act(simulator, { type: "resize", ...size }, 0);
+	writePicture((await act(simulator, { type: "exit" })).display, join(ROOT, path), zoom);
+	console.log(path);
+}
+
+function drawIcon(): void {
+	const icon = new Resvg(readFileSync(join(ROOT, "assets/icon.svg")), { font: { loadSystemFonts: false } });
+	writeFileSync(join(ROOT, "assets/icon.png"), icon.render().asPng());
+}
+
 export async function main(args: string[]): Promise<number> {
 	parseArgs({ args });
+	drawIcon();
 	await buildPlugin();
 	const simulator = startSimulator();
 	try {
 		await playAWhile(simulator);
-		for (const { name, clicks, seconds, theme = "Dark", size = WIDE, zoom } of PICTURES) {
+		for (const { name, clicks, seconds, theme = "Dark", size = WIDE, zoom, isListed } of PICTURES) {
 			await simulator.send({ type: "theme", theme });
 			await act(simulator, { type: "resize", ...ROOM_FOR_EVERY_TAB }, 0);
 			for (const target of clicks) await act(simulator, { type: "click", target });
-			await act(simulator, { type: "resize", ...size }, 0);
-			const path = `${FOLDER}/${name}.png`;
-			writePicture((await act(simulator, { type: "exit" }, seconds)).display, join(ROOT, path), zoom);
-			console.log(path);
+			await draw(simulator, `${FOLDER}/${name}.png`, size, zoom);
+			if (isListed) await draw(simulator, `${LISTING_FOLDER}/${name}.png`, LISTING);
 		}
 	} finally {
 		simulator.stop();
