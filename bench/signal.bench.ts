@@ -1,15 +1,14 @@
 // Signal against GoodSignal and LemonSignal from npm, interpreted, taking turns in one VM; each figure is the fastest of
 // many short rounds. Listeners are empty and each fire has two arguments. Neither side runs on the simulator: the peers'
 // `task.spawn` is the VM's own `coroutine.resume`, the least it could cost in the engine, and ours uses that same function.
-// Connect then Disconnect is timed in rounds long enough to include our array's rebuilds and both sides' garbage,
-// each round starting from a collected heap.
+// Connect then Disconnect allocates, so it takes the mean round instead, less the slowest tenth: the fastest would leave
+// out garbage collection.
 // Inspection on against off compares two simulated servers, where Fire touches nothing of the simulator's.
 import type { Signal } from "../src/runtime";
-import { collectGarbage } from "../tests/support/collectGarbage";
 import { inUniverse } from "../tests/support/studio";
 import { barePeer, bareRuntime } from "./support/bareVm";
 import { bytesPerCall } from "./support/bytesPerCall";
-import { atLeast, atMost, fastestRounds, type Result } from "./support/measure";
+import { atLeast, atMost, fastestRounds, type Result, secondsOf } from "./support/measure";
 
 type Subject = Pick<Signal<[number, number]>, "Connect" | "Fire">;
 type Library = new () => Subject;
@@ -21,7 +20,10 @@ const FIRE_TARGETS = [
 ];
 const LISTENER_CALLS_PER_ROUND = 1000;
 const FIRE_ROUNDS = 400;
-const CONNECTS_PER_ROUND = 20_000;
+const CONNECTS_PER_ROUND = 500;
+const CONNECT_ROUNDS = 2000;
+/** Past this share of the rounds, by time, are those that another process interrupted. */
+const UNINTERRUPTED_SHARE = 0.9;
 
 const listener = (): void => {};
 const nanoseconds = (seconds: number, count: number): string => `${math.round((seconds / count) * 1e9)} ns`;
@@ -44,6 +46,13 @@ function connecting(signal: Subject): () => void {
 	};
 }
 
+function typicalRounds(contenders: Array<() => void>): Array<number> {
+	const rounds = contenders.map(() => new Array<number>());
+	for (const _ of $range(1, CONNECT_ROUNDS)) contenders.forEach((work, index) => rounds[index].push(secondsOf(work)));
+	const kept = CONNECT_ROUNDS * UNINTERRUPTED_SHARE;
+	return rounds.map((times) => times.sort().reduce((sum, time, rank) => (rank < kept ? sum + time : sum), 0) / kept);
+}
+
 function compareFire(libraries: Array<Library>): Array<Result> {
 	return FIRE_TARGETS.map(({ listeners, target }) => {
 		const fires = LISTENER_CALLS_PER_ROUND / listeners;
@@ -63,8 +72,7 @@ function compareConnect(ours: Library, lemon: Library): Array<Result> {
 		withListeners(ours, 10_000),
 		withListeners(lemon, 10_000),
 	];
-	// Otherwise one side's round would pay for collecting the other's garbage.
-	const times = fastestRounds(signals.map(connecting), 30, collectGarbage);
+	const times = typicalRounds(signals.map(connecting));
 	const shown = times.map((seconds) => nanoseconds(seconds, CONNECTS_PER_ROUND));
 	const againstLemon = (beside: string, index: number): Result =>
 		atLeast(

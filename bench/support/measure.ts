@@ -27,13 +27,10 @@ export function secondsOf(work: () => void): number {
  * Runs the contenders in turn, round after round, and gives each one's fastest round in seconds. Taking turns spreads
  * drift evenly, and other load on the machine can only add time. Keep a round to a few milliseconds.
  */
-export function fastestRounds(contenders: Array<() => void>, rounds = 40, beforeEach?: () => void): Array<number> {
+export function fastestRounds(contenders: Array<() => void>, rounds = 40): Array<number> {
 	const fastest = contenders.map(() => math.huge);
 	for (let round = 0; round < rounds; round++) {
-		contenders.forEach((work, index) => {
-			beforeEach?.();
-			fastest[index] = math.min(fastest[index], secondsOf(work));
-		});
+		contenders.forEach((work, index) => (fastest[index] = math.min(fastest[index], secondsOf(work))));
 	}
 	return fastest;
 }

@@ -18,7 +18,7 @@ export class Handler implements Connection {
 	public constructor(
 		public callback: Callback | undefined,
 		owner: Instance | undefined,
-		container: Registration | false,
+		container: Registration | undefined,
 	) {
 		if (container) this.hold = beginHold(HANDLER_HOLD, this as Handler, owner, container);
 	}

@@ -33,18 +33,22 @@ export interface Listener extends Connection {
  */
 export interface ListenerList {
 	listeners: Array<Listener>;
-	/** Connected listeners less gaps. The array is rebuilt when the gaps have the majority. */
-	surplus: number;
-	/** Whether a listener made by ConnectLast may be at the end. */
-	hasLast: boolean;
+	/** How many gaps this array may have before it is rebuilt, and how many of those it does not have yet. */
+	gapLimit: number;
+	gapsLeft: number;
 }
 
 /** So that a signal with few listeners does not rebuild its array at every other Disconnect. */
-const SPARE_GAPS = 12;
+export const SPARE_GAPS = 16;
+
+function gapLimitFor(count: number): number {
+	return count.idiv(2) + SPARE_GAPS;
+}
 
 function connectedListeners(list: ListenerList): Array<Listener> {
 	// With room for the gaps to come, so that the array is allocated once.
-	const connected = new Array<Listener>(countListeners(list) * 2 + SPARE_GAPS + 1);
+	const count = countListeners(list);
+	const connected = new Array<Listener>(count + gapLimitFor(count));
 	for (const listener of list.listeners) {
 		if (listener.Connected) connected.push(listener);
 	}
@@ -52,12 +56,13 @@ function connectedListeners(list: ListenerList): Array<Listener> {
 }
 
 export function countListeners(list: ListenerList): number {
-	return (list.listeners.size() + list.surplus) / 2;
+	return list.listeners.size() - (list.gapLimit - list.gapsLeft);
 }
 
 function replaceListeners(list: ListenerList, connected: Array<Listener>): void {
 	list.listeners = connected;
-	list.surplus = connected.size();
+	list.gapLimit = gapLimitFor(connected.size());
+	list.gapsLeft = list.gapLimit;
 }
 
 /** Puts a listener at the start, or else at the end but ahead of those that run last. */
@@ -67,7 +72,6 @@ export function insertListener(list: ListenerList, listener: Listener, atStart: 
 	while (index > 0 && listeners[index - 1].runsLast && !listener.runsLast) index -= 1;
 	listeners.insert(index, listener);
 	replaceListeners(list, listeners);
-	list.hasLast = listeners[listeners.size() - 1].runsLast === true;
 }
 
 function disconnect(this: Listener): void {
@@ -79,9 +83,9 @@ function disconnect(this: Listener): void {
 	this.Connected = false;
 	this.callback = false;
 	this.list = false;
-	const surplus = list.surplus - 2;
-	list.surplus = surplus;
-	if (surplus < -SPARE_GAPS) replaceListeners(list, connectedListeners(list));
+	const gapsLeft = list.gapsLeft - 1;
+	list.gapsLeft = gapsLeft;
+	if (gapsLeft === 0) replaceListeners(list, connectedListeners(list));
 	if (INSPECTING) endHold(this.hold!);
 }
 
@@ -105,7 +109,6 @@ export function dropListeners(list: ListenerList): number {
 	const dropped = connectedListeners(list);
 	for (const listener of dropped) listener.Disconnect();
 	replaceListeners(list, []);
-	list.hasLast = false;
 	for (const listener of dropped) releaseWaiter(listener);
 	return dropped.size();
 }

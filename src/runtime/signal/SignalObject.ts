@@ -13,7 +13,7 @@ import { callWith, pack, type Packed, prepend, unpackAll, variadic } from "../ut
 import { fire, firePacked } from "./fire";
 import { FireQueue } from "./FireQueue";
 import type { Listenable } from "./Listenable";
-import { countListeners, dropListeners, insertListener, type Listener, LISTENER_METATABLE } from "./Listener";
+import { countListeners, dropListeners, insertListener, type Listener, LISTENER_METATABLE, SPARE_GAPS } from "./Listener";
 import type { PauseOptions, Signal } from "./Signal";
 import { LISTENER_HOLD, SIGNAL_INSPECTABLE, type SignalState } from "./signalInspection";
 import { SignalView } from "./SignalView";
@@ -39,8 +39,8 @@ function checkListener(call: string, signal: { isDestroyed: boolean }, callback:
 /** The workings of a Signal, whose interface documents the methods. */
 export class SignalObject<T extends Values = Values> implements Signal<T>, SignalState {
 	public listeners = new Array<Listener>();
-	public surplus = 0;
-	public hasLast = false;
+	public gapLimit = SPARE_GAPS;
+	public gapsLeft = SPARE_GAPS;
 	public isOpen = true;
 	public isPaused = false;
 	public isEnabled = true;
@@ -51,31 +51,28 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 	public queue: FireQueue | undefined;
 	private pauseTimer: Sleeper | undefined;
 	private view: Listenable<T> | undefined;
-	/** False, not nil, outside Studio: reading a missing field would go on to search the class. */
-	protected readonly registration: Registration | false;
+	/** Whether Connect has only to append: the signal is not inspected or destroyed, and no listener ever ran last. */
+	private onlyAppends: boolean;
+	protected readonly registration: Registration | undefined;
 
 	declare public Fire: (this: Signal<T>, ...args: T) => void;
 	declare public FireThenDisconnect: (this: Signal<T>, ...args: T) => void;
 
 	public constructor(name: string | undefined, inspectable: Inspectable<never> = SIGNAL_INSPECTABLE) {
-		this.registration = register(this, inspectable as Inspectable<object>, name) ?? false;
+		this.registration = register(this, inspectable as Inspectable<object>, name);
+		this.onlyAppends = this.registration === undefined;
 	}
 
 	public Connect(callback: (...args: T) => void, owner?: Instance): Listener {
-		if (type(callback) !== "function" || owner !== undefined || this.isDestroyed) {
-			checkListener("Signal:Connect", this, callback, owner);
-		}
-		const listener = setmetatable(
-			{ Connected: true, callback, list: this },
-			LISTENER_METATABLE,
-		) as unknown as Listener;
-		if (this.hasLast) {
-			insertListener(this, listener, false);
-		} else {
+		const listener = setmetatable({ Connected: true, callback, list: this }, LISTENER_METATABLE) as unknown as Listener;
+		if (type(callback) === "function" && owner === undefined && this.onlyAppends) {
 			this.listeners.push(listener);
-			this.surplus += 1;
+			return listener;
 		}
-		const registration = this.registration;
+		checkListener("Signal:Connect", this, callback, owner);
+		const { listeners, registration } = this;
+		if (listeners[listeners.size() - 1]?.runsLast) insertListener(this, listener, false);
+		else listeners.push(listener);
 		if (registration) listener.hold = beginHold(LISTENER_HOLD, listener, owner, registration);
 		return listener;
 	}
@@ -91,6 +88,7 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 		checkListener("Signal:ConnectLast", this, callback, owner);
 		const listener = this.Connect(callback, owner);
 		listener.runsLast = true;
+		this.onlyAppends = false;
 		insertListener(this, listener, false);
 		return listener;
 	}
@@ -191,12 +189,13 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 	public Destroy(): void {
 		checkSelf("Signal:Destroy", this, SignalObject);
 		this.isDestroyed = true;
+		this.onlyAppends = false;
 		this.queue = undefined;
 		this.setPaused(false);
 		this.Disable();
 		sharedSignals.forget(this as unknown as SignalObject);
 		dropListeners(this);
-		if (this.registration) unregister(this.registration);
+		unregister(this.registration);
 	}
 
 	public divert(args: Packed): void {
