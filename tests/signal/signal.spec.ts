@@ -341,6 +341,24 @@ export = () => {
 			}));
 	});
 
+	it("sheds disconnected listeners, whether it is fired or only connected to", () =>
+		inGame(
+			({ Signal }) => {
+				const { watch, left } = survivors();
+				const [fired, churned] = [new Signal(), new Signal()];
+				task.spawn(() => {
+					const connections = fired.ConnectMany(table.create(100, () => {}));
+					watch("on the fired signal", connections[0]);
+					for (const connection of connections) connection.Disconnect();
+					fired.Fire();
+					watch("on the churned signal", churned.Connect(print)).Disconnect();
+					for (const _ of $range(1, 100)) churned.Connect(print).Disconnect();
+				});
+				expectEqual([left(), fired.ListenerCount(), churned.ListenerCount()], [[], 0, 0]);
+			},
+			{ isStudio: false },
+		));
+
 	for (const isStudio of [true, false]) {
 		it(`lets go of arguments, listeners and itself ${isStudio ? "in Studio" : "when live"}`, () =>
 			inGame(
@@ -353,6 +371,7 @@ export = () => {
 						keptConnections.push(lasting.Connect(() => captured));
 						lasting.Once(() => task.wait());
 						lasting.Connect(() => {});
+						task.spawn(() => lasting.Wait());
 						lasting.Fire(watch("first argument", {}));
 						lasting.Fire(watch("last argument", {}));
 

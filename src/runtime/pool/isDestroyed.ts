@@ -9,7 +9,10 @@ export function trySetParent(instance: Instance, parent: Instance | undefined): 
 	return pcall(setParent, instance, parent)[0];
 }
 
-/** Destroy clears and locks the parent. `Destroying` would not do: it may be deferred until after the next Get. */
+/**
+ * Destroy clears and locks the parent, so this tries to move an unparented Instance. `Destroying` would not do, as it may
+ * be deferred until after the next Get, and the wording of the engine's error is too unsure a thing to lend by.
+ */
 export function isDestroyed(instance: Instance): boolean {
 	if (instance.Parent) return false;
 	probeParent ??= new Instance("Folder");

@@ -14,13 +14,14 @@ export interface Connection {
 	Destroy(): void;
 }
 
-/** A connection as its signal sees it. It is made with four fields at most, since a fifth doubles a table's size. */
+/** A connection as its signal sees it. An ordinary one has two fields, since a third doubles a table's size. */
 export interface Listener extends Connection {
 	Connected: boolean;
-	/** False once disconnected, as is `list`: a connection that someone keeps then pins nothing. */
+	/** False once disconnected, so that a connection that someone keeps pins nothing. */
 	callback: Callback | false;
-	list: ListenerList | false;
+	/** These two are set while it is connected and inspected. */
 	hold?: Hold;
+	countedBy?: ListenerList;
 	runsLast?: true;
 	/** Set when the listener stands for a call of Wait. */
 	waiter?: Waiter<Packed>;
@@ -29,26 +30,24 @@ export interface Listener extends Connection {
 
 /**
  * A fire walks `listeners` up to the length it had at the start. So that fires under way see no change, the array is only
- * ever appended to: a disconnected listener stays as a gap, and anything else is done by swapping in a new array.
+ * ever appended to, and anything else is done by swapping in a new one. A disconnected listener stays as a gap, until a
+ * fire meets many gaps or Connect finds that the array has doubled.
  */
 export interface ListenerList {
 	listeners: Array<Listener>;
-	/** How many gaps this array may have before it is rebuilt, and how many of those it does not have yet. */
-	gapLimit: number;
-	gapsLeft: number;
+	/** The length at which Connect next closes the gaps. */
+	capacity: number;
+	/** The number of connected listeners, kept only while inspecting. */
+	inspectedCount: number;
 }
 
-/** So that a signal with few listeners does not rebuild its array at every other Disconnect. */
-export const SPARE_GAPS = 16;
-
-function gapLimitFor(count: number): number {
-	return count.idiv(2) + SPARE_GAPS;
-}
+/** So that a signal with few listeners does not rebuild its array at every other Connect. */
+export const SPARE_CAPACITY = 24;
+/** Such an array is then allocated once, where growing it would take five steps. */
+const INITIAL_SLOTS = 32;
 
 function connectedListeners(list: ListenerList): Array<Listener> {
-	// With room for the gaps to come, so that the array is allocated once.
-	const count = countListeners(list);
-	const connected = new Array<Listener>(count + gapLimitFor(count));
+	const connected = new Array<Listener>(INITIAL_SLOTS);
 	for (const listener of list.listeners) {
 		if (listener.Connected) connected.push(listener);
 	}
@@ -56,13 +55,17 @@ function connectedListeners(list: ListenerList): Array<Listener> {
 }
 
 export function countListeners(list: ListenerList): number {
-	return list.listeners.size() - (list.gapLimit - list.gapsLeft);
+	if (INSPECTING) return list.inspectedCount;
+	return list.listeners.reduce((count, listener) => (listener.Connected ? count + 1 : count), 0);
 }
 
 function replaceListeners(list: ListenerList, connected: Array<Listener>): void {
 	list.listeners = connected;
-	list.gapLimit = gapLimitFor(connected.size());
-	list.gapsLeft = list.gapLimit;
+	list.capacity = connected.size() * 2 + SPARE_CAPACITY;
+}
+
+export function closeGaps(list: ListenerList): void {
+	replaceListeners(list, connectedListeners(list));
 }
 
 /** Puts a listener at the start, or else at the end but ahead of those that run last. */
@@ -74,19 +77,20 @@ export function insertListener(list: ListenerList, listener: Listener, atStart: 
 	replaceListeners(list, listeners);
 }
 
-function disconnect(this: Listener): void {
-	const list = this.list;
-	if (!list) {
-		if (list === undefined) checkSelf("Connection:Disconnect", this, LISTENER_METATABLE);
-		return;
-	}
-	this.Connected = false;
-	this.callback = false;
-	this.list = false;
-	const gapsLeft = list.gapsLeft - 1;
-	list.gapsLeft = gapsLeft;
-	if (gapsLeft === 0) replaceListeners(list, connectedListeners(list));
-	if (INSPECTING) endHold(this.hold!);
+function stopInspecting(listener: Listener): void {
+	const { hold, countedBy } = listener;
+	if (!hold || !countedBy) return;
+	listener.hold = undefined;
+	listener.countedBy = undefined;
+	countedBy.inspectedCount -= 1;
+	endHold(hold);
+}
+
+function disconnect(listener: Listener): void {
+	if (!listener) checkSelf("Connection:Disconnect", listener, LISTENER_METATABLE);
+	listener.Connected = false;
+	listener.callback = false;
+	if (INSPECTING) stopInspecting(listener);
 }
 
 export const LISTENER_METATABLE = {

@@ -13,7 +13,15 @@ import { callWith, pack, type Packed, prepend, unpackAll, variadic } from "../ut
 import { fire, firePacked } from "./fire";
 import { FireQueue } from "./FireQueue";
 import type { Listenable } from "./Listenable";
-import { countListeners, dropListeners, insertListener, type Listener, LISTENER_METATABLE, SPARE_GAPS } from "./Listener";
+import {
+	closeGaps,
+	countListeners,
+	dropListeners,
+	insertListener,
+	type Listener,
+	LISTENER_METATABLE,
+	SPARE_CAPACITY,
+} from "./Listener";
 import type { PauseOptions, Signal } from "./Signal";
 import { LISTENER_HOLD, SIGNAL_INSPECTABLE, type SignalState } from "./signalInspection";
 import { SignalView } from "./SignalView";
@@ -39,8 +47,8 @@ function checkListener(call: string, signal: { isDestroyed: boolean }, callback:
 /** The workings of a Signal, whose interface documents the methods. */
 export class SignalObject<T extends Values = Values> implements Signal<T>, SignalState {
 	public listeners = new Array<Listener>();
-	public gapLimit = SPARE_GAPS;
-	public gapsLeft = SPARE_GAPS;
+	public capacity = SPARE_CAPACITY;
+	public inspectedCount = 0;
 	public isOpen = true;
 	public isPaused = false;
 	public isEnabled = true;
@@ -52,7 +60,7 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 	private pauseTimer: Sleeper | undefined;
 	private view: Listenable<T> | undefined;
 	/** Whether Connect has only to append: the signal is not inspected or destroyed, and no listener ever ran last. */
-	private onlyAppends: boolean;
+	private appendsOnly: boolean;
 	protected readonly registration: Registration | undefined;
 
 	declare public Fire: (this: Signal<T>, ...args: T) => void;
@@ -60,20 +68,26 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 
 	public constructor(name: string | undefined, inspectable: Inspectable<never> = SIGNAL_INSPECTABLE) {
 		this.registration = register(this, inspectable as Inspectable<object>, name);
-		this.onlyAppends = this.registration === undefined;
+		this.appendsOnly = this.registration === undefined;
 	}
 
 	public Connect(callback: (...args: T) => void, owner?: Instance): Listener {
-		const listener = setmetatable({ Connected: true, callback, list: this }, LISTENER_METATABLE) as unknown as Listener;
-		if (type(callback) === "function" && owner === undefined && this.onlyAppends) {
-			this.listeners.push(listener);
+		const listener = setmetatable({ Connected: true, callback }, LISTENER_METATABLE) as unknown as Listener;
+		if (type(callback) === "function" && owner === undefined && this.appendsOnly) {
+			const listeners = this.listeners;
+			listeners.push(listener);
+			if (listeners.size() >= this.capacity) closeGaps(this);
 			return listener;
 		}
 		checkListener("Signal:Connect", this, callback, owner);
 		const { listeners, registration } = this;
 		if (listeners[listeners.size() - 1]?.runsLast) insertListener(this, listener, false);
-		else listeners.push(listener);
-		if (registration) listener.hold = beginHold(LISTENER_HOLD, listener, owner, registration);
+		else if (listeners.push(listener) >= this.capacity) closeGaps(this);
+		if (registration) {
+			listener.hold = beginHold(LISTENER_HOLD, listener, owner, registration);
+			listener.countedBy = this;
+			this.inspectedCount += 1;
+		}
 		return listener;
 	}
 
@@ -88,7 +102,7 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 		checkListener("Signal:ConnectLast", this, callback, owner);
 		const listener = this.Connect(callback, owner);
 		listener.runsLast = true;
-		this.onlyAppends = false;
+		this.appendsOnly = false;
 		insertListener(this, listener, false);
 		return listener;
 	}
@@ -189,7 +203,7 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 	public Destroy(): void {
 		checkSelf("Signal:Destroy", this, SignalObject);
 		this.isDestroyed = true;
-		this.onlyAppends = false;
+		this.appendsOnly = false;
 		this.queue = undefined;
 		this.setPaused(false);
 		this.Disable();

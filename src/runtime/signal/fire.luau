@@ -5,12 +5,15 @@
 -- It is in Luau because roblox-ts copies `...` into a table at each call, which allocates and loses nils.
 local runtime = script.Parent.Parent
 local INSPECTING = require(runtime.inspection.inspecting).INSPECTING
+local closeGaps = require(script.Parent.Listener).closeGaps
 local failures = require(runtime.threads.failures)
 local raise = require(runtime.util.raise).raise
 local runtimeThread = require(runtime.schedule.runtimeThread).runtimeThread
 
 -- Luau gives out at 200 nested resumes, where not even the error could be reported.
 local MAX_NESTED_FIRES = 100
+-- A fire that steps over more disconnected listeners than this has them removed.
+local MAX_GAPS = 8
 
 type Listeners = { { callback: ((...any) -> ()) | false } }
 type Emitter = { isOpen: boolean, fires: number, listeners: Listeners, divert: (Emitter, { any }) -> () }
@@ -34,6 +37,8 @@ local nesting = 0
 -- The job for the runner about to be resumed. Passing these through `resume` would add half again to a fire's cost.
 local pending: Listeners | false = false
 local pendingLength = 0
+-- A runner's word back that this list has too many gaps.
+local sparse: Listeners | false = false
 
 local function serve(runner: Runner)
 	-- A call of its own, so that the arguments leave the stack before the thread goes idle. Returns true to retire.
@@ -44,6 +49,7 @@ local function serve(runner: Runner)
 			return false
 		end
 		pending = false
+		local gaps = 0
 		for position = runner.first, pendingLength do
 			local callback = listeners[position].callback
 			if callback then
@@ -52,6 +58,10 @@ local function serve(runner: Runner)
 				if runner.leftBy then
 					return true
 				end
+			elseif gaps < MAX_GAPS then
+				gaps += 1
+			else
+				sparse = listeners
 			end
 		end
 		idle = runner
@@ -142,6 +152,10 @@ local function fire(emitter: Emitter, ...: any)
 	resume(runner.thread, ...)
 	if not idle then
 		finishFire(emitter, listeners, length, runner, ...)
+	end
+	if sparse == listeners then
+		sparse = false
+		closeGaps(emitter)
 	end
 end
 

@@ -24,7 +24,10 @@ export class Waiter<T extends defined> {
 		}
 		coroutine.yield();
 		this.takeThread();
-		return this.answer;
+		// A disconnected listener may still refer to this waiter.
+		const answer = this.answer;
+		this.answer = undefined;
+		return answer;
 	}
 
 	/** False once the thread has been resumed or cancelled. */
