@@ -28,7 +28,8 @@ export = () => {
 
 	it("shows values, thread pools and named events among the signals", () =>
 		inGame(({ NamedEvent, ThreadPool, ValueSignal }, world) => {
-			new ValueSignal(0, { name: "Score" }).Connect(print);
+			const score = new ValueSignal(0, { name: "Score" });
+			score.Connect(print);
 			const threads = new ThreadPool({ name: "Jobs", size: 3 });
 			const event = NamedEvent.server("Chat");
 			event.Handle(print);
@@ -39,7 +40,8 @@ export = () => {
 			expectFields(viewer.summary("Chat"), { typeName: "Remote event", stats: { kind: "signal", count: 1 } });
 			expectEqual(viewer.summary("Chat").facts[0], { label: "Sent", value: "1" });
 			viewer.press("clean", "Jobs");
-			expectEqual(threads.Stats().idle, 0);
+			viewer.press("clear", "Score");
+			expectEqual([threads.Stats().idle, score.Set(1), world.output()], [0, true, []]);
 		}));
 
 	it("shows a pool's use, and resizes, cleans and clears it", () =>
