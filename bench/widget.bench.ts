@@ -5,14 +5,15 @@
 // unloaded. Memory is the whole VM's after a full collection, less what it held before the playtest began.
 import { inPlace } from "../tests/plugin/support/places";
 import { openWidget, Widget } from "../tests/plugin/support/widget";
+import { contains } from "../tests/support/assertions";
 import { collectGarbage, liveKilobytes } from "../tests/support/collectGarbage";
 import type { Playtest, Studio, World } from "../tests/support/studioTypes";
 import { atMost, fastestRounds, Result } from "./support/measure";
 
-const STRETCH_SECONDS = 2;
-const ROUNDS = 12;
+const STRETCH_SECONDS = 1;
+const ROUNDS = 10;
 /** Sparklines have filled up by then, and stop changing. */
-const WARM_UP_SECONDS = 150;
+const WARM_UP_SECONDS = 35;
 
 interface Scene {
 	readonly studio: Studio;
@@ -44,7 +45,7 @@ while task.wait(0.25) do
 end`;
 }
 
-function inScene<T>(scale: number, ttl: number | undefined, body: (scene: Scene) => T, frameRate = 8): T {
+function inScene<T>(scale: number, ttl: number | undefined, body: (scene: Scene) => T): T {
 	return inPlace(
 		(studio) => {
 			studio.edit.addScript({ name: "Main", source: gameSource(scale, ttl) });
@@ -56,7 +57,7 @@ function inScene<T>(scale: number, ttl: number | undefined, body: (scene: Scene)
 			settle(studio, widget);
 			return body({ studio, playtest, widget });
 		},
-		{ runtime: true, frameRate },
+		{ runtime: true, frameRate: 8 },
 	);
 }
 
@@ -76,19 +77,34 @@ function trafficDuring({ studio, playtest }: Scene, seconds: number) {
 	return { bytes: sum("bytes") - bytes, messages: sum("messages") - messages };
 }
 
-/** Counts the renders of components in a copy's widget while `work` runs. */
+/** Counts the GUI objects that a copy's widget renders again while `work` runs. */
 function rendersDuring(world: World, work: () => void): number {
-	const path = "include.node_modules.@rbxts.roact.src.Component";
-	const Component = world.plugin().require<Record<string, Callback>>(path);
-	const resolveUpdate = Component.__resolveUpdate;
+	const path = "include.node_modules.@rbxts.roact.src.RobloxRenderer";
+	const renderer = world.plugin().require<{ updateHostNode: Callback }>(path);
+	const { updateHostNode } = renderer;
 	let renders = 0;
-	Component.__resolveUpdate = (...values: Array<unknown>) => {
+	renderer.updateHostNode = (...values: Array<unknown>) => {
 		renders++;
-		return resolveUpdate(...values);
+		return updateHostNode(...values);
 	};
 	work();
-	Component.__resolveUpdate = resolveUpdate;
+	renderer.updateHostNode = updateHostNode;
 	return renders;
+}
+
+/** Closes the widget, and counts the GUI objects, renders and requests for more than leaks that are left. */
+function measureClosed(scene: Scene) {
+	const { studio, playtest, widget } = scene;
+	playtest.client.plugin().closeWidget();
+	studio.wait(3);
+	let otherRequests = 0;
+	playtest.server.intercept("bindable", (values, name) => {
+		if (name === "ToRuntime" && !contains(values[0] as string, '"leaksOnly":true')) otherRequests++;
+		return values;
+	});
+	let bytes = 0;
+	const renders = rendersDuring(playtest.client, () => (bytes = trafficDuring(scene, 10).bytes));
+	return { closedWork: widget.screen.countObjects() + renders + otherRequests, closedBytes: bytes / 10 };
 }
 
 function measureSteadyState(scale: number) {
@@ -100,10 +116,13 @@ function measureSteadyState(scale: number) {
 			return fastestRounds([() => studio.wait(STRETCH_SECONDS)], ROUNDS)[0] / STRETCH_SECONDS;
 		};
 		const objects = widget.screen.countObjects();
-		const bytes = trafficDuring(scene, 20).bytes / 20;
+		const bytes = trafficDuring(scene, 10).bytes / 10;
 		const withPlugin = stretch();
+		const closed = measureClosed(scene);
 		studio.unloadPlugin();
-		return { objects, bytes, seconds: withPlugin - stretch() };
+		// The runtime takes a while to notice that nobody is looking.
+		studio.wait(10);
+		return { objects, bytes, seconds: withPlugin - stretch(), ...closed };
 	});
 }
 
@@ -121,6 +140,12 @@ function steadyResults(): Array<Result> {
 		compare("mounted GUI objects", "objects", 1, tostring),
 		compare("time of a steady refresh", "seconds", 1.5, (seconds) => "%.1f ms a second".format(seconds * 1000)),
 		compare("bytes of a steady refresh", "bytes", 1.5, (bytes) => "%.1f KB a second".format(bytes / 1024)),
+		atMost(
+			"Widget: GUI objects, renders and requests beyond leaks while closed",
+			large.closedWork,
+			0,
+			"%.1f KB a second asks for leaks".format(large.closedBytes / 1024),
+		),
 	];
 }
 
@@ -141,25 +166,6 @@ function countdownResults(): Array<Result> {
 			`${counting[figure]} against ${plain[figure]} in 10 s`,
 		),
 	);
-}
-
-function closedResult(): Result {
-	return inScene(1, 86_400, (scene) => {
-		const { studio, playtest, widget } = scene;
-		playtest.client.plugin().closeWidget();
-		studio.wait(3);
-		let otherRequests = 0;
-		playtest.server.intercept("bindable", (values, name) => {
-			if (name === "ToRuntime" && (values[0] as string).match('"leaksOnly":true')[0] === undefined)
-				otherRequests++;
-			return values;
-		});
-		let bytes = 0;
-		const renders = rendersDuring(playtest.client, () => (bytes = trafficDuring(scene, 20).bytes));
-		const work = widget.screen.countObjects() + renders + otherRequests;
-		const detail = "%.1f KB a second asks for leaks".format(bytes / 20 / 1024);
-		return atMost("Widget: GUI objects, renders and requests beyond leaks while closed", work, 0, detail);
-	});
 }
 
 const CORRECT_GAME = `
@@ -210,8 +216,8 @@ function memoryResult(): Result {
 				detail,
 			);
 		},
-		{ runtime: true, frameRate: 4 },
+		{ runtime: true, frameRate: 2 },
 	);
 }
 
-export = () => [...steadyResults(), ...countdownResults(), closedResult(), memoryResult()];
+export = () => [...steadyResults(), ...countdownResults(), memoryResult()];

@@ -1,12 +1,6 @@
 import { RULES } from "../analysis";
 import type { WidgetActions } from "../ui/WidgetActions";
-import type { Warning, WidgetState } from "../ui/WidgetState";
 import type { Inspector } from "./Inspector";
-
-function findWarning({ warnings, drill }: WidgetState, key: string): Warning | undefined {
-	const lists = [warnings.findings, ...(drill.status === "done" ? drill.held.map((held) => held.warnings) : [])];
-	return lists.mapFiltered((list) => list.find((warning) => warning.key === key))[0];
-}
 
 /** Hands each of the widget's controls to the part that acts on it. */
 export function createActions(inspector: Inspector): WidgetActions {
@@ -50,7 +44,7 @@ export function createActions(inspector: Inspector): WidgetActions {
 			if (rule) settings.setRuleEnabled(rule, enabled);
 		},
 		openWarning: (warningKey) => {
-			const warning = findWarning(store.state, warningKey);
+			const warning = store.state.warnings.findings.find(({ key }) => key === warningKey);
 			if (warning) opener.open({ script: warning.script, line: warning.line, warningKey });
 			else store.notify(false, "That warning is gone.");
 		},

@@ -4,7 +4,7 @@ import type { Display } from "../store/Display";
 import type { Mirror } from "../store/Mirror";
 import type { Mirrors } from "../store/Mirrors";
 import type { Store } from "../store/Store";
-import { optionalService } from "../studio/optionalService";
+import { watchForTest } from "../studio/watchForTest";
 import { Interval } from "../support/Interval";
 import { findProblems } from "./findProblems";
 import { NO_PLAY_COPY, ONLY_LEAKS_KEPT } from "./problems";
@@ -18,15 +18,9 @@ function missedObjects({ heardAt, objectsHeardAt, departed }: Mirror): boolean {
 	return !departed && heardAt !== undefined && heardAt - (objectsHeardAt ?? -math.huge) > STALE_OBJECTS_SECONDS;
 }
 
-/** The service, if this Studio has it and lets `EditModeActive` be read. */
-function readableTestService(): StudioTestService | undefined {
-	const service = optionalService("StudioTestService");
-	return service && pcall(() => service.EditModeActive)[0] ? service : undefined;
-}
-
 /** Follows playtests starting and stopping, and keeps the connection state that the widget shows. */
 export class SessionTracker {
-	private readonly testService?: StudioTestService;
+	private readonly isTestRunning = watchForTest();
 	private readonly refreshing = new Interval(REFRESH_SECONDS);
 	/** When the running playtest began. */
 	private startedAt?: number;
@@ -41,14 +35,10 @@ export class SessionTracker {
 		private readonly mirrors: Mirrors,
 		private readonly display: Display,
 		private readonly store: Store,
-	) {
-		if (relay.own.role === "edit") this.testService = readableTestService();
-	}
+	) {}
 
 	isPlaying(): boolean {
-		return (
-			this.relay.own.role !== "edit" || this.relay.star.hasLinks() || this.testService?.EditModeActive === false
-		);
+		return this.relay.own.role !== "edit" || this.isTestRunning() || this.relay.star.hasLinks();
 	}
 
 	step(): void {

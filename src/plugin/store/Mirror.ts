@@ -30,6 +30,7 @@ export class Mirror {
 	revision = 0;
 	leaksOnly = true;
 	awaitingUpdate = false;
+	/** 0 when the user is waiting. */
 	pollAt = 0;
 
 	constructor(public runtime: Reachable) {

@@ -1,9 +1,10 @@
-import type { Detail, DetailQuery } from "../../protocol/details";
+import type { Detail } from "../../protocol/details";
+import type { Stats } from "../../protocol/objects";
 import type { Poll } from "../../protocol/requests";
 import type { ObjectView, View } from "../../ui/WidgetState";
 import type { Relay } from "../links/Relay";
 import type { Runtimes } from "../links/Runtimes";
-import { keepIfSame } from "../support/sameValue";
+import { keepIfSame, sameValue } from "../support/sameValue";
 import type { Mirror } from "./Mirror";
 import type { Mirrors } from "./Mirrors";
 import type { ObjectIndex } from "./ObjectIndex";
@@ -11,12 +12,20 @@ import type { Store } from "./Store";
 
 const OPEN_SECONDS = 0.25;
 const CLOSED_SECONDS = 1;
+/** A page is the bulk of an update, and a value in it can change while the object's figures do not. */
+const PAGE_SECONDS = 1;
+
+/** A whole page of the open object, as it was when it was asked for. */
+interface Page {
+	readonly view: View;
+	readonly stats: Stats;
+	readonly askedAt: number;
+}
 
 /** Keeps the mirrors current, asking each runtime for what is on screen and for what has changed. */
 export class Poller {
 	private visibleKeys: ReadonlyArray<string> = [];
-	/** The view whose page has arrived whole. While paused, no other is fetched until the user asks for one. */
-	private answeredView?: View;
+	private lastPage?: Page;
 
 	constructor(
 		private readonly relay: Relay,
@@ -54,30 +63,30 @@ export class Poller {
 		return object?.source === mirror.source.id ? object : undefined;
 	}
 
-	private detailQuery(mirror: Mirror): DetailQuery | undefined {
-		const { view, paused } = this.store.state;
-		const selected = this.shownObject(mirror, view.selected);
-		const isAnswered = this.answeredView?.query === view.query && this.answeredView.selected === view.selected;
-		return selected && !(paused && isAnswered) ? { ...view.query, objectId: selected.summary.id } : undefined;
+	/** While paused, only a page that the user has just asked for is fetched. */
+	private needsPage({ view, stats, askedAt }: Page, isHurried: boolean): boolean {
+		const last = this.lastPage;
+		if (!last || !this.store.state.detail) return true;
+		if (last.view.query !== view.query || last.view.selected !== view.selected) return true;
+		if (this.store.state.paused) return false;
+		return isHurried || askedAt - last.askedAt >= PAGE_SECONDS || !sameValue(last.stats, stats);
 	}
 
 	private poll(mirror: Mirror): void {
+		const { view } = this.store.state;
 		const leaksOnly = !this.wantsObjects();
+		const keys = view.selected === undefined ? this.visibleKeys : [...this.visibleKeys, view.selected];
+		const visible = keys.mapFiltered((key) => this.shownObject(mirror, key)?.summary.id);
+		const open = this.shownObject(mirror, view.selected)?.summary;
+		const page = open && { view, stats: open.stats, askedAt: os.clock() };
+		const detail =
+			page && this.needsPage(page, mirror.pollAt === 0) ? { ...view.query, objectId: open.id } : undefined;
+
 		if (leaksOnly !== mirror.leaksOnly) mirror.revision = 0;
 		mirror.leaksOnly = leaksOnly;
 		mirror.awaitingUpdate = true;
 		mirror.pollAt = os.clock() + (leaksOnly ? CLOSED_SECONDS : OPEN_SECONDS);
-
-		const { view } = this.store.state;
-		const keys = view.selected === undefined ? this.visibleKeys : [...this.visibleKeys, view.selected];
-		const visible = keys.mapFiltered((key) => this.shownObject(mirror, key)?.summary.id);
-		const poll: Poll = {
-			type: "poll",
-			since: mirror.revision,
-			leaksOnly,
-			visible,
-			detail: this.detailQuery(mirror),
-		};
+		const poll: Poll = { type: "poll", since: mirror.revision, leaksOnly, visible, detail };
 		this.runtimes.ask(mirror.runtime, poll, "update", (result) => {
 			mirror.awaitingUpdate = false;
 			if (!result.ok) {
@@ -86,14 +95,14 @@ export class Poller {
 			}
 			mirror.apply(result.value);
 			if (result.value.more) mirror.pollAt = 0;
-			if (poll.detail) this.showDetail(view, result.value.detail);
+			if (page && detail) this.showPage(page, result.value.detail);
 		});
 	}
 
-	private showDetail(askedFor: View, detail: Detail | undefined): void {
+	private showPage(page: Page, detail: Detail | undefined): void {
 		const { view, detail: shown, paused, frozenAt } = this.store.state;
-		if (view.selected !== askedFor.selected) return;
-		if (detail?.progress === undefined) this.answeredView = askedFor;
+		if (view.selected !== page.view.selected) return;
+		this.lastPage = detail?.progress === undefined ? page : undefined;
 		// Countdowns stand still at `frozenAt`, so a page fetched during a pause is dated then.
 		const receivedAt = paused && frozenAt !== undefined ? frozenAt : os.clock();
 		this.store.set("detail", detail && keepIfSame(shown, { ...detail, receivedAt }));
