@@ -2,7 +2,7 @@ import { createModel } from "./lifetime/model";
 import { ALL_RULES } from "./ruleList";
 import { readSuppressions } from "./suppressions";
 import { lineAt, lineStartsOf } from "./syntax/lines";
-import { firstEndingFrom } from "./syntax/nodes";
+import { isDamaged } from "./syntax/nodes";
 import { parse } from "./syntax/parse";
 import type { Range } from "./syntax/tokens";
 import type { Chunk } from "./syntax/tree";
@@ -28,13 +28,12 @@ function spanOf(source: string, lineStarts: Array<number>, { start, finish }: Ra
 
 function runRules(chunk: Chunk, options: AnalysisOptions): Array<Reported> {
 	const model = createModel(chunk, options);
-	const { damage } = chunk;
+
 	const reported = new Array<Reported>();
 	for (const { id: rule, enabledByDefault, check } of ALL_RULES) {
 		if (!(options.rules?.[rule] ?? enabledByDefault)) continue;
 		check(model, (range, message) => {
-			const isInBrokenCode = (damage[firstEndingFrom(damage, range.start)]?.start ?? math.huge) <= range.start;
-			if (!isInBrokenCode) reported.push({ rule, range, message });
+			if (!isDamaged(chunk, { start: range.start, finish: range.start })) reported.push({ rule, range, message });
 		});
 	}
 	return reported.sort((a, b) => (a.range.start === b.range.start ? a.rule < b.rule : a.range.start < b.range.start));

@@ -26,3 +26,8 @@ export const SET_AFTER_PARENT = wordSet(
 
 /** Services whose contents are neither replicated, simulated nor drawn. */
 export const DORMANT_SERVICES = wordSet("ServerStorage ServerScriptService");
+
+/** Services that are known by name, however the script came by them. Tags are listed only in the running game. */
+export const LIVE_SERVICES = wordSet(
+	"workspace Workspace Lighting ReplicatedStorage SoundService Teams CollectionService",
+);

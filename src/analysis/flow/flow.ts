@@ -81,7 +81,7 @@ export interface Flow {
 	readonly methodOwners: Map<FunctionNode, Cell>;
 	/** Those of the names that are used in a way that could not be followed. */
 	readonly strayMethodNames: Set<string>;
-	/** The names that the script gives to Instances. */
+	/** The names of the Instances that the script makes, by naming or by cloning. */
 	readonly givenNames: Set<string>;
 	/** Whether the script names our runtime, so that a `Cache` in it is ours. */
 	readonly mentionsRuntime: boolean;

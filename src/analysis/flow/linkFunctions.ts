@@ -28,6 +28,7 @@ function functionsAmong(flow: Flow, values: ReadonlyArray<Expression>, steps: nu
 
 /** A call that is given a function is taken to wrap it. Otherwise it may be one of ours that makes a function. */
 function functionsMadeBy(flow: Flow, call: Call, steps: number): ReadonlyArray<FunctionNode> {
+	if (flow.library.has(call)) return NONE;
 	const wrapped = call.method === undefined ? functionsAmong(flow, call.args, steps) : NONE;
 	if (wrapped !== NONE) return wrapped;
 	const [factory] = calleesOf(flow, call, steps - 1);

@@ -1,6 +1,7 @@
 //!optimize 2
 import { Library, libraryOf } from "../engine/library";
-import type { Chunk, Node, Variable } from "../syntax/tree";
+import { blockOf, isDamaged } from "../syntax/nodes";
+import { type Chunk, Kind, type Node, type Variable } from "../syntax/tree";
 import { addTrait, type Cell, find, forEachHeld, hasTrait, Trait } from "./cells";
 import { entriesOf, type Flow, type Note, Run } from "./flow";
 import { hasUnseenCallers, isReachable } from "./isReachable";
@@ -28,24 +29,32 @@ function spreadRelease(from: Cell, site: Node): void {
 	});
 }
 
+/** Whether half-typed code names a variable, or is in its block and may be about to. */
+function mayBeInBrokenCode(chunk: Chunk, { name, declaration }: Variable): boolean {
+	if (chunk.damagedNames.has(name)) return true;
+	const block = declaration?.kind === Kind.Local ? blockOf(declaration) : undefined;
+	return block !== undefined && block !== chunk.main.body && isDamaged(chunk, block);
+}
+
 /** Lists the values that other scripts get hold of. Those of a module's own tables and objects stay its own to clean. */
 function findEscapes(flow: Flow): void {
 	const { chunk, cells, escapes } = flow;
 	const exported = cells.get(chunk.main);
 	if (exported !== undefined) spreadTrait(exported, Trait.Exported);
-	if (!chunk.damagedNames.isEmpty()) {
+	if (!chunk.damage.isEmpty()) {
 		for (const [owner, cell] of cells) {
-			if (chunk.damagedNames.has((owner as Variable).name)) escapes.push(cell);
+			if ("uses" in owner && mayBeInBrokenCode(chunk, owner)) escapes.push(cell);
 		}
 	}
 	for (const owner of chunk.functions) {
 		const results = cells.get(owner);
 		if (results === undefined) continue;
-		if (!hasUnseenCallers(flow, owner) && !entriesOf(flow, owner).some(({ run }) => run === Run.ByCallback))
-			continue;
-		const isObject = find(results).methods !== undefined || hasTrait(results, Trait.Class);
-		if (isObject) addTrait(results, Trait.Exported);
-		else escapes.push(results);
+		const entries = entriesOf(flow, owner);
+		const isCallback = entries.some(({ run }) => run === Run.ByCallback);
+		if (!isCallback && !hasUnseenCallers(flow, owner)) continue;
+		if (find(results).methods !== undefined || hasTrait(results, Trait.Class)) addTrait(results, Trait.Exported);
+		// Where the script calls a function itself, what it does with the result shows how the function is meant.
+		else if (isCallback || entries.isEmpty()) escapes.push(results);
 	}
 }
 

@@ -95,6 +95,8 @@ function traceMethod(
 		const child = cellOf(flow, site)!;
 		addTrait(child, Trait.Made | Trait.Cleaner);
 		flow.notes.push({ cell, keeps: child });
+	} else if (name === "Clone" || name === "clone") {
+		flow.givenNames.add(instanceNameOf(receiver) ?? "");
 	} else if (name === "ClearAllChildren") {
 		addTrait(cell, Trait.Emptied);
 	} else if (name === "AddItem" && first !== undefined) {

@@ -7,15 +7,17 @@ import { hasTrait, Trait } from "../flow/cells";
 import { type Entry, entriesOf, Run } from "../flow/flow";
 import { hasUnseenCallers } from "../flow/isReachable";
 import { argumentFor } from "../flow/linkFunctions";
-import { blockOf, endsWithJump, isLoop, isWithin, nameOfFunction, outerBlock } from "../syntax/nodes";
+import { blockOf, endsWithJump, functionAround, isLoop, isWithin, nameOfFunction, outerBlock } from "../syntax/nodes";
 import type { Range } from "../syntax/tokens";
-import { type FunctionNode, Kind, type Loop, type Node } from "../syntax/tree";
+import { type Block, type FunctionNode, Kind, type Loop, type Node } from "../syntax/tree";
 import { type Event, eventOf } from "./eventOf";
+import { isNamedForRepeats } from "./functionNames";
 import { rootsOfCollection, triggerOfLoop } from "./loops";
 import type { Model } from "./model";
 import { Role, roleOfVariable } from "./roleOf";
 import { Changes, joinRoots, LASTING, type Root, rootsOf, UNPREDICTABLE } from "./rootsOf";
 import { isLatched } from "./runsOnce";
+import { firstYieldIn } from "./yields";
 
 export interface Cause {
 	readonly trigger: Trigger;
@@ -26,28 +28,42 @@ export interface Cause {
 	readonly entry?: Entry;
 }
 
+/** Answers are remembered for each Question, so make each one a constant. */
 export interface Question {
-	/** The roots of the object that must stay the same. */
-	readonly roots: ReadonlyArray<Root>;
-	/** Set when that object is a Player, who is the same one again at their next click or in the next round. */
+	/** Set when the object is a Player, who is the same one again at their next click or in the next round. */
 	readonly isOfPlayer?: boolean;
 	/** Set when the code is a thread's, so that it ends when that thread is cancelled. */
 	readonly isThread?: boolean;
 	/** Causes that do not pass this are looked beyond. */
-	readonly accepts?: (cause: Cause) => boolean;
-}
-
-interface Search extends Question {
-	readonly model: Model;
-	/** Bounds the work for one question, which keeps the whole analysis linear. */
-	steps: number;
-	/** The first cause found that is no player, character or equip. Those say more, so the search goes on. */
-	fallback?: Cause;
+	readonly accepts?: (cause: Cause, model: Model) => boolean;
 }
 
 type Roots = ReadonlyArray<Root>;
 
-const MAX_STEPS = 60;
+/** For each function and each set of roots, what makes it repeat. `false` is nothing. */
+export type Answers = Map<FunctionNode, Map<Roots, Cause | false>>;
+
+interface Search {
+	readonly model: Model;
+	readonly question: Question;
+	readonly answers: Answers;
+	/** Bounds the work for one question, which keeps the whole analysis linear. */
+	steps: number;
+}
+
+export const ANY_CAUSE: Question = {};
+export const ARRIVAL: Question = { accepts: ({ trigger }) => trigger <= Trigger.Character };
+
+const MAX_STEPS = 400;
+
+/** A player, character or equip says more than any other cause, so only those end a search. */
+function isConclusive(cause: Cause | undefined): boolean {
+	return cause !== undefined && cause.trigger !== Trigger.Repeat;
+}
+
+function better(first: Cause | undefined, second: Cause | undefined): Cause | undefined {
+	return first === undefined || (!isConclusive(first) && isConclusive(second)) ? second : first;
+}
 
 function changesWith({ changes }: Root, { trigger, event }: Cause): boolean {
 	const isFrequent = event !== undefined && FREQUENT_EVENTS.has(event.name);
@@ -56,20 +72,19 @@ function changesWith({ changes }: Root, { trigger, event }: Cause): boolean {
 }
 
 /** Whether the same players come round again: in a later round, or at their next click or touch. */
-function revisitsPlayers({ trigger, event }: Cause): boolean {
+function revisitsPlayers({ trigger, event, region }: Cause): boolean {
 	if (trigger !== Trigger.Repeat) return false;
-	return event === undefined || PLAYER_ACTIONS.has(event.name) || TOUCH_EVENTS.has(event.name);
+	return event === undefined
+		? region.kind !== Kind.Function
+		: PLAYER_ACTIONS.has(event.name) || TOUCH_EVENTS.has(event.name);
 }
 
-/** Gives the cause if the search ends with it. */
-function offer(search: Search, cause: Cause, roots: Roots): Cause | undefined {
+/** Gives the cause back if the object stays the same through it. */
+function offer({ model, question }: Search, cause: Cause, roots: Roots): Cause | undefined {
 	const differs = roots.some((root) => isWithin(root, cause.region) && changesWith(root, cause));
-	if (differs && !(search.isOfPlayer === true && revisitsPlayers(cause))) return undefined;
-	if (cause.trigger === Trigger.Character && search.model.diesWithCharacter) return undefined;
-	if (search.accepts?.(cause) === false) return undefined;
-	if (cause.trigger !== Trigger.Repeat) return cause;
-	search.fallback ??= cause;
-	return undefined;
+	if (differs && !(question.isOfPlayer === true && revisitsPlayers(cause))) return undefined;
+	if (cause.trigger === Trigger.Character && model.diesWithCharacter) return undefined;
+	return question.accepts?.(cause, model) === false ? undefined : cause;
 }
 
 function hasRootIn(roots: Roots, region: Range): boolean {
@@ -104,15 +119,16 @@ function searchEntry(
 ): Cause | undefined {
 	const { model } = search;
 	const event = eventOf(model, entry);
-	if (event?.trigger !== undefined && entry.subscription?.isOnce !== true) {
-		const { trigger } = event;
-		if (trigger !== Trigger.Repeat || !endsItself(model, callee, entry, event)) {
-			const found = offer(search, { trigger, region: callee, event, entry }, roots);
-			// What was made for one firing of an event is no concern of the code that connected to it.
-			if (found !== undefined || search.accepts === undefined) return found;
-		}
+	if (
+		event?.trigger !== undefined &&
+		entry.subscription?.isOnce !== true &&
+		!endsItself(model, callee, entry, event)
+	) {
+		const found = offer(search, { trigger: event.trigger, region: callee, event, entry }, roots);
+		// What was made for one firing of an event is no concern of the code that connected to it.
+		if (found !== undefined || search.question.accepts === undefined) return found;
 	}
-	if (search.isThread === true && entry.run !== Run.Directly && entry.run !== Run.OnEvent) {
+	if (search.question.isThread === true && entry.run !== Run.Directly && entry.run !== Run.OnEvent) {
 		const thread = entry.site.kind === Kind.Call ? factsOf(model, entry.site) : undefined;
 		if (thread !== undefined && (thread.releases !== undefined || hasTrait(thread, Trait.Escaped)))
 			return undefined;
@@ -121,25 +137,52 @@ function searchEntry(
 }
 
 /** A function that other scripts call with a player or a character is taken to be called for each of them. */
-function searchUnseenCallers(search: Search, callee: FunctionNode, roots: Roots): Cause | undefined {
+function searchUnseenCallers(search: Search, region: FunctionNode, roots: Roots): Cause | undefined {
 	const { model } = search;
-	if (nameOfFunction(callee) === undefined || !hasUnseenCallers(model, callee)) return undefined;
-	const roles = callee.parameters.map((parameter) => roleOfVariable(model, parameter));
-	if (roles.includes(Role.Character)) return offer(search, { trigger: Trigger.Character, region: callee }, roots);
-	return roles.includes(Role.Player) ? offer(search, { trigger: Trigger.Player, region: callee }, roots) : undefined;
+	if (nameOfFunction(region) === undefined || !hasUnseenCallers(model, region)) return undefined;
+	const roles = region.parameters.map((parameter) => roleOfVariable(model, parameter));
+	if (roles.includes(Role.Character)) return offer(search, { trigger: Trigger.Character, region }, roots);
+	if (roles.includes(Role.Player)) return offer(search, { trigger: Trigger.Player, region }, roots);
+	if (!isNamedForRepeats(region) || !isPublic(model, region)) return undefined;
+	const besidesSelf = roots.filter(({ variable }) => variable?.name !== "self");
+	return offer(search, { trigger: Trigger.Repeat, region }, besidesSelf);
+}
+
+function isPublic(model: Model, method: FunctionNode): boolean {
+	const owner = model.methodOwners.get(method);
+	return owner !== undefined && hasTrait(owner, Trait.Exported);
+}
+
+/** Whether an entry is the function arranging its own next run, as a round that starts the next one does. */
+function isRestart(model: Model, callee: FunctionNode, { site, run }: Entry): boolean {
+	if (!isWithin(site, callee) || run === Run.ByCallback) return false;
+	const isLater = run >= Run.Delayed || functionAround(site) !== callee;
+	return isLater || firstYieldIn(model, callee, { start: callee.start, finish: site.start }) !== undefined;
 }
 
 function searchCallers(search: Search, callee: FunctionNode, roots: Roots, pin: Entry["passed"]): Cause | undefined {
+	const { model } = search;
 	if (pin?.to === callee) return searchEntry(search, callee, pin.by, roots, undefined);
-	const entries = entriesOf(search.model, callee);
+	const entries = entriesOf(model, callee);
 	if (entries.isEmpty()) return searchUnseenCallers(search, callee, roots);
+	const answers = search.answers.get(callee) ?? new Map<Roots, Cause | false>();
+	search.answers.set(callee, answers);
+	const known = answers.get(roots);
+	if (known !== undefined) return known === false ? undefined : known;
+	// Marked first, because a function can call itself.
+	answers.set(roots, false);
+	let found: Cause | undefined;
 	for (const entry of entries) {
 		search.steps -= 1;
-		if (search.steps < 0) break;
-		const found = searchEntry(search, callee, entry, roots, pin);
-		if (found !== undefined) return found;
+		if (search.steps < 0 || isConclusive(found)) break;
+		if (isRestart(model, callee, entry))
+			found ??= offer(search, { trigger: Trigger.Repeat, region: callee }, roots);
+		found = better(found, searchEntry(search, callee, entry, roots, pin));
 	}
-	return undefined;
+	// An answer that holds only for one of a helper's callers is not one to remember.
+	if (pin === undefined) answers.set(roots, found ?? false);
+	else answers.delete(roots);
+	return found;
 }
 
 function searchFrom(search: Search, site: Node, initial: Roots, pin: Entry["passed"]): Cause | undefined {
@@ -147,26 +190,28 @@ function searchFrom(search: Search, site: Node, initial: Roots, pin: Entry["pass
 	const first = blockOf(site);
 	if (first === undefined || initial === UNPREDICTABLE) return undefined;
 	let roots = initial;
+	let found: Cause | undefined;
 	let leavesLoop = false;
-	for (let block: typeof first | undefined = first; block !== undefined; block = outerBlock(block)) {
+	for (let block: Block | undefined = first; block !== undefined; block = outerBlock(block)) {
 		search.steps -= 1;
-		if (search.steps < 0 || isLatched(model, block, site.start)) return undefined;
+		if (search.steps < 0 || isLatched(model, block, site.start)) return found;
 		leavesLoop ||= endsWithJump(block) && block.statements[block.statements.size() - 1].kind !== Kind.Continue;
 		const region = block.parent;
 		if (region === undefined || !isLoop(region)) continue;
 		const trigger = leavesLoop ? undefined : triggerOfLoop(model, region, site);
-		const found = trigger === undefined ? undefined : offer(search, { trigger, region }, roots);
-		if (found !== undefined) return found;
+		if (trigger !== undefined) found = better(found, offer(search, { trigger, region }, roots));
 		if (region.kind === Kind.GenericFor) roots = rootsOfCollection(model, region, roots);
-		if (roots === UNPREDICTABLE) return undefined;
+		if (isConclusive(found) || roots === UNPREDICTABLE) return found;
 		leavesLoop = false;
 	}
 	const { owner } = first;
-	const isMadeHere = hasRootIn(roots, owner.body) && search.isOfPlayer !== true;
-	return owner === model.chunk.main || isMadeHere ? undefined : searchCallers(search, owner, roots, pin);
+	const isMadeHere = hasRootIn(roots, owner.body) && search.question.isOfPlayer !== true;
+	return owner === model.chunk.main || isMadeHere ? found : better(found, searchCallers(search, owner, roots, pin));
 }
 
-export function causeOf(model: Model, site: Node, question: Question): Cause | undefined {
-	const search: Search = { ...question, model, steps: MAX_STEPS };
-	return searchFrom(search, site, question.roots, undefined) ?? search.fallback;
+/** `roots` are those of the object that must stay the same. */
+export function causeOf(model: Model, site: Node, roots: Roots, question: Question): Cause | undefined {
+	const answers = model.known.causes.get(question) ?? new Map();
+	model.known.causes.set(question, answers);
+	return searchFrom({ model, question, answers, steps: MAX_STEPS }, site, roots, undefined);
 }

@@ -22,6 +22,8 @@ const SAME_ON_PLAYERS: Record<string, string | undefined> = {
 	ChildRemoved: "PlayerRemoving",
 };
 const MESSAGE_EVENTS = new Set(["Event", "OnClientEvent", "OnServerEvent"]);
+const LEAVING_EVENTS = new Set(["PlayerRemoving", "BindToClose"]);
+const FINAL_EVENTS = new Set([...LEAVING_EVENTS, "Destroying"]);
 const MAX_CALLERS_DEEP = 4;
 const MAX_CALLERS = 6;
 
@@ -64,15 +66,23 @@ export function eventOf(model: Model, entry: Entry): Event | undefined {
 	return trigger === undefined ? undefined : { name, source: undefined, trigger };
 }
 
-/** Whether code runs only as a player leaves or the server closes. */
-export function runsOnlyOnLeave(model: Model, site: Node, depth = 0): boolean {
+function runsOnlyOn(model: Model, site: Node, events: ReadonlySet<string>, depth: number): boolean {
 	const owner = functionAround(site);
 	if (owner === undefined || depth > MAX_CALLERS_DEEP) return false;
 	const entries = entriesOf(model, owner);
 	if (entries.isEmpty() || entries.size() > MAX_CALLERS || hasUnseenCallers(model, owner)) return false;
 	return entries.every((entry) => {
 		const name = eventOf(model, entry)?.name;
-		if (name !== undefined) return name === "PlayerRemoving" || name === "BindToClose";
-		return runsOnlyOnLeave(model, entry.site, depth + 1);
+		return name === undefined ? runsOnlyOn(model, entry.site, events, depth + 1) : events.has(name);
 	});
+}
+
+/** Whether code runs only as a player leaves or the server closes. */
+export function runsOnlyOnLeave(model: Model, site: Node): boolean {
+	return runsOnlyOn(model, site, LEAVING_EVENTS, 0);
+}
+
+/** Whether code runs only then, or as something is destroyed. */
+export function runsOnlyAtEnd(model: Model, site: Node): boolean {
+	return runsOnlyOn(model, site, FINAL_EVENTS, 0);
 }

@@ -6,20 +6,25 @@ import { factsOf, ownCell } from "../flow/cellOf";
 import { find, hasTrait, Trait } from "../flow/cells";
 import { iterableOf } from "../flow/traceAssignments";
 import { resolve } from "../syntax/nodes";
-import { type Call, type ForLoop, Kind, type Loop, type Node } from "../syntax/tree";
+import { type ForLoop, Kind, type Loop, type Node } from "../syntax/tree";
 import { eventOfSignal } from "./eventOf";
 import type { Model } from "./model";
 import { listsPlayers } from "./roleOf";
 import { joinRoots, LASTING, type Root, rootsOf } from "./rootsOf";
-import { firstYieldIn } from "./yields";
+import { callYields, firstYieldIn } from "./yields";
 
 /** Nothing for a loop that sets up a fixed number of things. */
 export function triggerOfLoop(model: Model, loop: Loop, site: Node): Trigger | undefined {
 	if (loop.kind === Kind.GenericFor) return listsPlayers(iterableOf(model, loop)) ? Trigger.Player : undefined;
 	const pause = firstYieldIn(model, loop.body.owner, loop);
 	if (pause === undefined) return undefined;
-	// A counted loop that calls a helper is most likely making that many things, each with its own listener.
-	if (loop.kind === Kind.NumericFor && model.callees.get(site as Call)?.[0].entry.subscription === undefined) {
+	// A counted loop that calls a quick helper is most likely making that many things, each with its own listener.
+	if (
+		loop.kind === Kind.NumericFor &&
+		site.kind === Kind.Call &&
+		site.method !== "Connect" &&
+		!callYields(model, site)
+	) {
 		return undefined;
 	}
 	const awaited =

@@ -2,6 +2,7 @@ import type { Flow } from "../flow/flow";
 import { traceFlow } from "../flow/traceFlow";
 import type { Block, Call, Chunk, Expression, FunctionNode, Variable } from "../syntax/tree";
 import type { AnalysisOptions } from "../types";
+import type { Answers, Question } from "./causeOf";
 import type { Event } from "./eventOf";
 import type { RepeatedConnection } from "./repeatedConnections";
 import type { Requirement } from "./requirements";
@@ -19,6 +20,7 @@ export interface Model extends Flow {
 		readonly events: Map<object, Event>;
 		readonly yieldingCalls: Map<FunctionNode, ReadonlyArray<Call>>;
 		readonly earlyExits: Map<Block, ReadonlyArray<Requirement>>;
+		readonly causes: Map<Question, Answers>;
 		readonly latches: Map<Expression, boolean>;
 		repeatedConnections?: ReadonlyArray<RepeatedConnection>;
 	};
@@ -49,6 +51,7 @@ export function createModel(chunk: Chunk, options: AnalysisOptions): Model {
 			events: new Map(),
 			yieldingCalls: new Map(),
 			earlyExits: new Map(),
+			causes: new Map(),
 			latches: new Map(),
 		},
 	};

@@ -5,9 +5,10 @@ import { hasTrait, Trait } from "../flow/cells";
 import type { Subscription } from "../flow/flow";
 import { isReachable } from "../flow/isReachable";
 import { isWithin } from "../syntax/nodes";
+import { Token } from "../syntax/tokens";
 import { type Call, Kind, type Node } from "../syntax/tree";
-import { type Cause, causeOf } from "./causeOf";
-import { eventOfSubscription, runsOnlyOnLeave } from "./eventOf";
+import { ANY_CAUSE, type Cause, causeOf, type Question } from "./causeOf";
+import { eventOfSubscription, runsOnlyAtEnd, runsOnlyOnLeave } from "./eventOf";
 import type { Model } from "./model";
 import { Role, roleOf } from "./roleOf";
 import { rootsOf } from "./rootsOf";
@@ -17,12 +18,14 @@ export interface RepeatedConnection {
 	readonly site: Call;
 	readonly subscription: Subscription;
 	readonly cause: Cause;
-	/** Set when something does disconnect, but too seldom: only as a player leaves. */
-	readonly isUndoneOnLeave: boolean;
+	/** Set when something does disconnect, but too seldom: only as a player leaves or an object is destroyed. */
+	readonly isUndoneLate: boolean;
 }
 
 /** Of the methods that act like Connect, those that add a listener each time rather than replace the last. */
 const ADDING_MEMBERS = new Set(["BindToClose", "SubscribeAsync"]);
+
+const ON_A_PLAYER: Question = { isOfPlayer: true };
 
 /** The call, if a subscription is one that lasts until it is undone. */
 export function lastingCallOf({ site, member, isOnce }: Subscription): Call | undefined {
@@ -30,10 +33,19 @@ export function lastingCallOf({ site, member, isOnce }: Subscription): Call | un
 	return site.kind === Kind.Call && adds && !isOnce ? site : undefined;
 }
 
-/** Whether every player's connection is put in the same variable, where only the last one can be found again. */
-function sharesOneVariable(site: Call, region: Node): boolean {
+/** Whether a connection is undone too seldom, given that this happens only as its player or its object goes. */
+function isUndoneTooLate(model: Model, site: Call, releases: Array<Node>, { trigger, region }: Cause): boolean {
+	if (releases.some((release) => isWithin(release, region))) return false;
+	if (trigger === Trigger.Character) return releases.every((release) => runsOnlyOnLeave(model, release));
+	// Where each connection takes the place of the last, the earlier ones can no longer be reached.
 	const target = site.parent?.kind === Kind.Assign ? site.parent.targets[0] : undefined;
-	return target?.kind === Kind.Name && !isWithin(target.variable, region) && target.variable.start < region.start;
+	if (target?.kind === Kind.Name) return target.variable.start < region.start;
+	return trigger !== Trigger.Player && target?.kind === Kind.Index && roleOf(model, target.key) >= Role.Player;
+}
+
+/** `connection = connection or signal:Connect(listener)` */
+function isFallback(site: Call): boolean {
+	return site.parent?.kind === Kind.Binary && site.parent.operator === Token.Or && site.parent.right === site;
 }
 
 function examine(model: Model, subscription: Subscription, site: Call): RepeatedConnection | undefined {
@@ -41,29 +53,24 @@ function examine(model: Model, subscription: Subscription, site: Call): Repeated
 	const { releases } = connection;
 	const canBeUndone = subscription.member !== "BindToClose";
 	if (canBeUndone && hasTrait(connection, Trait.Escaped)) return undefined;
-	const isUndoneOnLeave = canBeUndone && releases !== undefined;
-	if (isUndoneOnLeave && !releases.every((release) => runsOnlyOnLeave(model, release))) return undefined;
+	const isUndoneLate = canBeUndone && releases !== undefined;
+	if (isUndoneLate && !releases.every((release) => runsOnlyAtEnd(model, release))) return undefined;
+	if (isFallback(site)) return undefined;
 
 	const { signal } = subscription;
 	const { source } = eventOfSubscription(model, subscription);
 	const isOfPlayer = source !== undefined && roleOf(model, source) === Role.Player;
-	const cause = causeOf(model, site, { roots: rootsOf(model, signal), isOfPlayer });
+	const cause = causeOf(model, site, rootsOf(model, signal), isOfPlayer ? ON_A_PLAYER : ANY_CAUSE);
 	if (cause === undefined || !isReachable(model, site)) return undefined;
-	const { trigger, region } = cause;
 
 	// Destroying a signal or its object disconnects everything. An engine object that is destroyed somewhere else, as
 	// a tool is at the end, has gathered listeners until then.
 	const ends = factsOf(model, signal).releases;
 	const isOwnSignal = source === undefined || hasTrait(factsOf(model, source), Trait.Made);
-	if (ends?.some((release) => isOwnSignal || isWithin(release, region)) === true) return undefined;
+	if (ends?.some((release) => isOwnSignal || isWithin(release, cause.region)) === true) return undefined;
 
-	if (isUndoneOnLeave) {
-		if (releases.some((release) => isWithin(release, region))) return undefined;
-		const isTooSeldom =
-			trigger === Trigger.Character || (trigger === Trigger.Player && sharesOneVariable(site, region));
-		if (!isTooSeldom) return undefined;
-	}
-	return { site, subscription, cause, isUndoneOnLeave };
+	if (isUndoneLate && !isUndoneTooLate(model, site, releases, cause)) return undefined;
+	return { site, subscription, cause, isUndoneLate };
 }
 
 export function repeatedConnectionsOf(model: Model): ReadonlyArray<RepeatedConnection> {

@@ -12,6 +12,7 @@ import { resolve, stringOf, valuesOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type ForLoop, type FunctionNode, Kind, type Variable } from "../syntax/tree";
 import { eventOf, eventOfSignal } from "./eventOf";
+import { isNamedForSetup } from "./functionNames";
 import type { Model } from "./model";
 
 export const enum Role {
@@ -92,8 +93,9 @@ function roleOfParameter(model: Model, variable: Variable, owner: FunctionNode, 
 	if (fallback !== undefined) return fallback;
 	if (variable.typeName === "string") return Role.None;
 	const role = variable.typeName === "Player" ? Role.Player : roleOfName(variable.name);
-	// What a client's module is given is most often its own player.
-	return role === Role.Player && model.isClient && entries.isEmpty() ? Role.LocalPlayer : role;
+	// What a client's module is started with is its own player.
+	const isLocal = role === Role.Player && model.isClient && entries.isEmpty() && isNamedForSetup(owner);
+	return isLocal ? Role.LocalPlayer : role;
 }
 
 function roleOfLoopVariable(model: Model, variable: Variable, loop: ForLoop): Role {

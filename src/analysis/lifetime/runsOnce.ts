@@ -1,16 +1,16 @@
 //!optimize 2
 // Recognises code that runs once however often its surroundings do: start-up code, and code behind a latch.
-import { isLookup } from "../engine/paths";
-import { hasAnyWord, wordSet } from "../engine/wordSet";
+import { announcesStartup } from "../engine/events";
+import { instanceNameOf, isLookup } from "../engine/paths";
 import type { Store } from "../flow/cells";
 import { entriesOf, Run } from "../flow/flow";
-import { functionAround, isInLoop, nameOfFunction, resolve } from "../syntax/nodes";
+import { functionAround, isInLoop, nameOfFunction, resolve, stringOf } from "../syntax/nodes";
 import { type Block, type Expression, Kind, type Node } from "../syntax/tree";
 import { runsOnlyOnLeave } from "./eventOf";
+import { isNamedForSetup } from "./functionNames";
 import type { Model } from "./model";
 import { type Requirement, requirementsInBlock, storesTo, truthOf } from "./requirements";
 
-const STARTUP_WORDS = wordSet("init initialize initialise start new constructor main");
 const MAX_CALLERS_DEEP = 4;
 
 /** Whether code runs just once, as the script starts or as the object that it sets up is made. */
@@ -21,7 +21,7 @@ export function isSetup(model: Model, site: Node, depth = 0): boolean {
 	const name = nameOfFunction(owner);
 	if (name === "new" || name === "constructor") return true;
 	const entries = entriesOf(model, owner);
-	if (entries.isEmpty()) return name !== undefined && hasAnyWord(name, STARTUP_WORDS);
+	if (entries.isEmpty()) return isNamedForSetup(owner) || model.chunk.main.returns[0]?.values[0] === owner;
 	return entries.size() === 1 && entries[0].run < Run.OnEvent && isSetup(model, entries[0].site, depth + 1);
 }
 
@@ -42,9 +42,11 @@ function follows(model: Model, { site }: Store, subject: Expression): boolean {
 /** Whether the code that a requirement guards makes it false, for good. A debounce is undone again, so is no latch. */
 function isLatch(model: Model, { subject, truth, comparedWith }: Requirement): boolean {
 	// `if not tool:FindFirstChild("Hooked")` is followed by making that child.
-	if (isLookup(subject)) return !truth && comparedWith === undefined;
+	if (isLookup(subject)) return !truth && model.givenNames.has(instanceNameOf(subject) ?? "");
 	const stores = storesTo(model, subject);
 	if (comparedWith !== undefined) {
+		// A message such as "Init" comes once.
+		if (truth && announcesStartup(stringOf(comparedWith) ?? "")) return true;
 		const isConstant = resolve(comparedWith).kind <= Kind.String;
 		const following = stores.filter((store) => follows(model, store, subject));
 		return following.size() === 1 && (isConstant ? stores.size() === 1 : !truth);

@@ -3,15 +3,15 @@ import { FRAME_EVENTS, PLAYER_ACTIONS, Trigger } from "../engine/events";
 import { Library } from "../engine/library";
 import { isGlobalNamed } from "../engine/paths";
 import { isReachable } from "../flow/isReachable";
-import { type Cause, causeOf } from "../lifetime/causeOf";
+import { type Cause, causeOf, type Question } from "../lifetime/causeOf";
 import { eventOfSignal } from "../lifetime/eventOf";
 import type { Model } from "../lifetime/model";
 import { truthOf } from "../lifetime/requirements";
 import { isOwned, Role, roleOf } from "../lifetime/roleOf";
 import { LASTING, rootsOf } from "../lifetime/rootsOf";
-import { assignedTo, firstEndingFrom, isLoop, lastNameOf, resolve, unwrap } from "../syntax/nodes";
+import { assignedTo, firstEndingFrom, isDamaged, isLoop, lastNameOf, resolve, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
-import { type Block, type Call, type Expression, Kind, type Loop, type Name } from "../syntax/tree";
+import { type Block, type Call, type Clause, type Expression, Kind, type Loop, type Name } from "../syntax/tree";
 import { describeCause, type Rule } from "./rule";
 
 const MAX_CALLS = 400;
@@ -24,7 +24,10 @@ function truthOfVariable(model: Model, name: Name): boolean | undefined {
 	const { initial, writes, declaration } = name.variable;
 	if (declaration === undefined || model.chunk.damagedNames.has(name.variable.name)) return undefined;
 	// A variable does not become nil when its Instance is destroyed.
-	if (writes === undefined && isOwned(roleOf(model, name))) return true;
+	if (declaration.kind === Kind.Function)
+		return writes === undefined && isOwned(roleOf(model, name)) ? true : undefined;
+	if (writes === undefined && initial?.kind === Kind.Call && initial.method === "WaitForChild")
+		return initial.args.size() === 1 ? true : undefined;
 	if (declaration.kind !== Kind.Local) return undefined;
 	const truth = declaration.values.isEmpty() ? false : truthOf(initial);
 	const isKept = (target: Name): boolean => truthOf(assignedTo(target)) === truth || !isReachable(model, target);
@@ -59,11 +62,14 @@ function neverFinishes(model: Model, loop: Loop): boolean {
 	return loop.kind === Kind.NumericFor && loop.values.size() > 1 && lastNameOf(resolve(loop.values[1])) === "huge";
 }
 
-function hasExit(block: Block, countsBreak: boolean): boolean {
+/** A branch such as `if not player then break end` is never taken, so it is no way out. */
+function hasExit(model: Model, block: Block, countsBreak: boolean): boolean {
+	const exitsIn = ({ condition, body }: Clause): boolean =>
+		hasExit(model, body, countsBreak) && (condition === undefined || fixedTruthOf(model, condition) !== false);
 	return block.statements.some((statement) => {
-		if (statement.kind === Kind.If) return statement.clauses.some(({ body }) => hasExit(body, countsBreak));
-		if (statement.kind === Kind.Do) return hasExit(statement.body, countsBreak);
-		if (isLoop(statement)) return hasExit(statement.body, false);
+		if (statement.kind === Kind.If) return statement.clauses.some(exitsIn);
+		if (statement.kind === Kind.Do) return hasExit(model, statement.body, countsBreak);
+		if (isLoop(statement)) return hasExit(model, statement.body, false);
 		return statement.kind === Kind.Return || (countsBreak && statement.kind === Kind.Break);
 	});
 }
@@ -93,9 +99,11 @@ function hasEndingCall(model: Model, loop: Loop): boolean {
 	);
 }
 
-function isPerOwner({ trigger, event }: Cause): boolean {
-	return trigger !== Trigger.Repeat || (event !== undefined && PLAYER_ACTIONS.has(event.name));
-}
+const PER_OWNER_THREAD: Question = {
+	isThread: true,
+	accepts: ({ trigger, event }) =>
+		trigger !== Trigger.Repeat || (event !== undefined && PLAYER_ACTIONS.has(event.name)),
+};
 
 function fixFor({ trigger }: Cause): string {
 	if (trigger === Trigger.Equip) return "Leave it once the tool is unequipped";
@@ -108,13 +116,12 @@ export const endlessLoop: Rule = {
 	summary: "A loop started per player or character that has no way to end.",
 	enabledByDefault: true,
 	check: (model, report) => {
-		const { loops, damage } = model.chunk;
-		for (const loop of loops) {
+		for (const loop of model.chunk.loops) {
 			if (loop.body.owner === model.chunk.main || loop.parent === undefined || !neverFinishes(model, loop))
 				continue;
-			if ((damage[firstEndingFrom(damage, loop.start)]?.start ?? math.huge) <= loop.finish) continue;
-			if (hasExit(loop.body, true) || hasEndingCall(model, loop) || !isReachable(model, loop)) continue;
-			const cause = causeOf(model, loop, { roots: LASTING, isThread: true, accepts: isPerOwner });
+			if (isDamaged(model.chunk, loop)) continue;
+			if (hasExit(model, loop.body, true) || hasEndingCall(model, loop) || !isReachable(model, loop)) continue;
+			const cause = causeOf(model, loop, LASTING, PER_OWNER_THREAD);
 			if (cause === undefined) continue;
 			report(
 				{ start: loop.start, finish: loop.body.start - 1 },

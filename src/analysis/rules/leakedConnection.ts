@@ -9,7 +9,7 @@ const ENDINGS: Record<number, { owner: string; event: string }> = {
 	[Trigger.Equip]: { owner: "the equip", event: "Unequipped" },
 };
 
-function messageFor(model: Model, { subscription, cause, isUndoneOnLeave }: RepeatedConnection): string {
+function messageFor(model: Model, { subscription, cause, isUndoneLate }: RepeatedConnection): string {
 	const when = describeCause(cause);
 	if (subscription.member === "BindToClose") {
 		return (
@@ -19,13 +19,13 @@ function messageFor(model: Model, { subscription, cause, isUndoneOnLeave }: Repe
 	}
 	const { owner, event } = ENDINGS[cause.trigger];
 	const made = `This connection is made ${when}, but ${quote(model, subscription.signal)} outlives ${owner}`;
-	if (!isUndoneOnLeave) {
+	if (!isUndoneLate) {
 		return `${made} and nothing disconnects it, so the listeners pile up. Keep it and disconnect it in ${event}.`;
 	}
 	if (cause.trigger === Trigger.Player) {
 		return `${made}, and one variable can hold only the latest connection. Keep one for each player in a table.`;
 	}
-	return `${made}, and nothing disconnects it until the player leaves. Disconnect it in ${event}.`;
+	return `${made}, and it is not disconnected before the next one is made. Disconnect it in ${event}.`;
 }
 
 export const leakedConnection: Rule = {

@@ -1,9 +1,11 @@
 //!optimize 2
 import { Library } from "../engine/library";
+import { Method, METHODS } from "../engine/methods";
 import { instanceNameOf, isGlobalNamed, isLookup, objectOf } from "../engine/paths";
-import { DORMANT_SERVICES, SET_AFTER_PARENT } from "../engine/properties";
+import { DORMANT_SERVICES, LIVE_SERVICES, SET_AFTER_PARENT } from "../engine/properties";
 import { entriesOf, Run } from "../flow/flow";
 import { argumentFor, parameterOf } from "../flow/linkFunctions";
+import { iterableOf } from "../flow/traceAssignments";
 import type { Model } from "../lifetime/model";
 import { isOwned, Role, roleOf } from "../lifetime/roleOf";
 import { firstYieldIn } from "../lifetime/yields";
@@ -52,12 +54,16 @@ function followsAtOnce(model: Model, earlier: Node, later: Node): boolean {
 	return firstYieldIn(model, home.owner, { start: earlier.finish + 1, finish: later.finish }) === undefined;
 }
 
-function mentions(model: Model, node: Node, place: unknown): boolean {
-	if (node.kind === Kind.Name || node.kind === Kind.Member) {
-		if (placeOf(model, node) === place) return true;
+/** Whether an expression reads the Instance at `place`, directly or through locals declared since `from`. */
+function mentions(model: Model, node: Node, place: unknown, from: number, depth = 0): boolean {
+	if ((node.kind === Kind.Name || node.kind === Kind.Member) && placeOf(model, node) === place) return true;
+	if (node.kind === Kind.Name) {
+		const { initial, start } = node.variable;
+		return initial !== undefined && start > from && depth < 2 && mentions(model, initial, place, from, depth + 1);
 	}
 	let found = false;
-	if (node.kind !== Kind.Function) forEachChild(node, (child) => (found ||= mentions(model, child, place)));
+	if (node.kind !== Kind.Function)
+		forEachChild(node, (child) => (found ||= mentions(model, child, place, from, depth)));
 	return found;
 }
 
@@ -71,7 +77,7 @@ function noteProperty(model: Model, made: Made, assignment: Assign, target: Memb
 	} else if (made.late === undefined && made.isInUse !== true && assignment.form === "plain") {
 		if (SET_AFTER_PARENT.has(target.name) || made.early.has(target.name)) return;
 		// A value worked out from the Instance itself, such as its TextBounds, may need the parent.
-		if (mentions(model, value, placeOf(model, target.object))) return;
+		if (mentions(model, value, placeOf(model, target.object), made.parenting.finish)) return;
 		if (followsAtOnce(model, made.parenting, assignment)) made.late = target;
 	}
 }
@@ -115,8 +121,14 @@ function isLive(model: Model, instances: Instances, expression: Expression, at: 
 		const isParented = runsLater || (parenting.finish < at.start && isWithin(at, blockOf(parenting)!));
 		return isParented && isLive(model, instances, parent!, at, depth + 1);
 	}
-	if (DORMANT_SERVICES.has(instanceNameOf(node) ?? "")) return false;
-	if (["game", "workspace", "script"].some((name) => isGlobalNamed(node, name))) return true;
+	const name = instanceNameOf(node) ?? "";
+	if (DORMANT_SERVICES.has(name)) return false;
+	if (LIVE_SERVICES.has(name) || isGlobalNamed(node, "game") || isGlobalNamed(node, "script")) return true;
+	const loop = node.kind === Kind.Name ? node.variable.declaration : undefined;
+	const list = loop?.kind === Kind.GenericFor ? resolve(iterableOf(model, loop)) : undefined;
+	if (list?.kind === Kind.Call && METHODS[list.method ?? ""] === Method.List) {
+		return isLive(model, instances, list.callee, at, depth + 1);
+	}
 	const parameter = parameterOf(node);
 	const callers = parameter === undefined ? [] : entriesOf(model, parameter.owner);
 	if (!callers.isEmpty() && callers[0].run < Run.OnEvent) {

@@ -1,14 +1,13 @@
 //!optimize 2
-import { Trigger } from "../engine/events";
 import { objectOf } from "../engine/paths";
 import { hasAnyWord, wordSet } from "../engine/wordSet";
 import { factsOf } from "../flow/cellOf";
-import { type Cell, hasTrait, type Removal, Trait } from "../flow/cells";
+import { type Cell, hasTrait, type Removal, type Store, Trait } from "../flow/cells";
 import { appendTo, entriesOf, type Insertion } from "../flow/flow";
 import { isReachable } from "../flow/isReachable";
 import { argumentFor, parameterOf } from "../flow/linkFunctions";
 import { mayBeNil } from "../flow/traceAssignments";
-import { type Cause, causeOf } from "../lifetime/causeOf";
+import { ARRIVAL, causeOf, type Question } from "../lifetime/causeOf";
 import { runsOnlyOnLeave } from "../lifetime/eventOf";
 import type { Model } from "../lifetime/model";
 import { isSamePlace, requirementsAt } from "../lifetime/requirements";
@@ -24,6 +23,7 @@ const CACHE_LIMITS = wordSet("ttl tti maxSize removeOnLeave");
 /** Tables that are meant to remember a player who has left. */
 const MEMORY_WORDS = wordSet("ban bans banned banlist blacklist blacklisted whitelist whitelisted kicked admins");
 const MAX_NESTING = 6;
+const MAX_STORES = 24;
 /** Only one write to a table is reported, so there is no need to weigh them all. */
 const MAX_CANDIDATES = 8;
 
@@ -34,6 +34,10 @@ const KEY_NAMES: Record<number, string> = {
 	[Role.UserId]: "the UserId",
 	[Role.PlayerName]: "the name",
 	[Role.Text]: "a string",
+};
+
+const LASTING_LISTENER: Question = {
+	accepts: ({ entry }, model) => entry?.site.kind === Kind.Call && factsOf(model, entry.site).releases === undefined,
 };
 
 interface Growth extends Insertion {
@@ -75,14 +79,19 @@ function isAlsoRemoval(model: Model, { value }: Insertion): boolean {
 	return callers.some((entry) => !entry.args.isEmpty() && mayBeNil(argumentFor(entry, parameter.variable)));
 }
 
-/** Whether a table is swapped for a new one now and then. */
+/** Whether a store swaps a table for another, rather than giving it its first value. */
+function replaces(model: Model, cell: Readonly<Cell>, { site, target, value }: Store): boolean {
+	// `list = list or {}` keeps what there is, and so does `if not list then list = {} end`.
+	if (target === undefined || value === undefined || unwrap(value).kind === Kind.Binary) return false;
+	if (requirementsAt(model, site).some(({ subject, truth }) => !truth && isSamePlace(subject, target))) return false;
+	if (functionAround(site) === model.chunk.main) return target.kind !== Kind.Index && isInLoop(site);
+	// A function named like `startRound` passes for setup, but then the table was there before it.
+	return !isSetup(model, site) || (cell.constructions ?? 0) > 1;
+}
+
 function isReplaced(model: Model, cell: Readonly<Cell>): boolean {
-	if ((cell.constructions ?? 0) > 1) return true;
-	return (cell.stores ?? []).some(({ site, target, value }) => {
-		if (target === undefined || target.kind === Kind.Index || value === undefined) return false;
-		// `list = list or {}` keeps what there is.
-		return unwrap(value).kind !== Kind.Binary && unwrap(value).kind !== Kind.Name && !isSetup(model, site);
-	});
+	const stores = cell.stores ?? [];
+	return stores.size() > MAX_STORES || stores.some((store) => replaces(model, cell, store));
 }
 
 /** The outermost table around a container, if none on the way is ever emptied or is itself a player's. */
@@ -94,7 +103,7 @@ function outermostOf(model: Model, container: Expression): Expression | undefine
 		if (holder === undefined) return node;
 		if (inner.kind === Kind.Index && roleOf(model, inner.key) >= Role.Player) return undefined;
 		const cell = factsOf(model, holder);
-		if (cell.removals !== undefined || isReplaced(model, cell)) return undefined;
+		if (cell.removals !== undefined || (!hasTrait(cell, Trait.Class) && isReplaced(model, cell))) return undefined;
 		node = holder;
 	}
 	return undefined;
@@ -111,9 +120,7 @@ function isLongLived(model: Model, { site, container }: Insertion): boolean {
 	}
 	if (roots.isEmpty()) return true;
 	// A table made in a function lasts if a listener that is never disconnected goes on filling it.
-	const accepts = ({ entry }: Cause): boolean =>
-		entry?.site.kind === Kind.Call && factsOf(model, entry.site).releases === undefined;
-	const cause = causeOf(model, site, { roots, accepts });
+	const cause = causeOf(model, site, roots, LASTING_LISTENER);
 	return cause !== undefined && isSetup(model, cause.entry!.site);
 }
 
@@ -132,6 +139,9 @@ function messageFor(model: Model, { container, role, key }: Growth, cell: Readon
 	const [owner, event] = isOfCharacter(role) ? ["character", "CharacterRemoving"] : ["player", "PlayerRemoving"];
 	const gains = `${quote(model, container)} gains an entry for each ${owner}`;
 	const removed = cell.removals === undefined ? undefined : roleOf(model, cell.removals[0].key!);
+	if (removed !== undefined && key === undefined) {
+		return `${gains} as a list item, which setting a key to nil does not remove. Use table.find and table.remove.`;
+	}
 	if (removed === role) return `${gains}, but loses one only when a player leaves. Remove it in ${event}.`;
 	if (removed !== undefined) {
 		return `${gains} under ${KEY_NAMES[role]}, but is cleared by ${KEY_NAMES[removed]}, so the entry stays. Use the same key for both.`;
@@ -157,7 +167,7 @@ function growthOf(model: Model, insertion: Insertion, cell: Readonly<Cell>): Gro
 function checkTable(model: Model, cell: Readonly<Cell>, insertions: Array<Insertion>): Growth | undefined {
 	const growths = insertions.mapFiltered((insertion) => growthOf(model, insertion, cell));
 	if (growths.isEmpty()) return undefined;
-	const roles = new Set(insertions.map(({ key }) => (key === undefined ? Role.None : roleOf(model, key))));
+	const roles = new Set(insertions.mapFiltered(({ key }) => key && roleOf(model, key)));
 	if (cell.removals?.every((removal) => misses(model, removal, roles)) === false) return undefined;
 	if (isReplaced(model, cell) || insertions.some((insertion) => isAlsoRemoval(model, insertion))) return undefined;
 
@@ -170,10 +180,8 @@ function checkTable(model: Model, cell: Readonly<Cell>, insertions: Array<Insert
 	);
 	candidates.sort((a, b) => a.site.start < b.site.start);
 	const additions = candidates.filter((growth) => !isUpdate(model, growth));
-	const accepts = ({ trigger, event }: Cause): boolean => trigger <= Trigger.Character && event !== undefined;
-	return (
-		additions.find(({ site }) => causeOf(model, site, { roots: LASTING, accepts }) !== undefined) ?? additions[0]
-	);
+	if (additions.size() < 2) return additions[0];
+	return additions.find(({ site }) => causeOf(model, site, LASTING, ARRIVAL)?.event !== undefined) ?? additions[0];
 }
 
 export const playerTable: Rule = {

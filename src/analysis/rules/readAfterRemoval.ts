@@ -2,13 +2,14 @@
 // Steps through each removal handler in the order in which it runs, following the departing Instance into helpers.
 import { Method, METHODS } from "../engine/methods";
 import { PROPERTIES } from "../engine/properties";
-import { type Entry, Run } from "../flow/flow";
+import { Run } from "../flow/flow";
 import { eventOf } from "../lifetime/eventOf";
+import { leaverInName } from "../lifetime/functionNames";
 import type { Model } from "../lifetime/model";
 import { requirementsAt } from "../lifetime/requirements";
 import { callYields, firstYieldIn } from "../lifetime/yields";
 import { forEachChild } from "../syntax/forEachChild";
-import { endsWithJump, isLoop, isWithin, lastNameOf, unwrap } from "../syntax/nodes";
+import { endsWithJump, functionAround, isLoop, isWithin, lastNameOf, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type FunctionNode, type If, Kind, type Node, type Variable } from "../syntax/tree";
 import { quote, type Report, type Rule } from "./rule";
@@ -35,7 +36,8 @@ interface Walk {
 
 const OWNERS: Record<string, string | undefined> = { PlayerRemoving: "player", CharacterRemoving: "character" };
 const MAX_CALLEES_DEEP = 5;
-const PRESENCE_TESTS = new Set(["Parent", "IsDescendantOf"]);
+/** Made after the yield, these show that what is read is still there. */
+const PRESENCE_TESTS = new Set(["Parent", "IsDescendantOf", "Character", "FindFirstChild"]);
 
 /** Below the owner the class is unknown, so a member counts as a child only when it is used like an Instance. */
 function isUsedAsInstance({ parent }: Expression): boolean {
@@ -47,8 +49,8 @@ function heldBy(walk: Walk, expression: Expression): Held {
 	const node = unwrap(expression);
 	if (node.kind === Kind.Name) return walk.held.get(node.variable) ?? Held.Nothing;
 	if (node.kind === Kind.Binary && node.operator === Token.And) return heldBy(walk, node.right);
-	if (walk.hasYielded) return Held.Nothing;
 	if (node.kind === Kind.Member && node.name === "Character") return heldBy(walk, node.object);
+	if (walk.hasYielded) return Held.Nothing;
 	return parentRead(walk, node) === undefined ? Held.Nothing : Held.Descendant;
 }
 
@@ -66,11 +68,17 @@ function parentRead(walk: Walk, node: Expression): Held | undefined {
 	return held === Held.Nothing ? undefined : held;
 }
 
+function isBeforeYield({ model }: Walk, test: Expression, read: Expression): boolean {
+	const owner = functionAround(read);
+	return owner !== undefined && firstYieldIn(model, owner, { start: test.finish, finish: read.start }) !== undefined;
+}
+
 function checkRead(walk: Walk, node: Expression): void {
 	const held = walk.hasYielded ? parentRead(walk, node) : undefined;
 	if (held === undefined || (held === Held.Descendant && node.kind !== Kind.Call && !isUsedAsInstance(node))) return;
 	const checksPresence = requirementsAt(walk.model, node).some(
-		({ subject, truth }) => truth && PRESENCE_TESTS.has(lastNameOf(subject) ?? ""),
+		({ subject, truth }) =>
+			truth && PRESENCE_TESTS.has(lastNameOf(subject) ?? "") && !isBeforeYield(walk, subject, node),
 	);
 	if (checksPresence) return;
 	walk.report(
@@ -80,16 +88,16 @@ function checkRead(walk: Walk, node: Expression): void {
 	);
 }
 
-function enter(walk: Walk, callee: FunctionNode, { args, run }: Entry, passed: Array<Held>): void {
+function enter(walk: Walk, callee: FunctionNode, passed: Array<Held>, isLater: boolean): void {
 	const before = walk.hasYielded;
-	walk.hasYielded ||= run === Run.Delayed;
+	walk.hasYielded ||= isLater;
 	const visited = walk.visited.get(walk.hasYielded)!;
 	const isConcerned = isWithin(callee, walk.handler) || passed.some((held) => held !== Held.Nothing);
 	if (isConcerned && !visited.has(callee) && walk.depth < MAX_CALLEES_DEEP) {
 		const { handler } = walk;
 		visited.add(callee);
 		callee.parameters.forEach((parameter, index) => {
-			if (index < args.size()) walk.held.set(parameter, passed[index]);
+			if (index < passed.size()) walk.held.set(parameter, passed[index]);
 		});
 		if (!isWithin(callee, handler)) walk.handler = callee;
 		walk.depth += 1;
@@ -106,8 +114,7 @@ function stepCall(walk: Walk, call: Call): void {
 		if (entry.run === Run.OnEvent) continue;
 		const passed = entry.args.map((argument) => heldBy(walk, argument));
 		// The transform of an UpdateAsync runs once the request has come back.
-		walk.hasYielded ||= entry.run === Run.ByCallback && yields;
-		enter(walk, callee, entry, passed);
+		enter(walk, callee, passed, entry.run === Run.Delayed || (entry.run === Run.ByCallback && yields));
 	}
 	walk.hasYielded ||= yields;
 }
@@ -149,14 +156,19 @@ export const readAfterRemoval: Rule = {
 	enabledByDefault: true,
 	check: (model, report) => {
 		const visited = new Map([true, false].map((hasYielded) => [hasYielded, new Set<FunctionNode>()] as const));
+		const check = (handler: FunctionNode, owner: string | undefined, leaver: Variable | undefined): void => {
+			if (owner === undefined || leaver === undefined) return;
+			const held = new Map([[leaver, Held.Owner]]);
+			enter({ model, report, held, visited, owner, handler, hasYielded: false, depth: 0 }, handler, [], false);
+		};
 		for (const { site } of model.subscriptions) {
-			for (const { callee: handler, entry } of model.callees.get(site as Call) ?? []) {
-				const owner = OWNERS[eventOf(model, entry)?.name ?? ""];
-				if (owner === undefined || handler.parameters.isEmpty()) continue;
-				const held = new Map([[handler.parameters[0], Held.Owner]]);
-				const walk: Walk = { model, report, held, visited, owner, handler, hasYielded: false, depth: 0 };
-				enter(walk, handler, entry, []);
+			for (const { callee, entry } of model.callees.get(site as Call) ?? []) {
+				check(callee, OWNERS[eventOf(model, entry)?.name ?? ""], callee.parameters[0]);
 			}
+		}
+		for (const [method] of model.methodOwners) {
+			const leaver = method.parameters.find(({ name }) => name !== "self");
+			if (leaver !== undefined && !model.entries.has(method)) check(method, leaverInName(method), leaver);
 		}
 	},
 };

@@ -20,7 +20,7 @@ export function quote({ chunk }: Model, { start, finish }: Range): string {
 	const isLong = finish - start >= MAX_QUOTED;
 	const text = chunk.source.sub(isLong ? finish - MAX_QUOTED + 4 : start, finish);
 	// Other bytes than printable ASCII stay only as whole UTF-8 characters.
-	const [printable] = utf8.len(text)[0] === undefined ? text.gsub("[^%g%s]", "?") : text.gsub("%c", " ");
+	const [printable] = !typeIs(utf8.len(text)[0], "number") ? text.gsub("[^%g%s]", "?") : text.gsub("%c", " ");
 	return `'${isLong ? "..." : ""}${printable.gsub("%s+", " ")[0]}'`;
 }
 
@@ -32,7 +32,7 @@ export function describeCause({ trigger, region, event }: Cause): string {
 	if (region.kind !== Kind.Function) return "on each pass of the loop";
 	const name = event?.name ?? "";
 	if (name !== "" && name.sub(1, 3) !== "Get") return `each time ${name} fires`;
-	return `each time ${nameOfFunction(region) ?? "the enclosing listener"} runs`;
+	return `each time ${nameOfFunction(region) ?? "the enclosing function"} runs`;
 }
 
 /** The name of the method, which unlike the start of the call is always on the line that the engine blames. */

@@ -4,11 +4,11 @@ import type { Store } from "../flow/cells";
 import { entriesOf, Run } from "../flow/flow";
 import { runsOnlyOnLeave } from "../lifetime/eventOf";
 import type { Model } from "../lifetime/model";
-import { isSamePlace, requirementsAt, storesTo, truthOf } from "../lifetime/requirements";
+import { isSamePlace, type Requirement, requirementsAt, storesTo, truthOf } from "../lifetime/requirements";
 import { rootsOf } from "../lifetime/rootsOf";
 import { isSetup } from "../lifetime/runsOnce";
 import { firstYieldIn } from "../lifetime/yields";
-import { firstEndingFrom, functionAround, isLoop, isWithin, lastNameOf, unwrap } from "../syntax/nodes";
+import { functionAround, isDamaged, isLoop, isWithin, lastNameOf, unwrap } from "../syntax/nodes";
 import { type Block, type Expression, type FunctionNode, type If, Kind, type Node, type Return } from "../syntax/tree";
 import { quote, type Report, type Rule } from "./rule";
 
@@ -110,7 +110,10 @@ function stepBlock(debounce: Debounce, { statements }: Block, before: State, isL
 function checkFlag(model: Model, owner: FunctionNode, flag: Expression, set: Store, report: Report): void {
 	const busy = truthOf(set.value)!;
 	const debounce: Debounce = { model, owner, flag, set, busy, clears: [], isClearedElsewhere: false, stuck: [] };
-	for (const { site, value } of storesTo(model, flag)) {
+	const stores = storesTo(model, flag);
+	// A place that is never given the opposite constant is an option being worked out.
+	if (!stores.some(({ value }) => truthOf(value) === !busy)) return;
+	for (const { site, value } of stores) {
 		if (truthOf(value) === busy || findClears(debounce, site, 0)) continue;
 		debounce.isClearedElsewhere ||= !isSetup(model, site) && !runsOnlyOnLeave(model, site);
 	}
@@ -128,13 +131,24 @@ function checkFlag(model: Model, owner: FunctionNode, flag: Expression, set: Sto
 	}
 }
 
+/** The flag, as the test that leads to the store names it. That test is in the store's function or in its caller. */
+function guardOf(model: Model, owner: FunctionNode, set: Store, busy: boolean): Expression | undefined {
+	const guards = ({ subject, truth, comparedWith }: Requirement): boolean =>
+		truth !== busy && comparedWith === undefined && storesTo(model, subject).includes(set);
+	const [caller] = entriesOf(model, owner);
+	const isCalled = caller !== undefined && caller.run < Run.Delayed;
+	const guard =
+		requirementsAt(model, set.site).find(guards) ??
+		(isCalled ? requirementsAt(model, caller.site).find(guards) : undefined);
+	return guard?.subject;
+}
+
 export const stuckDebounce: Rule = {
 	id: "stuck-debounce",
 	title: "Stuck debounce",
 	summary: "A return that leaves a debounce flag set.",
 	enabledByDefault: true,
 	check: (model, report) => {
-		const { damage } = model.chunk;
 		const flagCounts = new Map<FunctionNode, number>();
 		for (const { store: set } of model.notes) {
 			const kind = set?.value === undefined ? undefined : unwrap(set.value).kind;
@@ -142,18 +156,13 @@ export const stuckDebounce: Rule = {
 			const owner = functionAround(set.site);
 			const lastReturn = owner?.returns[owner.returns.size() - 1];
 			if (owner === undefined || lastReturn === undefined || lastReturn.start < set.site.start) continue;
-			if ((damage[firstEndingFrom(damage, owner.start)]?.start ?? math.huge) <= owner.finish) continue;
+			if (isDamaged(model.chunk, owner)) continue;
 
-			const guard = requirementsAt(model, set.site).find(
-				({ subject, truth, comparedWith }) =>
-					truth !== (kind === Kind.True) &&
-					comparedWith === undefined &&
-					storesTo(model, subject).includes(set),
-			);
+			const guard = guardOf(model, owner, set, kind === Kind.True);
 			const count = flagCounts.get(owner) ?? 0;
 			if (guard === undefined || count >= MAX_FLAGS) continue;
 			flagCounts.set(owner, count + 1);
-			checkFlag(model, owner, guard.subject, set, report);
+			checkFlag(model, owner, guard, set, report);
 		}
 	},
 };

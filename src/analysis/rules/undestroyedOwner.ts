@@ -1,8 +1,7 @@
-import { Trigger } from "../engine/events";
 import { factsOf } from "../flow/cellOf";
 import { hasTrait, Trait } from "../flow/cells";
 import { isReachable } from "../flow/isReachable";
-import { causeOf } from "../lifetime/causeOf";
+import { ARRIVAL, causeOf } from "../lifetime/causeOf";
 import { eventOfSubscription } from "../lifetime/eventOf";
 import type { Model } from "../lifetime/model";
 import { lastingCallOf, repeatedConnectionsOf } from "../lifetime/repeatedConnections";
@@ -41,8 +40,7 @@ export const undestroyedOwner: Rule = {
 			const connection = factsOf(model, site);
 			if (connection.releases !== undefined || hasTrait(connection, Trait.Escaped)) continue;
 			if (destroyed.has(isPlayer ? Role.Player : Role.Character)) continue;
-			if (!causeOf(model, site, { roots: LASTING, accepts: ({ trigger }) => trigger <= Trigger.Character }))
-				continue;
+			if (causeOf(model, site, LASTING, ARRIVAL) === undefined) continue;
 			const owner = isPlayer ? "Player" : "character";
 			report(
 				rangeOfConnect(site),

@@ -4,6 +4,7 @@ import type { Range } from "./tokens";
 import {
 	type Assign,
 	type Block,
+	type Chunk,
 	type Expression,
 	type FunctionNode,
 	Kind,
@@ -137,4 +138,10 @@ export function firstEndingFrom(nodes: ReadonlyArray<Range>, offset: number): nu
 		else high = middle;
 	}
 	return low;
+}
+
+/** Whether a syntax error made any part of a range unreadable. */
+export function isDamaged({ damage }: Chunk, { start, finish }: Range): boolean {
+	const nearest = damage[firstEndingFrom(damage, start)];
+	return nearest !== undefined && nearest.start <= finish;
 }

@@ -1,0 +1,45 @@
+// Parsing plus all eight rules, interpreted, against Lune's native compiler on the same text; and the time for ten
+// times the text against the time for one, in shapes that tend to make analysers quadratic. Both sides of a ratio take
+// turns and each gives its fastest round. A round on the short text analyses it ten times, so that both sides make
+// the same amount of garbage, and collecting it is part of the time.
+import { analyze } from "../src/analysis";
+import { SCALING_SHAPES } from "../tests/analysis/scalingShapes";
+import { FIXTURES, luauFilesIn } from "../tests/analysis/sampleFiles";
+import { atMost, fastestRounds, type Result } from "./support/measure";
+
+const ALL_RULES = { rules: { "undestroyed-owner": true } };
+const milliseconds = (seconds: number) => "%.2f ms".format(seconds * 1000);
+
+function check(source: string) {
+	const { refused, syntaxErrors } = analyze(source, ALL_RULES);
+	assert(refused === undefined && syntaxErrors.isEmpty(), refused ?? "the benchmark's text does not parse");
+}
+
+function againstCompiler(name: string, sources: Array<string>): Result {
+	const [ours, native] = fastestRounds(
+		[() => sources.forEach(check), () => sources.forEach((source) => host.luau.compile(source))],
+		25,
+	);
+	const kilobytes = math.round(sources.reduce((sum, source) => sum + source.size(), 0) / 1024);
+	const detail = `${milliseconds(ours)} against ${milliseconds(native)} for ${kilobytes} KB`;
+	return atMost(`Analysis against native compile, ${name}`, ours / native, 10, detail);
+}
+
+function scaling(name: string, shape: (size: number) => string): Result {
+	const [short, long] = [shape(90), shape(900)];
+	const checkShortTenTimes = () => {
+		for (let count = 0; count < 10; count++) check(short);
+	};
+	const [tenShort, oneLong] = fastestRounds([checkShortTenTimes, () => check(long)], 25);
+	const detail = `${milliseconds(oneLong)} for ${long.size()} bytes, ${milliseconds(tenShort / 10)} for ${short.size()}`;
+	return atMost(`Analysis of ten times the text, ${name}`, oneLong / (tenShort / 10), 12, detail);
+}
+
+export = () => {
+	const read = (folder: string) => luauFilesIn(folder).map((file) => host.fs.readFile(file));
+	return [
+		againstCompiler("library code", read("node_modules/@rbxts")),
+		againstCompiler("leaky game scripts", read(`${FIXTURES}/scripts`)),
+		...SCALING_SHAPES.map(({ name, shape }) => scaling(name, shape)),
+	];
+};
