@@ -8,6 +8,9 @@ export const PROPERTIES = wordSet(
 	UserId userId DisplayName AccountAge Character character Team TeamColor Neutral MembershipType LocaleId FollowUserId
 	HasVerifiedBadge PartyId RespawnLocation ReplicationFocus CameraMode CameraMaxZoomDistance CameraMinZoomDistance
 	CharacterAppearanceId GameplayPaused DataReady CharacterAdded CharacterRemoving CharacterAppearanceLoaded Chatted
+	AgeChecked AutoJumpEnabled CanLoadCharacterAppearance DevCameraOcclusionMode DevComputerCameraMode
+	DevComputerMovementMode DevEnableMouseLock DevTouchCameraMode DevTouchMovementMode HasRobloxSubscription
+	HealthDisplayDistance NameDisplayDistance OsPlatform User ModelStreamingMode LevelOfDetail
 	Idled OnTeleport GetRankInGroup GetRoleInGroup IsInGroup Kick GetAttribute
 	PrimaryPart WorldPivot Position CFrame Size Orientation Rotation Velocity AssemblyLinearVelocity Color BrickColor
 	Material Anchored Transparency Touched RootPart MoveDirection Health MaxHealth WalkSpeed Died Value value`,

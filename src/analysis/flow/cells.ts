@@ -29,6 +29,8 @@ export interface Store {
 	readonly target: Expression | undefined;
 	/** Missing where the value is not written out, or the assignment is compound. */
 	readonly value: Expression | undefined;
+	/** For a list or a tag, which have no value: whether this adds or removes. */
+	readonly adds?: boolean;
 }
 
 export interface Removal {

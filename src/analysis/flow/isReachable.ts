@@ -2,7 +2,7 @@
 import { functionAround, nameOfFunction } from "../syntax/nodes";
 import { type FunctionNode, Kind, type Node, type Variable } from "../syntax/tree";
 import { find, hasTrait, Trait } from "./cells";
-import { entriesOf, type Flow } from "./flow";
+import { entriesOf, type Flow, Run } from "./flow";
 
 const MAX_CALLERS_DEEP = 12;
 
@@ -11,6 +11,14 @@ function variableHolding(node: FunctionNode): Variable | undefined {
 	if (parent?.kind === Kind.Local) return parent.variables[parent.values.indexOf(node)];
 	const target = parent?.kind === Kind.Assign ? parent.targets[parent.values.indexOf(node)] : undefined;
 	return target?.kind === Kind.Name ? target.variable : undefined;
+}
+
+/** Whether a function is the result of another, whose every caller drops it. */
+function isReturnedInVain(flow: Flow, { parent, outer }: FunctionNode): boolean {
+	if (parent?.kind !== Kind.Return || outer?.outer === undefined || hasUnseenCallers(flow, outer)) return false;
+	return entriesOf(flow, outer).every(
+		({ run, site }) => run === Run.OnEvent || (run !== Run.ByCallback && site.parent?.kind === Kind.Block),
+	);
 }
 
 /** Whether a function may be run by something that `entries` does not list, such as another script. */
@@ -24,7 +32,7 @@ export function hasUnseenCallers(flow: Flow, node: FunctionNode): boolean {
 		return name.sub(1, 2) === "__" || flow.strayMethodNames.has(name) || flow.chunk.damagedNames.has(name);
 	}
 	const variable = variableHolding(node);
-	if (variable === undefined) return seen === 0;
+	if (variable === undefined) return seen === 0 && !isReturnedInVain(flow, node);
 	return variable.uses - (variable.writes?.size() ?? 0) > seen || flow.chunk.damagedNames.has(variable.name);
 }
 

@@ -37,7 +37,8 @@ export function traceLibraryCall(flow: Flow, site: Call, library: Library): void
 	if (library === Library.Cancel) {
 		flow.notes.push({ cell, release: site });
 	} else if (library === Library.Remove || library === Library.Clear) {
-		flow.notes.push({ cell, removal: { site } });
+		const store = { site, target: undefined, value: undefined, adds: false };
+		flow.notes.push({ cell, removal: { site } }, { cell: elementOf(cell), store });
 	} else if (library === Library.SetMetatable && args.size() > 1) {
 		flowInto(flow, cell, args[1]);
 		if (site.block.owner !== flow.chunk.main && args[1].kind !== Kind.Table) addTrait(cell, Trait.Class);
@@ -45,7 +46,10 @@ export function traceLibraryCall(flow: Flow, site: Call, library: Library): void
 		const value = args[args.size() - 1];
 		const element = elementOf(cell);
 		flowInto(flow, element, value);
-		flow.notes.push({ cell, holds: element }, { cell: element, store: { site, target: undefined, value } });
+		flow.notes.push(
+			{ cell, holds: element },
+			{ cell: element, store: { site, target: undefined, value, adds: true } },
+		);
 		flow.insertions.push({ site, container: args[0], key: undefined, value });
 	}
 }
@@ -103,8 +107,14 @@ function traceMethod(
 		flow.notes.push({ cell: cellOf(flow, first) ?? fieldOf(cell, name), release: site });
 	} else if (MARK_WRITES.has(name)) {
 		const mark = markCell(flow, site);
-		const value = name === "SetAttribute" ? second : undefined;
-		if (mark !== undefined) flow.notes.push({ cell: mark, store: { site, target: undefined, value } });
+		const isAttribute = name === "SetAttribute";
+		const store = {
+			site,
+			target: undefined,
+			value: isAttribute ? second : undefined,
+			adds: isAttribute ? undefined : name === "AddTag",
+		};
+		if (mark !== undefined) flow.notes.push({ cell: mark, store });
 		return true;
 	} else if (CACHE_REMOVALS.has(name)) {
 		flow.notes.push({ cell, removal: { site, key: name === "Delete" ? first : undefined } });

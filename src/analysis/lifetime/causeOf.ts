@@ -11,7 +11,7 @@ import { blockOf, endsWithJump, functionAround, isLoop, isWithin, nameOfFunction
 import type { Range } from "../syntax/tokens";
 import { type Block, type FunctionNode, Kind, type Loop, type Node } from "../syntax/tree";
 import { type Event, eventOf } from "./eventOf";
-import { isNamedForRepeats } from "./functionNames";
+import { isLifecycleHook, isNamedForRepeats } from "./functionNames";
 import { rootsOfCollection, triggerOfLoop } from "./loops";
 import type { Model } from "./model";
 import { Role, roleOfVariable } from "./roleOf";
@@ -141,11 +141,12 @@ function searchUnseenCallers(search: Search, region: FunctionNode, roots: Roots)
 	const { model } = search;
 	if (nameOfFunction(region) === undefined || !hasUnseenCallers(model, region)) return undefined;
 	const roles = region.parameters.map((parameter) => roleOfVariable(model, parameter));
-	if (roles.includes(Role.Character)) return offer(search, { trigger: Trigger.Character, region }, roots);
-	if (roles.includes(Role.Player)) return offer(search, { trigger: Trigger.Player, region }, roots);
-	if (!isNamedForRepeats(region) || !isPublic(model, region)) return undefined;
-	const besidesSelf = roots.filter(({ variable }) => variable?.name !== "self");
-	return offer(search, { trigger: Trigger.Repeat, region }, besidesSelf);
+	// These are called again and again on the same object, where other methods may be called once on each of many.
+	const repeats = isLifecycleHook(region) || (isNamedForRepeats(region) && isPublic(model, region));
+	const fixed = repeats ? roots.filter(({ variable }) => variable?.name !== "self") : roots;
+	if (roles.includes(Role.Character)) return offer(search, { trigger: Trigger.Character, region }, fixed);
+	if (roles.includes(Role.Player)) return offer(search, { trigger: Trigger.Player, region }, fixed);
+	return repeats ? offer(search, { trigger: Trigger.Repeat, region }, fixed) : undefined;
 }
 
 function isPublic(model: Model, method: FunctionNode): boolean {

@@ -4,11 +4,12 @@ import { factsOf } from "../flow/cellOf";
 import { hasTrait, Trait } from "../flow/cells";
 import type { Subscription } from "../flow/flow";
 import { isReachable } from "../flow/isReachable";
-import { isWithin } from "../syntax/nodes";
+import { functionAround, isWithin } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, Kind, type Node } from "../syntax/tree";
 import { ANY_CAUSE, type Cause, causeOf, type Question } from "./causeOf";
 import { eventOfSubscription, runsOnlyAtEnd, runsOnlyOnLeave } from "./eventOf";
+import { isNamedForShutdown } from "./functionNames";
 import type { Model } from "./model";
 import { Role, roleOf } from "./roleOf";
 import { rootsOf } from "./rootsOf";
@@ -33,9 +34,23 @@ export function lastingCallOf({ site, member, isOnce }: Subscription): Call | un
 	return site.kind === Kind.Call && adds && !isOnce ? site : undefined;
 }
 
+/** Whether a release is in the method that stops a whole service, which nothing in the script calls. */
+function isShutdown(model: Model, release: Node): boolean {
+	const method = functionAround(release);
+	const owner = method === undefined ? undefined : model.methodOwners.get(method);
+	return (
+		owner !== undefined &&
+		!hasTrait(owner, Trait.Class) &&
+		!model.entries.has(method!) &&
+		isNamedForShutdown(method!)
+	);
+}
+
 /** Whether a connection is undone too seldom, given that this happens only as its player or its object goes. */
-function isUndoneTooLate(model: Model, site: Call, releases: Array<Node>, { trigger, region }: Cause): boolean {
+function isUndoneTooLate(model: Model, site: Call, releases: Array<Node>, { trigger, region, event }: Cause): boolean {
 	if (releases.some((release) => isWithin(release, region))) return false;
+	if (releases.every((release) => isShutdown(model, release)))
+		return trigger <= Trigger.Character && event !== undefined;
 	if (trigger === Trigger.Character) return releases.every((release) => runsOnlyOnLeave(model, release));
 	// Where each connection takes the place of the last, the earlier ones can no longer be reached.
 	const target = site.parent?.kind === Kind.Assign ? site.parent.targets[0] : undefined;
@@ -54,7 +69,8 @@ function examine(model: Model, subscription: Subscription, site: Call): Repeated
 	const canBeUndone = subscription.member !== "BindToClose";
 	if (canBeUndone && hasTrait(connection, Trait.Escaped)) return undefined;
 	const isUndoneLate = canBeUndone && releases !== undefined;
-	if (isUndoneLate && !releases.every((release) => runsOnlyAtEnd(model, release))) return undefined;
+	if (isUndoneLate && !releases.every((release) => runsOnlyAtEnd(model, release) || isShutdown(model, release)))
+		return undefined;
 	if (isFallback(site)) return undefined;
 
 	const { signal } = subscription;

@@ -31,6 +31,10 @@ export function truthOf(value: Expression | undefined): boolean | undefined {
 	return kind === Kind.True || kind === Kind.Table ? true : undefined;
 }
 
+export function truthStoredBy({ adds, value }: Store): boolean | undefined {
+	return adds ?? truthOf(value);
+}
+
 /** A local that only names a test, such as `local isBusy = busy[player]`, stands for that test. */
 function lookThrough(expression: Expression): Expression {
 	const node = unwrap(expression);
@@ -133,7 +137,7 @@ export function isStoreTo(flag: Expression, { target }: Store): boolean {
 
 function storesBehindCall(model: Model, call: Call): ReadonlyArray<Store> | undefined {
 	const { method, args } = call;
-	if (method === "GetAttribute" || method === "SetAttribute" || method === "HasTag") {
+	if (method === "GetAttribute" || method === "HasTag") {
 		const mark = markCell(model, call);
 		return mark === undefined ? undefined : find(mark).stores;
 	}

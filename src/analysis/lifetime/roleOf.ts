@@ -11,6 +11,7 @@ import { iterableOf } from "../flow/traceAssignments";
 import { resolve, stringOf, valuesOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type ForLoop, type FunctionNode, Kind, type Variable } from "../syntax/tree";
+import { listsPlayers } from "./collections";
 import { eventOf, eventOfSignal } from "./eventOf";
 import { isNamedForSetup } from "./functionNames";
 import type { Model } from "./model";
@@ -53,13 +54,6 @@ export function roleOfName(name: string): Role {
 function roleOfArrival(trigger: Trigger | undefined): Role {
 	if (trigger === Trigger.Player) return Role.Player;
 	return trigger === Trigger.Character ? Role.Character : Role.None;
-}
-
-/** Whether an expression lists the players. */
-export function listsPlayers(expression: Expression): boolean {
-	const list = resolve(expression);
-	if (list.kind !== Kind.Call || list.method === undefined || METHODS[list.method] !== Method.List) return false;
-	return list.method.lower().find("players")[0] !== undefined || instanceNameOf(list.callee) === "Players";
 }
 
 function firstRole(model: Model, values: ReadonlyArray<Expression>, depth: number): Role {

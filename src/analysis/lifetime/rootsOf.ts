@@ -13,6 +13,7 @@ import { argumentFor } from "../flow/linkFunctions";
 import { assignedTo, functionAround, isWithin, lastNameOf, resolve, stringOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type FunctionNode, Kind, type Variable } from "../syntax/tree";
+import { steadyCollectionOf } from "./collections";
 import type { Model } from "./model";
 import { storesTo } from "./requirements";
 import { isSetup } from "./runsOnce";
@@ -110,6 +111,8 @@ function rootsOfChild(model: Model, node: Expression, object: Expression, name: 
 	const parentName = instanceNameOf(object);
 	if (name === "Character" || name === "Backpack" || parentName === "PlayerGui")
 		return rootAt(node, Changes.OnRespawn);
+	// `workspace[player.Name]` is a character.
+	if (name === undefined && isInWorkspace(object)) return rootAt(node, Changes.OnRespawn);
 	if (name !== undefined && SHIFTING_PROPERTIES.has(name)) return rootAt(node);
 	if (name === "Parent" || isGlobalNamed(object, "game")) return LASTING;
 	const parent = factsOf(model, object);
@@ -154,10 +157,19 @@ function rootsOfResult(model: Model, call: Call, depth: number): Roots | undefin
 	const linked = model.callees.get(call);
 	if (linked?.size() !== 1 || linked[0].entry.run !== Run.Directly) return undefined;
 	const { callee, entry } = linked[0];
-	if (callee.returns.size() !== 1) return undefined;
+	if (callee.returns.size() > MAX_WRITES) return undefined;
 	let roots = LASTING;
-	for (const root of rootsOfAll(model, callee.returns[0].values, depth)) {
-		const argument = root.variable?.declaration === callee ? argumentFor(entry, root.variable) : undefined;
+	for (const root of rootsOfAll(
+		model,
+		callee.returns.mapFiltered(({ values }) => values[0]),
+		depth,
+	)) {
+		const { variable } = root;
+		const argument = variable?.declaration === callee ? argumentFor(entry, variable) : undefined;
+		// One picked from a fixed set, such as a free plot, will be picked again.
+		const collection =
+			variable !== undefined && isWithin(root, callee) ? steadyCollectionOf(model, variable) : undefined;
+		if (collection !== undefined && rootsOf(model, collection, depth + 1).isEmpty()) continue;
 		if (argument !== undefined) roots = joinRoots(roots, rootsOf(model, argument, depth + 1));
 		else if (root.changes === Changes.Unpredictably) return UNPREDICTABLE;
 		else roots = joinRoots(roots, isWithin(root, callee) ? rootAt(call, root.changes) : [root]);

@@ -9,7 +9,7 @@ import { type Block, type Expression, Kind, type Node } from "../syntax/tree";
 import { runsOnlyOnLeave } from "./eventOf";
 import { isNamedForSetup } from "./functionNames";
 import type { Model } from "./model";
-import { type Requirement, requirementsInBlock, storesTo, truthOf } from "./requirements";
+import { type Requirement, requirementsInBlock, storesTo, truthStoredBy } from "./requirements";
 
 const MAX_CALLERS_DEEP = 4;
 
@@ -52,14 +52,15 @@ function isLatch(model: Model, { subject, truth, comparedWith }: Requirement): b
 		return following.size() === 1 && (isConstant ? stores.size() === 1 : !truth);
 	}
 	if (stores.some(isToggle)) return false;
-	const closes = (store: Store): boolean => (truthOf(store.value) ?? true) !== truth;
+	const closes = (store: Store): boolean => (truthStoredBy(store) ?? true) !== truth;
 	const reopens = (store: Store): boolean =>
 		!closes(store) && !isSetup(model, store.site) && !runsOnlyOnLeave(model, store.site);
 	const closing = stores.find((store) => closes(store) && follows(model, store, subject));
 	if (closing === undefined) return false;
 	// A place that holds an object, or has an entry for each one, is emptied when that object has gone.
 	const isDebounce = (store: Store): boolean => reopens(store) && follows(model, store, subject);
-	if (subject.kind === Kind.Index || truthOf(closing.value) === undefined) return !stores.some(isDebounce);
+	if (subject.kind === Kind.Index || closing.adds === true || truthStoredBy(closing) === undefined)
+		return !stores.some(isDebounce);
 	return !stores.some(reopens);
 }
 

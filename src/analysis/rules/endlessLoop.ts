@@ -2,6 +2,8 @@
 import { FRAME_EVENTS, PLAYER_ACTIONS, Trigger } from "../engine/events";
 import { Library } from "../engine/library";
 import { isGlobalNamed } from "../engine/paths";
+import { factsOf } from "../flow/cellOf";
+import { hasTrait, type Store, Trait } from "../flow/cells";
 import { isReachable } from "../flow/isReachable";
 import { type Cause, causeOf, type Question } from "../lifetime/causeOf";
 import { eventOfSignal } from "../lifetime/eventOf";
@@ -11,7 +13,17 @@ import { isOwned, Role, roleOf } from "../lifetime/roleOf";
 import { LASTING, rootsOf } from "../lifetime/rootsOf";
 import { assignedTo, firstEndingFrom, isDamaged, isLoop, lastNameOf, resolve, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
-import { type Block, type Call, type Clause, type Expression, Kind, type Loop, type Name } from "../syntax/tree";
+import {
+	type Block,
+	type Call,
+	type Clause,
+	type Expression,
+	type Index,
+	Kind,
+	type Loop,
+	type Member,
+	type Name,
+} from "../syntax/tree";
 import { describeCause, type Rule } from "./rule";
 
 const MAX_CALLS = 400;
@@ -20,56 +32,61 @@ function isWait({ method }: Call): boolean {
 	return method === "Wait" || method === "wait";
 }
 
-function truthOfVariable(model: Model, name: Name): boolean | undefined {
-	const { initial, writes, declaration } = name.variable;
-	if (declaration === undefined || model.chunk.damagedNames.has(name.variable.name)) return undefined;
-	// A variable does not become nil when its Instance is destroyed.
-	if (declaration.kind === Kind.Function)
-		return writes === undefined && isOwned(roleOf(model, name)) ? true : undefined;
-	if (writes === undefined && initial?.kind === Kind.Call && initial.method === "WaitForChild")
-		return initial.args.size() === 1 ? true : undefined;
-	if (declaration.kind !== Kind.Local) return undefined;
-	const truth = declaration.values.isEmpty() ? false : truthOf(initial);
-	const isKept = (target: Name): boolean => truthOf(assignedTo(target)) === truth || !isReachable(model, target);
-	return writes === undefined || writes.every(isKept) ? truth : undefined;
+/** Whether nothing in the script can take a variable or a field away from a truth, and no other script could. */
+function isNeverChanged(model: Model, loop: Loop, place: Name | Member | Index, truth: boolean): boolean {
+	const keeps = (store: Store): boolean => truthOf(store.value) === truth || !isReachable(model, store.site);
+	if (place.kind === Kind.Name) {
+		const { name, start, declaration, writes } = place.variable;
+		if (declaration === undefined || start > loop.start || model.chunk.damagedNames.has(name)) return false;
+		// A variable does not become nil when its Instance is destroyed.
+		if (declaration.kind !== Kind.Local) return truth && writes === undefined && isOwned(roleOf(model, place));
+		return (writes ?? []).every((target) => keeps({ site: target, target, value: assignedTo(target) }));
+	}
+	const holder = factsOf(model, place.object);
+	const isPrivate =
+		hasTrait(holder, Trait.Made) && !hasTrait(holder, Trait.Exported | Trait.Escaped | Trait.WeakKeys);
+	if (!isPrivate || holder.removals !== undefined || holder.releases !== undefined) return false;
+	const object = unwrap(place.object);
+	if (object.kind !== Kind.Name || object.variable.writes !== undefined || object.variable.start > loop.start)
+		return false;
+	return (factsOf(model, place).stores ?? []).every(keeps);
 }
 
-/** The truth of a condition that never changes. */
-function fixedTruthOf(model: Model, condition: Expression): boolean | undefined {
+/** Whether a condition that has this truth on the loop's first pass has it for ever. */
+function stays(model: Model, loop: Loop, condition: Expression, truth: boolean): boolean {
 	const node = unwrap(condition);
-	if (node.kind === Kind.Number || node.kind === Kind.String) return true;
-	if (node.kind === Kind.Name) return truthOfVariable(model, node);
+	if (node.kind === Kind.Number || node.kind === Kind.String) return truth;
+	if (node.kind === Kind.Name || node.kind === Kind.Member || node.kind === Kind.Index) {
+		return isNeverChanged(model, loop, node, truth);
+	}
 	if (node.kind === Kind.Call) {
 		const waitsForFrame = isWait(node) && FRAME_EVENTS.has(eventOfSignal(node.callee).name);
-		return waitsForFrame || model.library.get(node) === Library.Wait ? true : undefined;
+		return truth && (waitsForFrame || model.library.get(node) === Library.Wait);
 	}
-	if (node.kind === Kind.Unary && node.operator === Token.Not) {
-		const truth = fixedTruthOf(model, node.operand);
-		return truth === undefined ? undefined : !truth;
-	}
-	if (node.kind !== Kind.Binary) return truthOf(node);
-	const [left, right] = [fixedTruthOf(model, node.left), fixedTruthOf(model, node.right)];
-	if (node.operator === Token.And) return left === true ? right : left;
-	if (node.operator === Token.Or) return left === true || right === true ? true : left === false ? right : undefined;
-	const constant = truthOf(node.right);
-	if (left === undefined || constant === undefined) return undefined;
-	return (left === constant) === (node.operator === Token.Equal);
+	if (node.kind === Kind.Unary) return node.operator === Token.Not && stays(model, loop, node.operand, !truth);
+	if (node.kind !== Kind.Binary) return truthOf(node) === truth;
+	const { operator, left, right } = node;
+	if (operator === Token.And || operator === Token.Or)
+		return stays(model, loop, left, truth) && stays(model, loop, right, truth);
+	const constant = truthOf(right);
+	if (constant === undefined || (operator !== Token.Equal && operator !== Token.NotEqual)) return false;
+	return stays(model, loop, left, (truth === (operator === Token.Equal)) === constant);
 }
 
 function neverFinishes(model: Model, loop: Loop): boolean {
-	if (loop.kind === Kind.While) return fixedTruthOf(model, loop.condition) === true;
-	if (loop.kind === Kind.Repeat) return fixedTruthOf(model, loop.condition) === false;
+	if (loop.kind === Kind.While || loop.kind === Kind.Repeat)
+		return stays(model, loop, loop.condition, loop.kind === Kind.While);
 	return loop.kind === Kind.NumericFor && loop.values.size() > 1 && lastNameOf(resolve(loop.values[1])) === "huge";
 }
 
 /** A branch such as `if not player then break end` is never taken, so it is no way out. */
-function hasExit(model: Model, block: Block, countsBreak: boolean): boolean {
+function hasExit(model: Model, loop: Loop, block: Block, countsBreak: boolean): boolean {
 	const exitsIn = ({ condition, body }: Clause): boolean =>
-		hasExit(model, body, countsBreak) && (condition === undefined || fixedTruthOf(model, condition) !== false);
+		hasExit(model, loop, body, countsBreak) && (condition === undefined || !stays(model, loop, condition, false));
 	return block.statements.some((statement) => {
 		if (statement.kind === Kind.If) return statement.clauses.some(exitsIn);
-		if (statement.kind === Kind.Do) return hasExit(model, statement.body, countsBreak);
-		if (isLoop(statement)) return hasExit(model, statement.body, false);
+		if (statement.kind === Kind.Do) return hasExit(model, loop, statement.body, countsBreak);
+		if (isLoop(statement)) return hasExit(model, loop, statement.body, false);
 		return statement.kind === Kind.Return || (countsBreak && statement.kind === Kind.Break);
 	});
 }
@@ -120,7 +137,8 @@ export const endlessLoop: Rule = {
 			if (loop.body.owner === model.chunk.main || loop.parent === undefined || !neverFinishes(model, loop))
 				continue;
 			if (isDamaged(model.chunk, loop)) continue;
-			if (hasExit(model, loop.body, true) || hasEndingCall(model, loop) || !isReachable(model, loop)) continue;
+			if (hasExit(model, loop, loop.body, true) || hasEndingCall(model, loop) || !isReachable(model, loop))
+				continue;
 			const cause = causeOf(model, loop, LASTING, PER_OWNER_THREAD);
 			if (cause === undefined) continue;
 			report(

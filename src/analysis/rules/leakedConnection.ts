@@ -1,6 +1,7 @@
 import { Trigger } from "../engine/events";
 import type { Model } from "../lifetime/model";
 import { type RepeatedConnection, repeatedConnectionsOf } from "../lifetime/repeatedConnections";
+import { Kind } from "../syntax/tree";
 import { describeCause, quote, rangeOfConnect, type Rule } from "./rule";
 
 const ENDINGS: Record<number, { owner: string; event: string }> = {
@@ -9,7 +10,7 @@ const ENDINGS: Record<number, { owner: string; event: string }> = {
 	[Trigger.Equip]: { owner: "the equip", event: "Unequipped" },
 };
 
-function messageFor(model: Model, { subscription, cause, isUndoneLate }: RepeatedConnection): string {
+function messageFor(model: Model, { site, subscription, cause, isUndoneLate }: RepeatedConnection): string {
 	const when = describeCause(cause);
 	if (subscription.member === "BindToClose") {
 		return (
@@ -22,10 +23,14 @@ function messageFor(model: Model, { subscription, cause, isUndoneLate }: Repeate
 	if (!isUndoneLate) {
 		return `${made} and nothing disconnects it, so the listeners pile up. Keep it and disconnect it in ${event}.`;
 	}
-	if (cause.trigger === Trigger.Player) {
+	if (
+		cause.trigger === Trigger.Player &&
+		site.parent?.kind === Kind.Assign &&
+		site.parent.targets[0].kind === Kind.Name
+	) {
 		return `${made}, and one variable can hold only the latest connection. Keep one for each player in a table.`;
 	}
-	return `${made}, and it is not disconnected before the next one is made. Disconnect it in ${event}.`;
+	return `${made} and the connection is undone only much later, so the listeners pile up. Disconnect it in ${event}.`;
 }
 
 export const leakedConnection: Rule = {

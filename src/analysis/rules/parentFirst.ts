@@ -1,11 +1,11 @@
 //!optimize 2
 import { Library } from "../engine/library";
-import { Method, METHODS } from "../engine/methods";
 import { instanceNameOf, isGlobalNamed, isLookup, objectOf } from "../engine/paths";
 import { DORMANT_SERVICES, LIVE_SERVICES, SET_AFTER_PARENT } from "../engine/properties";
 import { entriesOf, Run } from "../flow/flow";
 import { argumentFor, parameterOf } from "../flow/linkFunctions";
 import { iterableOf } from "../flow/traceAssignments";
+import { listingOf } from "../lifetime/collections";
 import type { Model } from "../lifetime/model";
 import { isOwned, Role, roleOf } from "../lifetime/roleOf";
 import { firstYieldIn } from "../lifetime/yields";
@@ -125,10 +125,8 @@ function isLive(model: Model, instances: Instances, expression: Expression, at: 
 	if (DORMANT_SERVICES.has(name)) return false;
 	if (LIVE_SERVICES.has(name) || isGlobalNamed(node, "game") || isGlobalNamed(node, "script")) return true;
 	const loop = node.kind === Kind.Name ? node.variable.declaration : undefined;
-	const list = loop?.kind === Kind.GenericFor ? resolve(iterableOf(model, loop)) : undefined;
-	if (list?.kind === Kind.Call && METHODS[list.method ?? ""] === Method.List) {
-		return isLive(model, instances, list.callee, at, depth + 1);
-	}
+	const list = loop?.kind === Kind.GenericFor ? listingOf(iterableOf(model, loop)) : undefined;
+	if (list !== undefined) return isLive(model, instances, list.callee, at, depth + 1);
 	const parameter = parameterOf(node);
 	const callers = parameter === undefined ? [] : entriesOf(model, parameter.owner);
 	if (!callers.isEmpty() && callers[0].run < Run.OnEvent) {

@@ -9,6 +9,7 @@ import { argumentFor, parameterOf } from "../flow/linkFunctions";
 import { mayBeNil } from "../flow/traceAssignments";
 import { ARRIVAL, causeOf, type Question } from "../lifetime/causeOf";
 import { runsOnlyOnLeave } from "../lifetime/eventOf";
+import { isLifecycleHook } from "../lifetime/functionNames";
 import type { Model } from "../lifetime/model";
 import { isSamePlace, requirementsAt } from "../lifetime/requirements";
 import { Role, roleOf } from "../lifetime/roleOf";
@@ -37,7 +38,11 @@ const KEY_NAMES: Record<number, string> = {
 };
 
 const LASTING_LISTENER: Question = {
-	accepts: ({ entry }, model) => entry?.site.kind === Kind.Call && factsOf(model, entry.site).releases === undefined,
+	accepts: ({ entry, region }, model) => {
+		if (entry === undefined) return region.kind === Kind.Function && isLifecycleHook(region);
+		const { site } = entry;
+		return (site.kind !== Kind.Call || factsOf(model, site).releases === undefined) && isSetup(model, site);
+	},
 };
 
 interface Growth extends Insertion {
@@ -120,8 +125,7 @@ function isLongLived(model: Model, { site, container }: Insertion): boolean {
 	}
 	if (roots.isEmpty()) return true;
 	// A table made in a function lasts if a listener that is never disconnected goes on filling it.
-	const cause = causeOf(model, site, roots, LASTING_LISTENER);
-	return cause !== undefined && isSetup(model, cause.entry!.site);
+	return causeOf(model, site, roots, LASTING_LISTENER) !== undefined;
 }
 
 /** Whether a removal can never meet the keys that are written, or meets only one of each player's characters. */

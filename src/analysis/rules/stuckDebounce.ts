@@ -4,11 +4,11 @@ import type { Store } from "../flow/cells";
 import { entriesOf, Run } from "../flow/flow";
 import { runsOnlyOnLeave } from "../lifetime/eventOf";
 import type { Model } from "../lifetime/model";
-import { isSamePlace, type Requirement, requirementsAt, storesTo, truthOf } from "../lifetime/requirements";
+import { isSamePlace, type Requirement, requirementsAt, storesTo, truthStoredBy } from "../lifetime/requirements";
 import { rootsOf } from "../lifetime/rootsOf";
 import { isSetup } from "../lifetime/runsOnce";
 import { firstYieldIn } from "../lifetime/yields";
-import { functionAround, isDamaged, isLoop, isWithin, lastNameOf, unwrap } from "../syntax/nodes";
+import { functionAround, isDamaged, isLoop, isWithin, lastNameOf } from "../syntax/nodes";
 import { type Block, type Expression, type FunctionNode, type If, Kind, type Node, type Return } from "../syntax/tree";
 import { quote, type Report, type Rule } from "./rule";
 
@@ -57,6 +57,8 @@ function findClears(debounce: Debounce, site: Node, depth: number): boolean {
 
 /** Whether the flag no longer matters at a return, or something else has already dealt with it. */
 function isExcused({ model, owner, flag, set, busy, isClearedElsewhere }: Debounce, exit: Return): boolean {
+	// `if loaded then return true end` ends a first-time load that has worked.
+	if (exit.values[0]?.kind === Kind.True) return true;
 	const sinceSet = { start: set.site.finish + 1, finish: exit.start };
 	if (isClearedElsewhere && firstYieldIn(model, owner, sinceSet) !== undefined) return true;
 	for (const { subject, truth, start } of requirementsAt(model, exit)) {
@@ -108,13 +110,14 @@ function stepBlock(debounce: Debounce, { statements }: Block, before: State, isL
 }
 
 function checkFlag(model: Model, owner: FunctionNode, flag: Expression, set: Store, report: Report): void {
-	const busy = truthOf(set.value)!;
+	const busy = truthStoredBy(set)!;
 	const debounce: Debounce = { model, owner, flag, set, busy, clears: [], isClearedElsewhere: false, stuck: [] };
 	const stores = storesTo(model, flag);
 	// A place that is never given the opposite constant is an option being worked out.
-	if (!stores.some(({ value }) => truthOf(value) === !busy)) return;
-	for (const { site, value } of stores) {
-		if (truthOf(value) === busy || findClears(debounce, site, 0)) continue;
+	if (!stores.some((store) => truthStoredBy(store) === !busy)) return;
+	for (const store of stores) {
+		const { site } = store;
+		if (truthStoredBy(store) === busy || findClears(debounce, site, 0)) continue;
 		debounce.isClearedElsewhere ||= !isSetup(model, site) && !runsOnlyOnLeave(model, site);
 	}
 	// What comes before the flag is set and still clears it is a timer or a listener, which covers every path.
@@ -126,13 +129,18 @@ function checkFlag(model: Model, owner: FunctionNode, flag: Expression, set: Sto
 		const name = quote(model, flag.kind === Kind.Call ? flag.args[0] : flag);
 		report(
 			exit,
-			`This return leaves ${name} ${busy}, so the debounce never opens again. Reset it before returning, or check before setting it.`,
+			`This return leaves ${name} ${busy ? "set" : "false"}, so the debounce never opens again. Reset it before returning, or check before setting it.`,
 		);
 	}
 }
 
+function canSetFlag({ adds, value }: Store): boolean {
+	return adds ?? (value !== undefined && (value.kind === Kind.True || value.kind === Kind.False));
+}
+
 /** The flag, as the test that leads to the store names it. That test is in the store's function or in its caller. */
-function guardOf(model: Model, owner: FunctionNode, set: Store, busy: boolean): Expression | undefined {
+function guardOf(model: Model, owner: FunctionNode, set: Store): Expression | undefined {
+	const busy = truthStoredBy(set);
 	const guards = ({ subject, truth, comparedWith }: Requirement): boolean =>
 		truth !== busy && comparedWith === undefined && storesTo(model, subject).includes(set);
 	const [caller] = entriesOf(model, owner);
@@ -151,14 +159,13 @@ export const stuckDebounce: Rule = {
 	check: (model, report) => {
 		const flagCounts = new Map<FunctionNode, number>();
 		for (const { store: set } of model.notes) {
-			const kind = set?.value === undefined ? undefined : unwrap(set.value).kind;
-			if (set === undefined || (kind !== Kind.True && kind !== Kind.False)) continue;
+			if (set === undefined || !canSetFlag(set)) continue;
 			const owner = functionAround(set.site);
 			const lastReturn = owner?.returns[owner.returns.size() - 1];
 			if (owner === undefined || lastReturn === undefined || lastReturn.start < set.site.start) continue;
 			if (isDamaged(model.chunk, owner)) continue;
 
-			const guard = guardOf(model, owner, set, kind === Kind.True);
+			const guard = guardOf(model, owner, set);
 			const count = flagCounts.get(owner) ?? 0;
 			if (guard === undefined || count >= MAX_FLAGS) continue;
 			flagCounts.set(owner, count + 1);

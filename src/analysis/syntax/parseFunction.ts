@@ -50,7 +50,7 @@ export function parseFunctionBody(parser: Parser, opener: number, hasSelf: boole
 	expect(parser, Token.RightParen, "')'");
 	if (accept(parser, Token.Colon)) parseTypeOrPack(parser);
 
-	const { owner: outer, inLoop } = parser;
+	const { owner: outer, inLoop, failing: hasBrokenHeader } = parser;
 	const node: FunctionNode = {
 		kind: Kind.Function,
 		start,
@@ -77,6 +77,8 @@ export function parseFunctionBody(parser: Parser, opener: number, hasSelf: boole
 	closeScope(parser, scope);
 	closeBlock(parser, opener, Token.End, "'end'");
 	node.finish = lastFinish(parser);
+	// Without the parameters, the names in the body may mean anything.
+	if (hasBrokenHeader) parser.damage.push({ start, finish: node.finish });
 	parser.functions.push(node);
 	return node;
 }

@@ -1,0 +1,36 @@
+//!optimize 2
+import { Method, METHODS } from "../engine/methods";
+import { instanceNameOf } from "../engine/paths";
+import { factsOf, ownCell } from "../flow/cellOf";
+import { find, hasTrait, Trait } from "../flow/cells";
+import type { Flow } from "../flow/flow";
+import { iterableOf } from "../flow/traceAssignments";
+import { resolve } from "../syntax/nodes";
+import { type Call, type Expression, Kind, type Variable } from "../syntax/tree";
+
+/** The call, if an expression is a `GetChildren`, a `GetPlayers` or the like. */
+export function listingOf(expression: Expression): Call | undefined {
+	const list = resolve(expression);
+	return list.kind === Kind.Call && METHODS[list.method ?? ""] === Method.List ? list : undefined;
+}
+
+export function listsPlayers(expression: Expression): boolean {
+	const list = listingOf(expression);
+	if (list === undefined) return false;
+	return list.method!.lower().find("players")[0] !== undefined || instanceNameOf(list.callee) === "Players";
+}
+
+/** The table or Instance whose items a loop variable runs over, if those are the same each time. */
+export function steadyCollectionOf(flow: Flow, { declaration: loop }: Variable): Expression | undefined {
+	if (loop?.kind !== Kind.GenericFor) return undefined;
+	const item = loop.variables[1];
+	if (item === undefined || find(ownCell(flow, item)).releases !== undefined) return undefined;
+	const iterable = iterableOf(flow, loop);
+	if (resolve(iterable).kind === Kind.Table) {
+		const { element } = factsOf(flow, iterable);
+		return element === undefined || find(element).stores !== undefined ? undefined : iterable;
+	}
+	const parent = listingOf(iterable)?.callee;
+	if (parent === undefined || listsPlayers(iterable)) return undefined;
+	return hasTrait(factsOf(flow, parent), Trait.Adopts | Trait.Emptied) ? undefined : parent;
+}
