@@ -29,11 +29,11 @@ export function hasUnseenCallers(flow: Flow, node: FunctionNode): boolean {
 		if (hasTrait(owner, Trait.Exported | Trait.Escaped) || find(owner).element !== undefined) return true;
 		const name = nameOfFunction(node);
 		if (name === undefined) return seen === 0;
-		return name.sub(1, 2) === "__" || flow.strayMethodNames.has(name) || flow.chunk.damagedNames.has(name);
+		return name.sub(1, 2) === "__" || flow.strayMethodNames.has(name);
 	}
 	const variable = variableHolding(node);
 	if (variable === undefined) return seen === 0 && !isReturnedInVain(flow, node);
-	return variable.uses - (variable.writes?.size() ?? 0) > seen || flow.chunk.damagedNames.has(variable.name);
+	return variable.uses - (variable.writes?.size() ?? 0) > seen;
 }
 
 function canRun(flow: Flow, node: FunctionNode | undefined, depth: number): boolean {
@@ -51,5 +51,6 @@ function canRun(flow: Flow, node: FunctionNode | undefined, depth: number): bool
 
 /** Whether code can run at all. A cleanup function that nothing calls cleans up nothing. */
 export function isReachable(flow: Flow, site: Node): boolean {
-	return canRun(flow, functionAround(site), 0);
+	// The call may be the very thing that is half typed.
+	return !flow.chunk.damage.isEmpty() || canRun(flow, functionAround(site), 0);
 }
