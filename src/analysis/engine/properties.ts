@@ -24,7 +24,7 @@ export const SHIFTING_PROPERTIES = wordSet(
 /** Properties that only work, or only make sense, once an Instance has its parent. */
 export const SET_AFTER_PARENT = wordSet(
 	`Parent parent Disabled Enabled Playing TimePosition CanvasPosition PrimaryPart CurrentCamera Velocity RotVelocity
-	AssemblyLinearVelocity AssemblyAngularVelocity OnServerInvoke OnClientInvoke OnInvoke`,
+	AssemblyLinearVelocity AssemblyAngularVelocity WorldPosition WorldCFrame OnServerInvoke OnClientInvoke OnInvoke`,
 );
 
 /** Services whose contents are neither replicated, simulated nor drawn. */

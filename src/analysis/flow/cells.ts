@@ -35,6 +35,7 @@ export interface Store {
 
 export interface Removal {
 	readonly site: Node;
+	readonly container: Expression;
 	/** Missing where any entry may go. */
 	readonly key?: Expression;
 }
@@ -71,7 +72,11 @@ export function createCell(traits = 0): Cell {
 export function find(cell: Cell): Cell {
 	let root = cell;
 	while (root.merged !== undefined) root = root.merged;
-	if (root !== cell) cell.merged = root;
+	while (cell !== root) {
+		const following = cell.merged!;
+		cell.merged = root;
+		cell = following;
+	}
 	return root;
 }
 

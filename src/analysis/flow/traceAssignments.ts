@@ -51,7 +51,7 @@ function isAppend(key: Expression): boolean {
 function traceIndexWrite(flow: Flow, target: Index, holder: Cell, value: Expression | undefined): void {
 	const { object: container, key } = target;
 	if (mayBeNil(value)) {
-		flow.notes.push({ cell: holder, removal: { site: target, key } });
+		flow.notes.push({ cell: holder, removal: { site: target, container, key } });
 		return;
 	}
 	flowInto(flow, keyOf(holder), key);

@@ -2,7 +2,7 @@
 // The flow of values and of control through calls.
 import { Library } from "../engine/library";
 import { CALLBACK_PROPERTIES, Method, METHODS } from "../engine/methods";
-import { resolve } from "../syntax/nodes";
+import { firstFew, resolve } from "../syntax/nodes";
 import { type Call, type Expression, Kind } from "../syntax/tree";
 import { cellOf } from "./cellOf";
 import { type Entry, entriesOf, type Flow, Run, type Subscription } from "./flow";
@@ -88,8 +88,7 @@ function linkPassedFunctions(flow: Flow, { target, entry }: Invocation): boolean
 	if (parameter === undefined) return false;
 	const callers = entriesOf(flow, parameter.owner);
 	let isLinked = false;
-	for (const position of $range(1, math.min(callers.size(), MAX_PASSED_FUNCTIONS))) {
-		const by = callers[position - 1];
+	for (const by of firstFew(callers, MAX_PASSED_FUNCTIONS)) {
 		const argument = argumentFor(by, parameter.variable);
 		if (argument === undefined) continue;
 		let { subscription } = entry;

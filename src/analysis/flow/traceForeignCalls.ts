@@ -38,7 +38,7 @@ export function traceLibraryCall(flow: Flow, site: Call, library: Library): void
 		flow.notes.push({ cell, release: site });
 	} else if (library === Library.Remove || library === Library.Clear) {
 		const store = { site, target: undefined, value: undefined, adds: false };
-		flow.notes.push({ cell, removal: { site } }, { cell: elementOf(cell), store });
+		flow.notes.push({ cell, removal: { site, container: args[0] } }, { cell: elementOf(cell), store });
 	} else if (library === Library.SetMetatable && args.size() > 1) {
 		flowInto(flow, cell, args[1]);
 		if (site.block.owner !== flow.chunk.main && args[1].kind !== Kind.Table) addTrait(cell, Trait.Class);
@@ -57,12 +57,15 @@ export function traceLibraryCall(flow: Flow, site: Call, library: Library): void
 /** `Maid.new()`, `Janitor()` or the runtime's `Cache.new()`. */
 function traceConstructor(flow: Flow, site: Call, maker: Expression): void {
 	const cell = cellOf(flow, site)!;
-	const name = lastNameOf(maker) ?? "";
-	if (name === "Cache" || instanceNameOf(maker) === "Cache") {
+	const origin = resolve(maker);
+	const isRequired =
+		origin.kind === Kind.Call && flow.library.get(origin) === Library.Require && !origin.args.isEmpty();
+	const names = [lastNameOf(maker) ?? "", instanceNameOf(isRequired ? origin.args[0] : maker) ?? ""];
+	if (names.includes("Cache")) {
 		if (!flow.mentionsRuntime) return;
 		addTrait(cell, Trait.Made);
 		flow.notes.push({ cell, cache: site });
-	} else if (hasAnyWord(name, CLEANER_WORDS)) {
+	} else if (names.some((name) => hasAnyWord(name, CLEANER_WORDS))) {
 		addTrait(cell, Trait.Made | Trait.Cleaner);
 	}
 }
@@ -117,7 +120,7 @@ function traceMethod(
 		if (mark !== undefined) flow.notes.push({ cell: mark, store });
 		return true;
 	} else if (CACHE_REMOVALS.has(name)) {
-		flow.notes.push({ cell, removal: { site, key: name === "Delete" ? first : undefined } });
+		flow.notes.push({ cell, removal: { site, container: receiver, key: name === "Delete" ? first : undefined } });
 	} else if (CACHE_WRITES.has(name) && first !== undefined && (name === "Load" || args.size() < 3)) {
 		flow.insertions.push({ site, container: receiver, key: first, value: second });
 	}

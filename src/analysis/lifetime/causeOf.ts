@@ -16,7 +16,7 @@ import { rootsOfCollection, triggerOfLoop } from "./loops";
 import type { Model } from "./model";
 import { Role, roleOfVariable } from "./roleOf";
 import { Changes, joinRoots, LASTING, type Root, rootsOf, UNPREDICTABLE } from "./rootsOf";
-import { isLatched } from "./runsOnce";
+import { endsItself, isLatched } from "./runsOnce";
 import { firstYieldIn } from "./yields";
 
 export interface Cause {
@@ -89,13 +89,6 @@ function offer({ model, question }: Search, cause: Cause, roots: Roots): Cause |
 
 function hasRootIn(roots: Roots, region: Range): boolean {
 	return roots.some((root) => root.changes === Changes.EachTime && isWithin(root, region));
-}
-
-/** Whether a listener cuts itself off, by disconnecting or by destroying what it listens to. */
-function endsItself(model: Model, listener: FunctionNode, { site }: Entry, { source }: Event): boolean {
-	const isHere = (release: Node): boolean => isWithin(release, listener);
-	if (site.kind === Kind.Call && factsOf(model, site).releases?.some(isHere) === true) return true;
-	return source !== undefined && factsOf(model, source).releases?.some(isHere) === true;
 }
 
 /** The roots as the caller sees them. What the function makes for itself, the call makes. */

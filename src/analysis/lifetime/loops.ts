@@ -1,6 +1,7 @@
 //!optimize 2
 // What a loop repeats for, and whether it meets the same objects when it is run again.
 import { Trigger } from "../engine/events";
+import { Library } from "../engine/library";
 import { iterableOf } from "../flow/traceAssignments";
 import { type ForLoop, Kind, type Loop, type Node } from "../syntax/tree";
 import { listsPlayers, steadyCollectionOf } from "./collections";
@@ -17,6 +18,10 @@ export function triggerOfLoop(model: Model, loop: Loop, site: Node): Trigger | u
 	// A counted loop that calls a quick helper is most likely making that many things, each with its own listener.
 	const callsQuickHelper = site.kind === Kind.Call && site.method?.lower() !== "connect" && !callYields(model, site);
 	if (loop.kind === Kind.NumericFor && callsQuickHelper) return undefined;
+	// `repeat ok = pcall(subscribe) until ok` goes round again only when nothing was connected.
+	const isRetry =
+		site.kind === Kind.Call && model.library.get(site) === Library.Protected && site.parent?.kind !== Kind.Block;
+	if (isRetry && !(loop.kind === Kind.While && loop.condition.kind === Kind.True)) return undefined;
 	const awaited = pause.method?.lower() === "wait" ? eventOfSignal(pause.callee).trigger : undefined;
 	return awaited ?? Trigger.Repeat;
 }

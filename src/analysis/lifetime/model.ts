@@ -1,3 +1,4 @@
+import type { Store } from "../flow/cells";
 import type { Flow } from "../flow/flow";
 import { traceFlow } from "../flow/traceFlow";
 import type { Block, Call, Chunk, Expression, FunctionNode, Variable } from "../syntax/tree";
@@ -5,7 +6,7 @@ import type { AnalysisOptions } from "../types";
 import type { Answers, Question } from "./causeOf";
 import type { Event } from "./eventOf";
 import type { RepeatedConnection } from "./repeatedConnections";
-import type { Requirement } from "./requirements";
+import type { BlockConditions, Requirement } from "./requirements";
 import type { Role } from "./roleOf";
 import type { Root } from "./rootsOf";
 
@@ -19,9 +20,10 @@ export interface Model extends Flow {
 		readonly roots: Map<Variable | Expression, ReadonlyArray<Root>>;
 		readonly events: Map<object, Event>;
 		readonly yieldingCalls: Map<FunctionNode, ReadonlyArray<Call>>;
-		readonly earlyExits: Map<Block, ReadonlyArray<Requirement>>;
+		readonly conditions: Map<Block, BlockConditions>;
+		readonly stores: Map<Array<Store>, Map<defined, Array<Store>>>;
 		readonly causes: Map<Question, Answers>;
-		readonly latches: Map<Expression, boolean>;
+		readonly latches: Map<Requirement, boolean>;
 		repeatedConnections?: ReadonlyArray<RepeatedConnection>;
 	};
 }
@@ -50,7 +52,8 @@ export function createModel(chunk: Chunk, options: AnalysisOptions): Model {
 			roots: new Map(),
 			events: new Map(),
 			yieldingCalls: new Map(),
-			earlyExits: new Map(),
+			conditions: new Map(),
+			stores: new Map(),
 			causes: new Map(),
 			latches: new Map(),
 		},

@@ -8,7 +8,7 @@ import { PROPERTIES } from "../engine/properties";
 import { type Entry, entriesOf, Run } from "../flow/flow";
 import { argumentFor } from "../flow/linkFunctions";
 import { iterableOf } from "../flow/traceAssignments";
-import { resolve, stringOf, valuesOf } from "../syntax/nodes";
+import { firstFew, resolve, stringOf, valuesOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type ForLoop, type FunctionNode, Kind, type Variable } from "../syntax/tree";
 import { listsPlayers } from "./collections";
@@ -45,7 +45,6 @@ const ROLES_BY_NAME: Record<string, Role | undefined> = {
 };
 const PLAYER_FINDERS = new Set(["GetPlayerFromCharacter", "playerFromCharacter", "GetPlayerByUserId"]);
 const MAX_DEPTH = 24;
-const MAX_CALLERS = 8;
 
 export function roleOfName(name: string): Role {
 	return ROLES_BY_NAME[name.lower().gsub("_", "")[0]] ?? Role.None;
@@ -74,8 +73,7 @@ function roleFromEvent(model: Model, entry: Entry): Role {
 function roleOfParameter(model: Model, variable: Variable, owner: FunctionNode, depth: number): Role {
 	const entries = entriesOf(model, owner);
 	let fallback: Role | undefined;
-	for (const position of $range(1, math.min(entries.size(), MAX_CALLERS))) {
-		const entry = entries[position - 1];
+	for (const entry of firstFew(entries)) {
 		const argument = argumentFor(entry, variable);
 		let role = Role.None;
 		if (argument !== undefined) role = roleOf(model, argument, depth + 1);
@@ -149,7 +147,7 @@ function roleOfCall(model: Model, call: Call, depth: number): Role {
 	if (model.library.get(call) === Library.ToText) return roleOfText(model, args, depth);
 	const linked = model.callees.get(call)?.[0];
 	if (linked?.entry.run === Run.Directly) {
-		const results = linked.callee.returns.filter((_, index) => index < MAX_CALLERS);
+		const results = firstFew(linked.callee.returns);
 		return firstRole(
 			model,
 			results.mapFiltered(({ values }) => values[0]),

@@ -15,8 +15,8 @@ import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type FunctionNode, Kind, type Variable } from "../syntax/tree";
 import { steadyCollectionOf } from "./collections";
 import type { Model } from "./model";
-import { storesTo } from "./requirements";
 import { isSetup } from "./runsOnce";
+import { storesTo } from "./storesTo";
 
 export const enum Changes {
 	EachTime,

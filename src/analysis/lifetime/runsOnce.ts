@@ -2,15 +2,18 @@
 // Recognises code that runs once however often its surroundings do: start-up code, and code behind a latch.
 import { announcesStartup } from "../engine/events";
 import { instanceNameOf, isLookup } from "../engine/paths";
-import type { Store } from "../flow/cells";
-import { entriesOf, Run } from "../flow/flow";
-import { functionAround, isInLoop, nameOfFunction, resolve, stringOf } from "../syntax/nodes";
-import { type Block, type Expression, Kind, type Node } from "../syntax/tree";
-import { runsOnlyOnLeave } from "./eventOf";
+import { factsOf } from "../flow/cellOf";
+import { find, type Store } from "../flow/cells";
+import { entriesOf, type Entry, Run } from "../flow/flow";
+import { firstFew, functionAround, isInLoop, isWithin, nameOfFunction, resolve, stringOf } from "../syntax/nodes";
+import { type Block, type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
+import { type Event, runsOnlyOnLeave } from "./eventOf";
 import { isNamedForSetup } from "./functionNames";
 import type { Model } from "./model";
-import { type Requirement, requirementsInBlock, storesTo, truthStoredBy } from "./requirements";
+import { type Requirement, requirementsInBlock } from "./requirements";
+import { storesTo, truthStoredBy } from "./storesTo";
 
+const SWITCHES = ["Enabled", "CanTouch"];
 const MAX_CALLERS_DEEP = 4;
 
 /** Whether code runs just once, as the script starts or as the object that it sets up is made. */
@@ -68,11 +71,27 @@ function isLatch(model: Model, { subject, truth, comparedWith }: Requirement): b
 export function isLatched(model: Model, block: Block, offset: number): boolean {
 	const { latches } = model.known;
 	for (const requirement of requirementsInBlock(model, block, offset)) {
-		// One condition serves several clauses, but is a latch only for those that it shuts.
-		const known = requirement.truth ? undefined : latches.get(requirement.subject);
-		const latched = known ?? isLatch(model, requirement);
-		if (!requirement.truth) latches.set(requirement.subject, latched);
-		if (latched) return true;
+		if (!latches.has(requirement)) latches.set(requirement, isLatch(model, requirement));
+		if (latches.get(requirement) === true) return true;
 	}
 	return false;
+}
+
+/** Whether a listener switches its object off, and nothing in the script switches it on again. */
+function switchesOff(model: Model, listener: FunctionNode, source: Expression): boolean {
+	const { fields } = factsOf(model, source);
+	return SWITCHES.some((name) => {
+		const field = fields?.get(name);
+		const stores = field === undefined ? [] : firstFew(find(field).stores ?? []);
+		const staysOff = stores.every((store) => truthStoredBy(store) === false || isSetup(model, store.site));
+		return staysOff && stores.some(({ site }) => isWithin(site, listener));
+	});
+}
+
+/** Whether a listener cuts itself off, by disconnecting or by doing away with what it listens to. */
+export function endsItself(model: Model, listener: FunctionNode, { site }: Entry, { source }: Event): boolean {
+	const isReleasedHere = (value: Expression): boolean =>
+		factsOf(model, value).releases?.some((release) => isWithin(release, listener)) === true;
+	if (site.kind === Kind.Call && isReleasedHere(site)) return true;
+	return source !== undefined && (isReleasedHere(source) || switchesOff(model, listener, source));
 }

@@ -8,10 +8,10 @@ import { isReachable } from "../flow/isReachable";
 import { type Cause, causeOf, type Question } from "../lifetime/causeOf";
 import { eventOfSignal } from "../lifetime/eventOf";
 import type { Model } from "../lifetime/model";
-import { truthOf } from "../lifetime/requirements";
 import { isOwned, Role, roleOf } from "../lifetime/roleOf";
 import { LASTING, rootsOf } from "../lifetime/rootsOf";
-import { assignedTo, firstEndingFrom, isDamaged, isLoop, lastNameOf, resolve, unwrap } from "../syntax/nodes";
+import { MAX_STORES, storesTo } from "../lifetime/storesTo";
+import { firstEndingFrom, firstFew, isDamaged, isLoop, lastNameOf, resolve, truthOf, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import {
 	type Block,
@@ -32,42 +32,58 @@ function isWait({ method }: Call): boolean {
 	return method === "Wait" || method === "wait";
 }
 
+/** Whether it is the time that a wait took, which is always a positive number. */
+function isWaitResult(model: Model, expression: Expression): boolean {
+	const call = resolve(expression);
+	if (call.kind !== Kind.Call) return false;
+	return (
+		model.library.get(call) === Library.Wait || (isWait(call) && FRAME_EVENTS.has(eventOfSignal(call.callee).name))
+	);
+}
+
 /** Whether nothing in the script can take a variable or a field away from a truth, and no other script could. */
 function isNeverChanged(model: Model, loop: Loop, place: Name | Member | Index, truth: boolean): boolean {
 	const keeps = (store: Store): boolean => truthOf(store.value) === truth || !isReachable(model, store.site);
+	const keepAll = (stores: ReadonlyArray<Store>): boolean => stores.size() < MAX_STORES && stores.every(keeps);
 	if (place.kind === Kind.Name) {
 		const { name, start, declaration, writes } = place.variable;
 		if (declaration === undefined || start > loop.start || model.chunk.damagedNames.has(name)) return false;
 		// A variable does not become nil when its Instance is destroyed.
 		if (declaration.kind !== Kind.Local) return truth && writes === undefined && isOwned(roleOf(model, place));
-		return (writes ?? []).every((target) => keeps({ site: target, target, value: assignedTo(target) }));
+		return keepAll(storesTo(model, place));
 	}
 	const holder = factsOf(model, place.object);
 	const isPrivate =
 		hasTrait(holder, Trait.Made) && !hasTrait(holder, Trait.Exported | Trait.Escaped | Trait.WeakKeys);
-	if (!isPrivate || holder.removals !== undefined || holder.releases !== undefined) return false;
+	if (
+		!isPrivate ||
+		holder.removals !== undefined ||
+		(place.kind === Kind.Member && holder.element !== undefined) ||
+		holder.releases !== undefined
+	)
+		return false;
 	const object = unwrap(place.object);
 	if (object.kind !== Kind.Name || object.variable.writes !== undefined || object.variable.start > loop.start)
 		return false;
-	return (factsOf(model, place).stores ?? []).every(keeps);
+	return keepAll(storesTo(model, place));
 }
 
 /** Whether a condition that has this truth on the loop's first pass has it for ever. */
 function stays(model: Model, loop: Loop, condition: Expression, truth: boolean): boolean {
 	const node = unwrap(condition);
+	if (isWaitResult(model, node)) return truth;
 	if (node.kind === Kind.Number || node.kind === Kind.String) return truth;
 	if (node.kind === Kind.Name || node.kind === Kind.Member || node.kind === Kind.Index) {
 		return isNeverChanged(model, loop, node, truth);
 	}
-	if (node.kind === Kind.Call) {
-		const waitsForFrame = isWait(node) && FRAME_EVENTS.has(eventOfSignal(node.callee).name);
-		return truth && (waitsForFrame || model.library.get(node) === Library.Wait);
-	}
+
 	if (node.kind === Kind.Unary) return node.operator === Token.Not && stays(model, loop, node.operand, !truth);
 	if (node.kind !== Kind.Binary) return truthOf(node) === truth;
 	const { operator, left, right } = node;
 	if (operator === Token.And || operator === Token.Or)
 		return stays(model, loop, left, truth) && stays(model, loop, right, truth);
+	// roblox-ts tests a number with `value ~= 0 and value == value and value`.
+	if (isWaitResult(model, left) && (operator === Token.Equal || operator === Token.NotEqual)) return truth;
 	const constant = truthOf(right);
 	if (constant === undefined || (operator !== Token.Equal && operator !== Token.NotEqual)) return false;
 	return stays(model, loop, left, (truth === (operator === Token.Equal)) === constant);
@@ -111,9 +127,7 @@ function hasEndingCall(model: Model, loop: Loop): boolean {
 		if (mayEndThread(model, calls[index])) return true;
 	}
 	// A thread that has handed itself out can be cancelled.
-	return calls.some(
-		(call, index) => index < math.min(first, MAX_CALLS) && model.library.get(call) === Library.Suspend,
-	);
+	return firstFew(calls).some((call) => model.library.get(call) === Library.Suspend);
 }
 
 const PER_OWNER_THREAD: Question = {

@@ -10,7 +10,17 @@ import type { Model } from "../lifetime/model";
 import { isOwned, Role, roleOf } from "../lifetime/roleOf";
 import { firstYieldIn } from "../lifetime/yields";
 import { forEachChild } from "../syntax/forEachChild";
-import { blockOf, functionAround, isLoop, isWithin, outerBlock, resolve, unwrap } from "../syntax/nodes";
+import {
+	blockOf,
+	firstFew,
+	functionAround,
+	isLoop,
+	isWithin,
+	outerBlock,
+	resolve,
+	stringOf,
+	unwrap,
+} from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Assign, type Block, type Call, type Expression, Kind, type Member, type Node } from "../syntax/tree";
 import { quote, type Rule } from "./rule";
@@ -33,7 +43,6 @@ interface Made {
 type Instances = Map<unknown, Made>;
 
 const MAX_DEPTH = 12;
-const MAX_CALLERS = 6;
 
 function placeOf(model: Model, expression: Expression): unknown {
 	const node = unwrap(expression);
@@ -75,7 +84,13 @@ function noteProperty(model: Model, made: Made, assignment: Assign, target: Memb
 		made.parenting = assignment;
 		made.parent = value;
 	} else if (made.late === undefined && made.isInUse !== true && assignment.form === "plain") {
-		if (SET_AFTER_PARENT.has(target.name) || made.early.has(target.name)) return;
+		// Unlike a part's, the Velocity of a body mover is an ordinary setting.
+		const isMover = stringOf(made.call.args[0])?.sub(1, 4) === "Body";
+		if (
+			(SET_AFTER_PARENT.has(target.name) && !(isMover && target.name === "Velocity")) ||
+			made.early.has(target.name)
+		)
+			return;
 		// A value worked out from the Instance itself, such as its TextBounds, may need the parent.
 		if (mentions(model, value, placeOf(model, target.object), made.parenting.finish)) return;
 		if (followsAtOnce(model, made.parenting, assignment)) made.late = target;
@@ -103,7 +118,7 @@ function followInstances(model: Model, makers: Array<Call>): Instances {
 		const [target] = assignment.targets;
 		const made = target.kind === Kind.Member ? instances.get(placeOf(model, target.object)) : undefined;
 		if (made !== undefined) noteProperty(model, made, assignment, target as Member);
-		else instances.set(placeOf(model, target), instances.get(unwrap(assignment.values[0]))!);
+		else instances.set(placeOf(model, target), instances.get(placeOf(model, assignment.values[0]))!);
 	}
 	return instances;
 }
@@ -130,8 +145,8 @@ function isLive(model: Model, instances: Instances, expression: Expression, at: 
 	const parameter = parameterOf(node);
 	const callers = parameter === undefined ? [] : entriesOf(model, parameter.owner);
 	if (!callers.isEmpty() && callers[0].run < Run.OnEvent) {
-		return callers.some((entry, index) => {
-			const argument = index < MAX_CALLERS ? argumentFor(entry, parameter!.variable) : undefined;
+		return firstFew(callers).some((entry) => {
+			const argument = argumentFor(entry, parameter!.variable);
 			return argument !== undefined && isLive(model, instances, argument, entry.site, depth + 4);
 		});
 	}

@@ -1,21 +1,18 @@
 //!optimize 2
-import { objectOf } from "../engine/paths";
 import { hasAnyWord, wordSet } from "../engine/wordSet";
-import { factsOf } from "../flow/cellOf";
-import { type Cell, hasTrait, type Removal, type Store, Trait } from "../flow/cells";
-import { appendTo, entriesOf, type Insertion } from "../flow/flow";
+import { type Cell, hasTrait, type Removal, Trait } from "../flow/cells";
+import { entriesOf, type Insertion } from "../flow/flow";
 import { isReachable } from "../flow/isReachable";
 import { argumentFor, parameterOf } from "../flow/linkFunctions";
 import { mayBeNil } from "../flow/traceAssignments";
-import { ARRIVAL, causeOf, type Question } from "../lifetime/causeOf";
+import { ARRIVAL, causeOf } from "../lifetime/causeOf";
 import { runsOnlyOnLeave } from "../lifetime/eventOf";
-import { isLifecycleHook } from "../lifetime/functionNames";
 import type { Model } from "../lifetime/model";
-import { isSamePlace, requirementsAt } from "../lifetime/requirements";
+import { requirementsAt } from "../lifetime/requirements";
 import { Role, roleOf } from "../lifetime/roleOf";
-import { LASTING, rootsOf } from "../lifetime/rootsOf";
-import { isSetup } from "../lifetime/runsOnce";
-import { blockOf, functionAround, isInLoop, lastNameOf, resolve, unwrap } from "../syntax/nodes";
+import { LASTING } from "../lifetime/rootsOf";
+import { isLongLived, isReplaced, type TableUse, tableUsesOf } from "../lifetime/tables";
+import { blockOf, firstFew, isSamePlace, lastNameOf, resolve, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, Kind } from "../syntax/tree";
 import { quote, type Rule } from "./rule";
@@ -23,10 +20,6 @@ import { quote, type Rule } from "./rule";
 const CACHE_LIMITS = wordSet("ttl tti maxSize removeOnLeave");
 /** Tables that are meant to remember a player who has left. */
 const MEMORY_WORDS = wordSet("ban bans banned banlist blacklist blacklisted whitelist whitelisted kicked admins");
-const MAX_NESTING = 6;
-const MAX_STORES = 24;
-/** Only one write to a table is reported, so there is no need to weigh them all. */
-const MAX_CANDIDATES = 8;
 
 const KEY_NAMES: Record<number, string> = {
 	[Role.Player]: "the Player",
@@ -35,14 +28,6 @@ const KEY_NAMES: Record<number, string> = {
 	[Role.UserId]: "the UserId",
 	[Role.PlayerName]: "the name",
 	[Role.Text]: "a string",
-};
-
-const LASTING_LISTENER: Question = {
-	accepts: ({ entry, region }, model) => {
-		if (entry === undefined) return region.kind === Kind.Function && isLifecycleHook(region);
-		const { site } = entry;
-		return (site.kind !== Kind.Call || factsOf(model, site).releases === undefined) && isSetup(model, site);
-	},
 };
 
 interface Growth extends Insertion {
@@ -80,57 +65,16 @@ function isUpdate(model: Model, { site, value }: Insertion): boolean {
 function isAlsoRemoval(model: Model, { value }: Insertion): boolean {
 	const parameter = value === undefined ? undefined : parameterOf(resolve(value));
 	if (parameter === undefined) return false;
-	const callers = entriesOf(model, parameter.owner).filter((_, index) => index < MAX_CANDIDATES);
+	const callers = firstFew(entriesOf(model, parameter.owner));
 	return callers.some((entry) => !entry.args.isEmpty() && mayBeNil(argumentFor(entry, parameter.variable)));
-}
-
-/** Whether a store swaps a table for another, rather than giving it its first value. */
-function replaces(model: Model, cell: Readonly<Cell>, { site, target, value }: Store): boolean {
-	// `list = list or {}` keeps what there is, and so does `if not list then list = {} end`.
-	if (target === undefined || value === undefined || unwrap(value).kind === Kind.Binary) return false;
-	if (requirementsAt(model, site).some(({ subject, truth }) => !truth && isSamePlace(subject, target))) return false;
-	if (functionAround(site) === model.chunk.main) return target.kind !== Kind.Index && isInLoop(site);
-	// A function named like `startRound` passes for setup, but then the table was there before it.
-	return !isSetup(model, site) || (cell.constructions ?? 0) > 1;
-}
-
-function isReplaced(model: Model, cell: Readonly<Cell>): boolean {
-	const stores = cell.stores ?? [];
-	return stores.size() > MAX_STORES || stores.some((store) => replaces(model, cell, store));
-}
-
-/** The outermost table around a container, if none on the way is ever emptied or is itself a player's. */
-function outermostOf(model: Model, container: Expression): Expression | undefined {
-	let node = container;
-	for (const _ of $range(1, MAX_NESTING)) {
-		const inner = resolve(node);
-		const holder = inner.kind === Kind.Call ? undefined : objectOf(inner);
-		if (holder === undefined) return node;
-		if (inner.kind === Kind.Index && roleOf(model, inner.key) >= Role.Player) return undefined;
-		const cell = factsOf(model, holder);
-		if (cell.removals !== undefined || (!hasTrait(cell, Trait.Class) && isReplaced(model, cell))) return undefined;
-		node = holder;
-	}
-	return undefined;
-}
-
-function isLongLived(model: Model, { site, container }: Insertion): boolean {
-	const outermost = outermostOf(model, container);
-	if (outermost === undefined) return false;
-	const roots = rootsOf(model, outermost);
-	const made = resolve(outermost);
-	if (made.kind === Kind.Table || made.kind === Kind.Call) {
-		const isAtTopLevel = functionAround(made) === model.chunk.main && !isInLoop(made);
-		if (isAtTopLevel) return true;
-	}
-	if (roots.isEmpty()) return true;
-	// A table made in a function lasts if a listener that is never disconnected goes on filling it.
-	return causeOf(model, site, roots, LASTING_LISTENER) !== undefined;
 }
 
 /** Whether a removal can never meet the keys that are written, or meets only one of each player's characters. */
 function misses(model: Model, { key, site }: Removal, roles: Set<Role>): boolean {
 	if (key === undefined) return false;
+	// A helper's callers may each pass another kind of key.
+	const helper = parameterOf(resolve(key))?.owner;
+	if (helper !== undefined && entriesOf(model, helper).size() > 1) return false;
 	const role = roleOf(model, key);
 	if (role < Role.Player || roles.has(Role.None)) return false;
 	if (isOfCharacter(role) && roles.has(role)) return runsOnlyOnLeave(model, site);
@@ -139,10 +83,10 @@ function misses(model: Model, { key, site }: Removal, roles: Set<Role>): boolean
 	return !roles.has(role) && !isAmbiguous;
 }
 
-function messageFor(model: Model, { container, role, key }: Growth, cell: Readonly<Cell>): string {
+function messageFor(model: Model, { container, role, key }: Growth, { cell, removals }: TableUse): string {
 	const [owner, event] = isOfCharacter(role) ? ["character", "CharacterRemoving"] : ["player", "PlayerRemoving"];
 	const gains = `${quote(model, container)} gains an entry for each ${owner}`;
-	const removed = cell.removals === undefined ? undefined : roleOf(model, cell.removals[0].key!);
+	const removed = removals.isEmpty() ? undefined : roleOf(model, removals[0].key!);
 	if (removed !== undefined && key === undefined) {
 		return `${gains} as a list item, which setting a key to nil does not remove. Use table.find and table.remove.`;
 	}
@@ -168,16 +112,15 @@ function growthOf(model: Model, insertion: Insertion, cell: Readonly<Cell>): Gro
 	return { ...insertion, role };
 }
 
-function checkTable(model: Model, cell: Readonly<Cell>, insertions: Array<Insertion>): Growth | undefined {
+function checkTable(model: Model, { cell, insertions, removals }: TableUse): Growth | undefined {
 	const growths = insertions.mapFiltered((insertion) => growthOf(model, insertion, cell));
 	if (growths.isEmpty()) return undefined;
 	const roles = new Set(insertions.mapFiltered(({ key }) => key && roleOf(model, key)));
-	if (cell.removals?.every((removal) => misses(model, removal, roles)) === false) return undefined;
+	if (!removals.every((removal) => misses(model, removal, roles))) return undefined;
 	if (isReplaced(model, cell) || insertions.some((insertion) => isAlsoRemoval(model, insertion))) return undefined;
 
-	const candidates = growths.filter(
-		(growth, index) =>
-			index < MAX_CANDIDATES &&
+	const candidates = firstFew(growths).filter(
+		(growth) =>
 			blockOf(growth.site) !== model.chunk.main.body &&
 			isReachable(model, growth.site) &&
 			isLongLived(model, growth),
@@ -195,16 +138,9 @@ export const playerTable: Rule = {
 	enabledByDefault: true,
 	check: (model, report) => {
 		if (model.diesWithCharacter) return;
-		const tables = new Map<Readonly<Cell>, Array<Insertion>>();
-		for (const insertion of model.insertions) {
-			const cell = factsOf(model, insertion.container);
-			const isOurs =
-				hasTrait(cell, Trait.Made) && !hasTrait(cell, Trait.Escaped | Trait.WeakValues | Trait.Cleaner);
-			if (isOurs && cell.releases === undefined) appendTo(tables, cell, insertion);
-		}
-		for (const [cell, insertions] of tables) {
-			const growth = checkTable(model, cell, insertions);
-			if (growth !== undefined) report(growth.site, messageFor(model, growth, cell));
+		for (const use of tableUsesOf(model)) {
+			const growth = checkTable(model, use);
+			if (growth !== undefined) report(growth.site, messageFor(model, growth, use));
 		}
 	},
 };

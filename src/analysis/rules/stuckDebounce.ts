@@ -4,11 +4,12 @@ import type { Store } from "../flow/cells";
 import { entriesOf, Run } from "../flow/flow";
 import { runsOnlyOnLeave } from "../lifetime/eventOf";
 import type { Model } from "../lifetime/model";
-import { isSamePlace, type Requirement, requirementsAt, storesTo, truthStoredBy } from "../lifetime/requirements";
+import { type Requirement, requirementsAt } from "../lifetime/requirements";
 import { rootsOf } from "../lifetime/rootsOf";
 import { isSetup } from "../lifetime/runsOnce";
+import { storesTo, truthStoredBy } from "../lifetime/storesTo";
 import { firstYieldIn } from "../lifetime/yields";
-import { functionAround, isDamaged, isLoop, isWithin, lastNameOf } from "../syntax/nodes";
+import { firstFew, functionAround, isDamaged, isLoop, isSamePlace, isWithin, lastNameOf } from "../syntax/nodes";
 import { type Block, type Expression, type FunctionNode, type If, Kind, type Node, type Return } from "../syntax/tree";
 import { quote, type Report, type Rule } from "./rule";
 
@@ -35,8 +36,16 @@ interface Debounce {
 }
 
 const MAX_CALLERS_DEEP = 3;
-const MAX_CALLERS = 8;
+
+const CLOCKS = new Set(["clock", "tick", "time"]);
 const MAX_FLAGS = 8;
+
+/** The truth that a store gives a flag, if its value is one that flags are given. */
+function busyTruthOf({ adds, value }: Store): boolean | undefined {
+	if (adds !== undefined || value === undefined) return adds === true ? true : undefined;
+	if (value.kind === Kind.Call) return CLOCKS.has(lastNameOf(value) ?? "") ? true : undefined;
+	return value.kind === Kind.True || value.kind === Kind.False ? value.kind === Kind.True : undefined;
+}
 
 /** Adds the places in the owner from which `site` comes to run. Tells whether there were any. */
 function findClears(debounce: Debounce, site: Node, depth: number): boolean {
@@ -47,8 +56,11 @@ function findClears(debounce: Debounce, site: Node, depth: number): boolean {
 	const entries = entriesOf(model, around);
 	if (entries.isEmpty() && isWithin(around, owner)) return findClears(debounce, around, depth + 1);
 	let isFound = false;
-	for (const position of $range(1, math.min(entries.size(), MAX_CALLERS))) {
-		const entry = entries[position - 1];
+	// A shared helper has many callers, so those in the owner are looked for there.
+	const inOwner = owner.calls.filter((call) => model.callees.get(call)?.[0].callee === around);
+	for (const call of inOwner) clears.push(call);
+	if (!inOwner.isEmpty()) return true;
+	for (const entry of firstFew(entries)) {
 		if (entry.run === Run.OnEvent && !isWithin(entry.site, owner)) continue;
 		isFound = findClears(debounce, entry.site, depth + 1) || isFound;
 	}
@@ -58,7 +70,8 @@ function findClears(debounce: Debounce, site: Node, depth: number): boolean {
 /** Whether the flag no longer matters at a return, or something else has already dealt with it. */
 function isExcused({ model, owner, flag, set, busy, isClearedElsewhere }: Debounce, exit: Return): boolean {
 	// `if loaded then return true end` ends a first-time load that has worked.
-	if (exit.values[0]?.kind === Kind.True) return true;
+	const lastResult = owner.returns[owner.returns.size() - 1].values[0];
+	if (exit.values[0]?.kind === Kind.True && lastResult?.kind === Kind.False) return true;
 	const sinceSet = { start: set.site.finish + 1, finish: exit.start };
 	if (isClearedElsewhere && firstYieldIn(model, owner, sinceSet) !== undefined) return true;
 	for (const { subject, truth, start } of requirementsAt(model, exit)) {
@@ -110,14 +123,14 @@ function stepBlock(debounce: Debounce, { statements }: Block, before: State, isL
 }
 
 function checkFlag(model: Model, owner: FunctionNode, flag: Expression, set: Store, report: Report): void {
-	const busy = truthStoredBy(set)!;
+	const busy = busyTruthOf(set)!;
 	const debounce: Debounce = { model, owner, flag, set, busy, clears: [], isClearedElsewhere: false, stuck: [] };
 	const stores = storesTo(model, flag);
 	// A place that is never given the opposite constant is an option being worked out.
 	if (!stores.some((store) => truthStoredBy(store) === !busy)) return;
 	for (const store of stores) {
 		const { site } = store;
-		if (truthStoredBy(store) === busy || findClears(debounce, site, 0)) continue;
+		if (store === set || truthStoredBy(store) === busy || findClears(debounce, site, 0)) continue;
 		debounce.isClearedElsewhere ||= !isSetup(model, site) && !runsOnlyOnLeave(model, site);
 	}
 	// What comes before the flag is set and still clears it is a timer or a listener, which covers every path.
@@ -126,7 +139,7 @@ function checkFlag(model: Model, owner: FunctionNode, flag: Expression, set: Sto
 	if (debounce.clears.isEmpty() || stepBlock(debounce, owner.body, State.Untouched, true) !== State.Cleared) return;
 	for (const exit of debounce.stuck) {
 		if (isExcused(debounce, exit)) continue;
-		const name = quote(model, flag.kind === Kind.Call ? flag.args[0] : flag);
+		const name = quote(model, flag);
 		report(
 			exit,
 			`This return leaves ${name} ${busy ? "set" : "false"}, so the debounce never opens again. Reset it before returning, or check before setting it.`,
@@ -134,13 +147,9 @@ function checkFlag(model: Model, owner: FunctionNode, flag: Expression, set: Sto
 	}
 }
 
-function canSetFlag({ adds, value }: Store): boolean {
-	return adds ?? (value !== undefined && (value.kind === Kind.True || value.kind === Kind.False));
-}
-
 /** The flag, as the test that leads to the store names it. That test is in the store's function or in its caller. */
 function guardOf(model: Model, owner: FunctionNode, set: Store): Expression | undefined {
-	const busy = truthStoredBy(set);
+	const busy = busyTruthOf(set);
 	const guards = ({ subject, truth, comparedWith }: Requirement): boolean =>
 		truth !== busy && comparedWith === undefined && storesTo(model, subject).includes(set);
 	const [caller] = entriesOf(model, owner);
@@ -159,7 +168,7 @@ export const stuckDebounce: Rule = {
 	check: (model, report) => {
 		const flagCounts = new Map<FunctionNode, number>();
 		for (const { store: set } of model.notes) {
-			if (set === undefined || !canSetFlag(set)) continue;
+			if (set === undefined || busyTruthOf(set) === undefined) continue;
 			const owner = functionAround(set.site);
 			const lastReturn = owner?.returns[owner.returns.size() - 1];
 			if (owner === undefined || lastReturn === undefined || lastReturn.start < set.site.start) continue;

@@ -35,15 +35,10 @@ export function onlyValueOf({ initial, writes, declaration }: Variable): Express
 	return isBlank && writes.size() === 1 ? assignedTo(writes[0]) : undefined;
 }
 
-/** Every value that a variable is given by its declaration or by assignment. */
-export function valuesOf({ initial, writes }: Variable, most = 8): Array<Expression> {
-	const values = initial === undefined ? [] : [initial];
-	if (writes === undefined) return values;
-	for (const position of $range(1, math.min(writes.size(), most))) {
-		const value = assignedTo(writes[position - 1]);
-		if (value !== undefined) values.push(value);
-	}
-	return values;
+/** The first few values that a variable is given by its declaration or by assignment. */
+export function valuesOf({ initial, writes }: Variable): Array<Expression> {
+	const assigned = writes === undefined ? [] : firstFew(writes).mapFiltered(assignedTo);
+	return initial === undefined ? assigned : [initial, ...assigned];
 }
 
 /** Follows variables that only ever have one value to the expression that they stand for. */
@@ -144,4 +139,31 @@ export function firstEndingFrom(nodes: ReadonlyArray<Range>, offset: number): nu
 export function isDamaged({ damage }: Chunk, { start, finish }: Range): boolean {
 	const nearest = damage[firstEndingFrom(damage, start)];
 	return nearest !== undefined && nearest.start <= finish;
+}
+
+/** The start of a list. Looking at no more than this keeps the cost of one question fixed. */
+export function firstFew<T extends defined>(list: ReadonlyArray<T>, most = 8): ReadonlyArray<T> {
+	return list.size() <= most ? list : list.move(0, most - 1, 0, []);
+}
+
+/** Whether a constant is truthy. Nothing, for other expressions. */
+export function truthOf(value: Expression | undefined): boolean | undefined {
+	if (value === undefined) return undefined;
+	const { kind } = unwrap(value);
+	if (kind === Kind.Nil || kind === Kind.False) return false;
+	return kind === Kind.True || kind === Kind.Table ? true : undefined;
+}
+
+/** Whether two expressions are written alike, apart from aliases. */
+export function isSamePlace(first: Expression, second: Expression, depth = 0): boolean {
+	const [a, b] = [resolve(first), resolve(second)];
+	if (a === b) return true;
+	if (depth > MAX_ALIASES) return false;
+	if (a.kind === Kind.Name) return b.kind === Kind.Name && a.variable === b.variable;
+	if (a.kind === Kind.String) return b.kind === Kind.String && a.text === b.text;
+	if (a.kind === Kind.Member) {
+		return b.kind === Kind.Member && a.name === b.name && isSamePlace(a.object, b.object, depth + 1);
+	}
+	if (a.kind !== Kind.Index || b.kind !== Kind.Index) return false;
+	return isSamePlace(a.object, b.object, depth + 1) && isSamePlace(a.key, b.key, depth + 1);
 }

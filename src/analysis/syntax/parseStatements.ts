@@ -10,7 +10,14 @@ import {
 import { adopt, parseChain, parseExpression, parseExpressionList } from "./parseExpressions";
 import { parseBinding } from "./parseFunction";
 import { accept, advance, descend, expect, fail, failExpecting, lastFinish, type Parser } from "./parser";
-import { closeBlock, hasLeftBlock, isStrayCloser, skipBrokenHeader, skipBrokenStatement } from "./recovery";
+import {
+	closeBlock,
+	hasLeftBlock,
+	isStrayCloser,
+	noteOverIndented,
+	skipBrokenHeader,
+	skipBrokenStatement,
+} from "./recovery";
 import { closeScope, declare } from "./scopes";
 import { Token } from "./tokens";
 import { type Block, type Clause, type Expression, Kind, type Loop, type Return, type Statement } from "./tree";
@@ -168,6 +175,7 @@ function parseStatements(parser: Parser, opener: number): Block {
 	const block: Block = { kind: Kind.Block, start, finish: start, parent: undefined, statements, owner };
 	parser.block = block;
 	descend(parser);
+	const leader = parser.index;
 	let hasJumped = false;
 	while (parser.kind > Token.LastBlockEnd || isStrayCloser(parser, opener)) {
 		if (trustsIndentation && hasLeftBlock(parser, opener, block)) break;
@@ -183,6 +191,7 @@ function parseStatements(parser: Parser, opener: number): Block {
 			statements.push(statement);
 			hasJumped = statement.kind >= Kind.Return;
 		}
+		if (trustsIndentation) noteOverIndented(parser, first, leader);
 		if (parser.failing) skipBrokenStatement(parser, first);
 		else if (parser.kind === Token.Semicolon) advance(parser);
 	}

@@ -41,6 +41,13 @@ export function hasLeftBlock(parser: Parser, opener: number, block: Block): bool
 	return first === undefined || indents[index - 1] > indents[opener];
 }
 
+/** A statement that is indented further than the first of its block has lost the line that opened its block. */
+export function noteOverIndented(parser: Parser, first: number, leader: number): void {
+	const { indents } = layoutOf(parser);
+	if (indents[first] <= indents[leader]) return;
+	parser.damage.push({ start: parser.starts[first], finish: parser.finishes[parser.index - 1] });
+}
+
 /** Whether the `end` or the like at the current token is indented too far to close the block that `opener` began. */
 export function isStrayCloser(parser: Parser, opener: number): boolean {
 	if (parser.kind === Token.EndOfFile) return false;
