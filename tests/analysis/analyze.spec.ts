@@ -1,10 +1,11 @@
 import { analyze, RULES } from "../../src/analysis";
-import { expectContains, expectEqual, expectFields } from "../support/assertions";
+import { contains, expectContains, expectEqual, expectFields } from "../support/assertions";
 import { classOf } from "./labelledScripts";
 import { FIXTURES, luauFilesIn } from "./sampleFiles";
 import { SCALING_SHAPES } from "./scalingShapes";
 
 const LEAK = "Players.PlayerAdded:Connect(function(player)\n\tRunService.Heartbeat:Connect(print)\nend)\n";
+const CLEANUP = ["table.clear", "table.remove", "= userId"];
 const foundIn = (source: string) => analyze(source).findings.map(({ line, rule }) => `${line} ${rule}`);
 
 export = () => {
@@ -75,13 +76,15 @@ export = () => {
 			expectEqual(foundIn(source), []);
 		});
 
-		it("raises no new kind of warning while a line of a correct script is typed", () => {
+		it("raises no warning while a line of a correct script is typed", () => {
 			let rounds = 0;
 			for (const file of luauFilesIn(`${FIXTURES}/scripts`)) {
 				const source = host.fs.readFile(file);
 				if (source.find("expect:")[0] !== undefined) continue;
 				const lines = source.split("\n");
 				lines.forEach((line, index) => {
+					// Until the cleanup itself is typed, there is a leak.
+					if (CLEANUP.some((part) => contains(line, part))) return;
 					const typed = [...lines];
 					typed[index] = line.sub(1, math.floor(line.size() * 0.7));
 					const { findings, syntaxErrors } = analyze(typed.join("\n"), { scriptClass: classOf(file) });
