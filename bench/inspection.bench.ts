@@ -1,8 +1,8 @@
 // The runtime's half of a refresh, on the simulator with no plugin: a viewer polls over the bridge four times a second.
 // A large game (1,000 objects, a 100,000-entry cache, 10,000 connections) is set against one a tenth of its size, while
-// the same ten caches change. A refresh's time is the mean of one poll plus the frames up to the next; with a detail
-// page open that includes the background re-sorting. Slicing is the longest frame of a search or sort over all its frames,
-// taking each frame's best of five runs. Memory is the heap after a full collection, less the heap before the runtime loaded.
+// the same ten caches change. A refresh's time is the mean of one poll plus the frames up to the next; with a detail page
+// open that includes the background re-sorting. Slicing is the longest frame of a search or sort over all its frames. Each
+// frame's time is its best of three identical runs. Memory is the live heap, less the heap before the runtime loaded.
 import type { DetailQuery } from "../src/protocol/details";
 import { liveKilobytes } from "../tests/support/collectGarbage";
 import { inEmptyGame, inGame, type Inspector, type World } from "../tests/support/studio";
@@ -10,6 +10,7 @@ import { Viewer } from "../tests/support/Viewer";
 import { atMost, type Result, secondsOf } from "./support/measure";
 
 const OPEN_OBJECTS = ["", "Big", "Busy"];
+const RUNS = [1, 2, 3];
 const REFRESHES = 64;
 const FRAMES_PER_REFRESH = 16;
 const nothing = () => {};
@@ -31,7 +32,11 @@ function sum(values: Array<number>) {
 	return values.reduce((total, value) => total + value, 0);
 }
 
-function measureRefreshes(scale: number) {
+function fastestSteps(runs: Array<Array<number>>) {
+	return runs[0].map((_, step) => math.min(...runs.map((run) => run[step])));
+}
+
+function playRefreshes(scale: number) {
 	return inGame(
 		(Inspector, world) => {
 			const objects = populate(Inspector, world, scale);
@@ -41,23 +46,32 @@ function measureRefreshes(scale: number) {
 			return OPEN_OBJECTS.map((open) => {
 				const detail = open === "" ? undefined : viewer.query(open);
 				if (open !== "") viewer.detail(open);
+				// So that the garbage from building the game is not charged to the refreshes.
+				liveKilobytes();
 				const bytesBefore = viewer.bytesReceived;
-				const seconds = table.create(REFRESHES, 0).map((_, refresh) => {
+				const steps = new Array<number>();
+				for (const refresh of $range(1, REFRESHES)) {
 					for (const cache of changing) cache.Set(refresh % 2, cache.Get(0) ?? 1);
-					return secondsOf(() => {
-						viewer.poll({ visible, detail });
-						world.frames(FRAMES_PER_REFRESH);
-					});
-				});
-				return { seconds: sum(seconds) / REFRESHES, bytes: (viewer.bytesReceived - bytesBefore) / REFRESHES };
+					steps.push(secondsOf(() => viewer.poll({ visible, detail })));
+					for (const _ of $range(1, FRAMES_PER_REFRESH)) steps.push(secondsOf(() => world.frames(1)));
+				}
+				return { steps, bytes: (viewer.bytesReceived - bytesBefore) / REFRESHES };
 			});
 		},
 		{ signals: "immediate" },
 	);
 }
 
+function summarizeRuns(runs: Array<ReturnType<typeof playRefreshes>>) {
+	return runs[0].map(({ bytes }, screen) => ({
+		bytes,
+		seconds: sum(fastestSteps(runs.map((run) => run[screen].steps))) / REFRESHES,
+	}));
+}
+
 function refreshResults() {
-	const [small, large] = [1, 10].map(measureRefreshes);
+	const pairsOfRuns = RUNS.map(() => [1, 10].map(playRefreshes));
+	const [small, large] = [0, 1].map((size) => summarizeRuns(pairsOfRuns.map((pair) => pair[size])));
 	const results = new Array<Result>();
 	["the list", "a cache's page", "a signal's page"].forEach((screen, index) => {
 		const [little, much] = [small[index], large[index]];
@@ -91,8 +105,7 @@ function slicingResults() {
 			const viewer = new Viewer(world);
 			return cases.map(([name, fields]) => {
 				const query = viewer.query("Big", fields);
-				const runs = [1, 2, 3, 4, 5].map(() => framesOfListing(viewer, world, query));
-				const frames = runs[0].map((_, frame) => math.min(...runs.map((run) => run[frame])));
+				const frames = fastestSteps(RUNS.map(() => framesOfListing(viewer, world, query)));
 				const total = sum(frames);
 				const longest = math.max(...frames);
 				const detail = "%.1f ms of %.0f ms over %d frames".format(longest * 1000, total * 1000, frames.size());

@@ -116,8 +116,8 @@ export = () => {
 			const { id } = viewer.summary("Cache123");
 			for (const cache of caches) cache.Set("a", 1);
 			const { changed } = viewer.poll({ visible: [id] });
-			assert(changed.size() <= 41 && changed.some((summary) => summary.id === id));
-			for (const _ of $range(1, 9)) viewer.poll();
+			assert(changed.size() <= 26 && changed.some((summary) => summary.id === id));
+			for (const _ of $range(1, 15)) viewer.poll();
 			for (const [, { stats }] of viewer.objects) expectFields(stats, { count: 1 });
 		}));
 

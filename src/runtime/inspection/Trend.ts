@@ -58,10 +58,15 @@ function addSample(trend: Trend, stats: Stats, now: number): void {
 	trend.sampledAt = now;
 }
 
-/** The object's trend, with these figures added if a sample is due. */
-export function updateTrend(registration: Registration, stats: Stats): Trend {
+export function trendOf(registration: Registration, stats: Stats): Trend {
 	const trend = trends.get(registration) ?? startTrend(registration, stats);
 	trends.set(registration, trend);
+	return trend;
+}
+
+/** The object's trend, with these figures added if a sample is due. */
+export function updateTrend(registration: Registration, stats: Stats): Trend {
+	const trend = trendOf(registration, stats);
 	const now = os.clock();
 	if (now - trend.sampledAt >= SAMPLE_SECONDS) addSample(trend, stats, now);
 	if (stats.kind === "pool" && stats.misses !== undefined && stats.misses > trend.misses) {

@@ -8,7 +8,7 @@ import { findRegistration, turns } from "./registry";
 import { refreshSummary, summaryOf } from "./summaries";
 
 const MOST_VISIBLE = 200;
-const UNSEEN_PER_POLL = 40;
+const UNSEEN_PER_POLL = 25;
 const SUMMARIES_PER_UPDATE = 100;
 
 function readChanges(since: number, visible: ReadonlyArray<number>): ChangePage {

@@ -6,7 +6,7 @@ import type { Inspectable } from "./Inspectable";
 import { plainText } from "./plainText";
 import { readStats } from "./readStats";
 import { objectOf, type Registration, unregister } from "./registry";
-import { updateTrend } from "./Trend";
+import { trendOf, updateTrend } from "./Trend";
 
 const NOTE_BYTES = 400;
 
@@ -27,13 +27,14 @@ function buttonsOf(inspectable: Inspectable<object>, stats: Stats): Array<Button
 	return buttons;
 }
 
-function summarize(registration: Registration): ObjectSummary | undefined {
+function summarize(registration: Registration, isVisible: boolean): ObjectSummary | undefined {
 	const { id, name, site, inspectable, since } = registration;
 	const object = objectOf(registration);
 	const stats = readStats(registration);
 	if (object === undefined || !stats) return undefined;
 
-	const trend = updateTrend(registration, stats);
+	// Objects off screen are sampled in the background, at a rate that does not grow with their number.
+	const trend = isVisible ? updateTrend(registration, stats) : trendOf(registration, stats);
 	const { concerns, suggestedSize } = assess(stats, trend, os.clock() - since);
 	if (inspectable.isDegraded?.(object)) concerns.unshift("degraded");
 	const note = inspectable.note?.(object);
@@ -68,7 +69,7 @@ function isSameTree(left: unknown, right: unknown, ignoredField?: string): boole
 
 /** Reads the object afresh. A history that has merely scrolled is news only for an object on screen. */
 export function refreshSummary(registration: Registration, isVisible: boolean): void {
-	const summary = summarize(registration);
+	const summary = summarize(registration, isVisible);
 	if (!summary) return unregister(registration);
 	const previous = summaries.get(registration);
 	if (previous && isSameTree(summary, previous, isVisible ? undefined : "history")) return;
@@ -78,7 +79,7 @@ export function refreshSummary(registration: Registration, isVisible: boolean): 
 }
 
 export function summaryOf(registration: Registration): ObjectSummary | undefined {
-	const summary = summaries.get(registration) ?? summarize(registration);
+	const summary = summaries.get(registration) ?? summarize(registration, false);
 	if (summary) summaries.set(registration, summary);
 	return summary;
 }
