@@ -1,4 +1,5 @@
 // The real plugin, runtime and relay: everything here is done by clicking in the Client copy's widget.
+import { SNIPPETS } from "../../src/ui/connection/snippets";
 import { contains, expectContains, expectEqual } from "../support/assertions";
 import { Screen, screenOf, Target } from "../support/screen";
 import { Inspector, inStudio, Studio } from "../support/studio";
@@ -107,6 +108,21 @@ export = () => {
 			expectEqual(screen.layoutProblems(), []);
 			onServer(() => odd.Destroy());
 			see("No longer here");
+		});
+	});
+
+	it("teaches with snippets that run as pasted", () => {
+		inPlaytest(({ studio, playtest, screen, click, see }) => {
+			const paste = (name: string, source: string) => playtest.server.addScript({ name, source });
+			for (const tab of ["Caches", "Pools", "Leaks"]) {
+				click(`${tab}Tab`);
+				paste(tab, screen.find<TextBox>("Snippet").Text);
+			}
+			paste("Signals", SNIPPETS.signal);
+			studio.wait(1);
+			playtest.leave(playtest.join("Brook"));
+			studio.wait(12);
+			see("Caches | 1 | Pools | 1 | Signals | 2", "Leaks:10");
 		});
 	});
 

@@ -23,7 +23,7 @@ function formatLifetime(seconds: number | undefined): string | undefined {
 const CACHE: Kind<CacheStats> = {
 	kind: "cache",
 	plural: "caches",
-	firstStep: "The runtime is connected, but no script has made a cache or watched a table.",
+	firstStep: "The runtime answered, but no script has made a cache or watched a table.",
 
 	cleanTooltip: "Drop the entries that have expired",
 	clearTooltip: "Drop every entry",

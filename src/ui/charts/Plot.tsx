@@ -3,7 +3,7 @@ import { useMemo, withHooksPure } from "@rbxts/roact-hooked";
 import { Block } from "../layout/Block";
 import { childrenOf } from "../layout/childrenOf";
 import type { Extent } from "../layout/sizing";
-import type { Role } from "../theme/createTheme";
+
 import { useTheme } from "../theme/ThemeProvider";
 import { shareOf } from "./Meter";
 import { resample } from "./resample";
@@ -19,7 +19,7 @@ export interface PlotProps {
 	/** The values at the plot's bottom and top. They default to 0 and the largest. */
 	readonly low?: number;
 	readonly high?: number;
-	readonly color?: Role;
+
 	readonly width?: Extent;
 	readonly order?: number;
 }
@@ -27,7 +27,7 @@ export interface PlotProps {
 const LINE_THICKNESS = 2;
 
 export const Plot = withHooksPure<PlotProps>((props) => {
-	const { shape, height, low = 0, color = "accent" } = props;
+	const { shape, height, low = 0 } = props;
 	const theme = useTheme();
 	const values = resample(props.values, props.columns ?? props.values.size());
 	const range = (props.high ?? largestOf(values)) - low;
@@ -38,7 +38,7 @@ export const Plot = withHooksPure<PlotProps>((props) => {
 		<frame
 			Position={new UDim2((position - 1) * columnWidth, 0, 0, top)}
 			Size={new UDim2(columnWidth, shape === "bars" ? -2 : 0, 0, height - top)}
-			BackgroundColor3={theme[values[position - 1] > low || shape === "area" ? color : "track"]}
+			BackgroundColor3={theme[values[position - 1] > low || shape === "area" ? "accent" : "track"]}
 			BackgroundTransparency={shape === "area" ? 0.8 : 0}
 			BorderSizePixel={0}
 		/>
@@ -47,7 +47,7 @@ export const Plot = withHooksPure<PlotProps>((props) => {
 		<frame
 			Position={new UDim2((position - 1) * columnWidth, 0, 0, top)}
 			Size={new UDim2(columnWidth, 0, 0, LINE_THICKNESS)}
-			BackgroundColor3={theme[color]}
+			BackgroundColor3={theme.accent}
 			BorderSizePixel={0}
 		/>
 	);
@@ -64,5 +64,5 @@ export const Plot = withHooksPure<PlotProps>((props) => {
 		</Block>
 	);
 	// Each poll brings new arrays, mostly of the same values. Roact skips an element that it has already seen.
-	return useMemo(draw, [theme, shape, height, color, props.width, props.order, tops.join(), values.join()]);
+	return useMemo(draw, [theme, shape, height, props.width, props.order, tops.join(), values.join()]);
 });

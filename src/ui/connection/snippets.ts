@@ -1,8 +1,9 @@
-// Lines are short enough to fit the narrowest widget without wrapping.
+// Each runs as pasted into a server Script, and its lines fit the narrowest widget without wrapping. The loops
+// keep their objects in use: one that nothing refers to is collected, and leaves the list.
 
-const REQUIRE = `local Inspector = require(
-  game.ReplicatedStorage.CacheInspector
-)
+const REQUIRE = `local RS = game.ReplicatedStorage
+local Inspector =
+  require(RS.CacheInspector)
 `;
 
 /** The first thing to try, for each tab that has nothing to show. */
@@ -11,29 +12,40 @@ export const SNIPPETS = {
 local ranks = Inspector.Cache.new({
   name = "Ranks", ttl = 60,
 })
-ranks:Set("Ada", 12)
+while task.wait(1) do
+  ranks:Set(math.random(99), true)
+end
 
 -- Or look into a table you have:
-Inspector.watch("Profiles", profiles)`,
+-- Inspector.watch("Saves", saves)`,
 	pool: `${REQUIRE}
-local bullets = Inspector.Pool.new({
-  name = "Bullets", size = 50,
+local parts = Inspector.Pool.new({
+  name = "Parts", size = 50,
   create = function()
     return Instance.new("Part")
   end,
 })
-local bullet = bullets:Get(player)
-bullets:Return(bullet)`,
+while true do
+  local part = parts:Get()
+  task.wait(1)
+  parts:Return(part)
+end`,
 	signal: `${REQUIRE}
 local hit = Inspector.Signal.new({
   name = "Hit",
 })
-hit:Connect(print, player)
-hit:Fire("Ouch")`,
+hit:Connect(print)
+while task.wait(5) do
+  hit:Fire("Ouch")
+end`,
 	leak: `${REQUIRE}
--- Reported if it outlives the player:
-Inspector.track(
-  RunService.Heartbeat:Connect(update),
-  player
-)`,
+local function onJoin(player)
+  local link = RS.Changed:Connect(
+    function() print(player) end
+  )
+  -- Reported if it outlives them:
+  Inspector.track(link, player)
+end
+local Players = game.Players
+Players.PlayerAdded:Connect(onJoin)`,
 };

@@ -7,7 +7,7 @@ import { Section } from "../layout/Section";
 import { Split } from "../layout/Split";
 import { Column, Row } from "../layout/Stack";
 import { firstOf } from "../lists";
-import { countOf, formatCount, formatRate, joinParts } from "../text/format";
+import { countOf, formatCount, formatRate, joinParts, scriptName } from "../text/format";
 import type { Drill, Growth, HeldInstances } from "../WidgetState";
 
 const MAX_ITEMS = 20;
@@ -56,9 +56,9 @@ function renderGrowth({ label, site, source, perRespawn }: Growth, order: number
 }
 
 function renderHeld(held: HeldInstances, order: number): Roact.Element {
-	const about = joinParts(countOf(held.count, "instance"), held.classes, held.source);
+	const about = joinParts(countOf(held.count, "instance"), held.classes, held.script, held.source);
 	return (
-		<Card order={order} title={held.script} perRespawn={held.perRespawn}>
+		<Card order={order} title={scriptName(held.script)} perRespawn={held.perRespawn}>
 			<Text Key="About" order={1} text={about} style="small" color="subtle" wraps />
 			{childrenOf(firstOf(held.warnings, MAX_WARNINGS), (warning, position) => (
 				<Column order={position + 1} padding={[0, 2]}>

@@ -27,9 +27,7 @@ export function Figures({ order, kind, object }: Props): Roact.Element {
 					</Column>
 				))}
 			</Row>
-			{occupancy !== undefined && (
-				<Meter Key="Occupancy" order={2} share={occupancy} color={occupancy === 1 ? "warning" : "accent"} />
-			)}
+			{occupancy !== undefined && <Meter Key="Occupancy" order={2} share={occupancy} />}
 		</Column>
 	);
 }

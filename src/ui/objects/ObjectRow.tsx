@@ -61,7 +61,7 @@ export const ObjectRow = withHooksPure<Props>(({ kind, objectKey, selected }) =>
 						Key="Occupancy"
 						order={3}
 						share={occupancy}
-						color={occupancy === 1 ? "warning" : "accent"}
+
 						width={GRAPH_WIDTH}
 						height={6}
 					/>

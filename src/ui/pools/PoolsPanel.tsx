@@ -11,7 +11,7 @@ import { countOf, formatCount, joinParts } from "../text/format";
 const POOL: Kind<PoolStats> = {
 	kind: "pool",
 	plural: "pools",
-	firstStep: "The runtime is connected, but no script has made or watched a pool.",
+	firstStep: "The runtime answered, but no script has made or watched a pool.",
 
 	cleanTooltip: "Destroy the idle objects",
 	clearTooltip: "Destroy the idle objects and those that are lent out",

@@ -14,7 +14,7 @@ const SIGNAL: Kind<SignalStats> = {
 	kind: "signal",
 	plural: "signals",
 	firstStep:
-		"The runtime is connected, but no script has made or watched a signal, debounce, limiter or thread pool. The engine's own events cannot be listed.",
+		"The runtime answered, but no script has made or watched a signal, debounce, limiter or thread pool. The engine's own events cannot be listed.",
 
 	cleanTooltip: "Disconnect the listeners that have leaked",
 	clearTooltip: "Disconnect or drop all that it holds",

@@ -62,10 +62,14 @@ export function formatSite(site: Site): string {
 	return `${site.script}:${site.line}`;
 }
 
+/** The last part of a dotted full name. */
+export function scriptName(fullName: string): string {
+	return (fullName.match("[^.]+$")[0] as string | undefined) ?? fullName;
+}
+
 /** "Combat:42". A long name is cut here, since a label would cut the line number instead. */
 export function formatShortSite(site: Site): string {
-	const name = (site.script.match("[^.]+$")[0] as string | undefined) ?? site.script;
-	return `${shorten(name, MAX_SCRIPT_NAME_BYTES)}:${site.line}`;
+	return `${shorten(scriptName(site.script), MAX_SCRIPT_NAME_BYTES)}:${site.line}`;
 }
 
 /** Joins the parts that are there with a dot between. */
