@@ -17,7 +17,8 @@ type PartCache = new (
 	parent: object,
 ) => { GetPart(): Part; ReturnPart(part: Part): void };
 
-const CYCLES_PER_ROUND = 2000;
+const CYCLES_PER_ROUND = 1000;
+const CYCLE_ROUNDS = 3000;
 const PARTS = 1000;
 const PART_ROUNDS = 60;
 
@@ -34,7 +35,7 @@ function cycling(pool: Lender): () => void {
 function compareCycle({ Pool }: Inspector): Array<Result> {
 	const pool = new Pool({ create, reset });
 	const goodPool = new (barePeer<GoodPool>("goodpool/lib"))(create, reset);
-	const [ours, theirs] = fastestRounds([cycling(pool), cycling(goodPool)], 400);
+	const [ours, theirs] = fastestRounds([cycling(pool), cycling(goodPool)], CYCLE_ROUNDS);
 	const detail = "ours %d ns, GoodPool %d ns".format(
 		(ours / CYCLES_PER_ROUND) * 1e9,
 		(theirs / CYCLES_PER_ROUND) * 1e9,

@@ -45,6 +45,8 @@ export class PoolObject implements Pool<defined, undefined> {
 
 	declare public Get: (this: PoolObject, owner?: Instance) => defined | undefined;
 	declare public Return: (this: PoolObject, item: defined) => void;
+	declare public IdleCount: (this: PoolObject) => number;
+	declare public InUseCount: (this: PoolObject) => number;
 
 	public constructor(call: string, options: AnyPoolOptions) {
 		const returnSlowly = (pool: unknown, item: defined): void => {
@@ -52,7 +54,9 @@ export class PoolObject implements Pool<defined, undefined> {
 			else returnUnlent(pool, item);
 		};
 		const stock: Stock = new Stock(call, options, { getSlowly, returnSlowly });
-		addMethods(this, { Get: stock.shelf.get, Return: stock.shelf.giveBack });
+		// The counts also make this table large enough for Get and Return to hash to different slots, where calls are quickest.
+		const { get, giveBack, size } = stock.shelf;
+		addMethods(this, { Get: get, Return: giveBack, IdleCount: size, InUseCount: () => stock.inUseCount() });
 		this.stock = stock;
 		const [succeeded, problem] = pcall(() => stock.addIdle(call, options.size ?? 0));
 		if (!succeeded) {
@@ -96,14 +100,6 @@ export class PoolObject implements Pool<defined, undefined> {
 
 	public IsLent(item: unknown): boolean {
 		return (stockOf("Pool:IsLent", this).states.get(item as defined) ?? false) !== false;
-	}
-
-	public IdleCount(): number {
-		return stockOf("Pool:IdleCount", this).shelf.size();
-	}
-
-	public InUseCount(): number {
-		return stockOf("Pool:InUseCount", this).inUseCount();
 	}
 
 	public Preload(count: number): void {
