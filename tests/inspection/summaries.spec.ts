@@ -62,7 +62,6 @@ export = () => {
 	it("adds nothing to a place that is being edited", () =>
 		inStudio(
 			({ edit }) => {
-				// eslint-disable-next-line @typescript-eslint/no-require-imports -- this is Luau's require
 				edit.runAsPlugin(() => require(edit.find<ModuleScript>("ReplicatedStorage.CacheInspector")));
 				edit.wait(1);
 				expectEqual(edit.find("ReplicatedStorage").GetChildren().size(), 1);
