@@ -85,6 +85,7 @@ export async function main(args: string[]): Promise<number> {
 			await simulator.send({ type: "theme", theme });
 			await act(simulator, { type: "resize", ...ROOM_FOR_EVERY_TAB }, 0);
 			for (const target of clicks) await act(simulator, { type: "click", target });
+			await act(simulator, { type: "wait", seconds: 0 }, seconds);
 			await draw(simulator, `${FOLDER}/${name}.png`, size, zoom);
 			if (isListed) await draw(simulator, `${LISTING_FOLDER}/${name}.png`, LISTING);
 		}

@@ -106,6 +106,25 @@ export = () => {
 		}, SLOW);
 	});
 
+	it("lists a line once when a departed client and a present one both leaked there", () => {
+		inLeakyPlace((studio) => {
+			const playtest = playAndLeak(studio, 2);
+			const [stayer, leaver] = playtest.players;
+			playtest.respawn(leaver);
+			studio.wait(LEAK_SECONDS);
+			const widget = openWidget(playtest.server);
+			const clientScripts = () =>
+				widget
+					.state()
+					.leaks.filter(({ side }) => side === "client")
+					.map(({ group }) => group.script);
+			expectEqual(clientScripts().size(), 2);
+			playtest.leave(leaver);
+			studio.wait(7);
+			expectEqual(clientScripts(), [`Players.${stayer.Name}.PlayerScripts.Hud`]);
+		}, SLOW);
+	});
+
 	it("opens a leak's line in the Edit original, from a client", () => {
 		inLeakyPlace((studio) => {
 			const widget = openWidget(playAndLeak(studio).client);

@@ -129,7 +129,7 @@ export class Display {
 
 	private followSources(): void {
 		const before = this.readings;
-		this.readings = this.mirrors.all.map(({ source, leaks }) => ({ source, leaks }));
+		this.readings = this.mirrors.all.map(({ source, leaks, departed }) => ({ source, leaks, departed }));
 		for (const { source } of before) {
 			if (!this.mirrors.find(source.id)) this.objects.removeSource(source.id);
 		}
@@ -137,7 +137,9 @@ export class Display {
 		this.store.set("sources", sources);
 
 		const sameLeaks = (reading: LeakReading, index: number): boolean =>
-			before[index].leaks === reading.leaks && before[index].source.id === reading.source.id;
+			before[index].leaks === reading.leaks &&
+			before[index].departed === reading.departed &&
+			before[index].source.id === reading.source.id;
 		if (before.size() === sources.size() && this.readings.every(sameLeaks)) return;
 		this.leaks.read(this.readings);
 		// A filter on a player who is no longer listed could not be switched off.

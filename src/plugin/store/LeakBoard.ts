@@ -1,6 +1,7 @@
 import type { LeakGroup } from "../../protocol/leaks";
 import { passesFilter } from "../../ui/connection/passesFilter";
 import type { LeakView, Source, Timed, View } from "../../ui/WidgetState";
+import { withoutPlayerName } from "../places/editNames";
 import type { Settings } from "../settings/Settings";
 import { sameValue } from "../support/sameValue";
 import { contains } from "../support/text";
@@ -9,6 +10,7 @@ import { contains } from "../support/text";
 export interface LeakReading {
 	readonly source: Source;
 	readonly leaks: ReadonlyArray<Timed<LeakGroup>>;
+	readonly departed: boolean;
 }
 
 interface Entry {
@@ -27,6 +29,24 @@ function isWorse({ view: a }: Entry, { view: b }: Entry): boolean {
 function matches({ group }: LeakView, search: string): boolean {
 	const words = [`${group.script}:${group.line}`, group.rule, group.container ?? "", ...group.owners];
 	return contains(words.join("\n").lower(), search.lower());
+}
+
+function lineOf({ side }: Source, group: LeakGroup): string {
+	return `${side} ${group.rule} ${withoutPlayerName(group.script)}:${group.line}`;
+}
+
+/** A departed client's leaks ended with it. They stay on show only for lines that no one else reports. */
+function withoutRepeats(readings: ReadonlyArray<LeakReading>): Array<LeakReading> {
+	const shown = new Set<string>();
+	const presentFirst = [
+		...readings.filter(({ departed }) => !departed),
+		...readings.filter(({ departed }) => departed),
+	];
+	return presentFirst.map(({ source, leaks, departed }) => {
+		const kept = departed ? leaks.filter((group) => !shown.has(lineOf(source, group))) : leaks;
+		for (const group of kept) shown.add(lineOf(source, group));
+		return { source, leaks: kept, departed };
+	});
 }
 
 /** The leaks on show, with what the user has seen, ignored and marked as the baseline. */
@@ -79,7 +99,7 @@ export class LeakBoard {
 	}
 
 	read(readings: ReadonlyArray<LeakReading>): void {
-		this.readings = readings;
+		this.readings = withoutRepeats(readings);
 		this.rebuild();
 	}
 
