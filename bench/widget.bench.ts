@@ -197,6 +197,8 @@ function memoryResult(): Result {
 			const beforePlay = liveKilobytes();
 			const playtest = studio.run();
 			const widget = openWidget(playtest.server);
+			// The plugin follows every object on any tab, and laying out moving charts for an hour would take minutes.
+			widget.openTab("Leaks");
 			const startedAt = studio.now();
 			const present = new Array<Player>();
 			let halfway = 0;
@@ -208,7 +210,8 @@ function memoryResult(): Result {
 			}
 			const atEnd = liveKilobytes() - beforePlay;
 			assert(widget.state().session.phase === "live" && widget.state().totals.leaks === 0, "the game is correct");
-			const detail = `${atEnd} KB after 2,000 joins, ${halfway} KB after 1,000`;
+			const minutes = math.round((studio.now() - startedAt) / 60);
+			const detail = `${atEnd} KB after 2,000 joins in ${minutes} minutes, ${halfway} KB after 1,000`;
 			return atMost(
 				"Widget: memory of runtime and plugin after an hour against half",
 				atEnd / halfway,

@@ -123,6 +123,17 @@ export = () => {
 		});
 	});
 
+	it("shows an entry's new value, though no figure of its cache changed", () => {
+		inLeakyPlace((studio) => {
+			const { server } = studio.run();
+			const widget = openWidget(server);
+			widget.openTab("Caches");
+			withRanks(server, (ranks) => ranks.Set("rank2", "promoted"));
+			studio.wait(0.5);
+			expectContains(widget.screen.text("Rows"), "promoted");
+		});
+	});
+
 	it("says so when a button's object has just gone", () => {
 		inLeakyPlace((studio) => {
 			const { server } = studio.run();
