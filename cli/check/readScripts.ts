@@ -41,14 +41,19 @@ function readScriptFile(file: string): Script {
 	return { file, source, options: { scriptClass: classOf(file), path: dirname(resolve(file)).split(sep) } };
 }
 
+function isBinary(model: Buffer): boolean {
+	return model.toString("latin1", 0, BINARY_MODEL_START.length) === BINARY_MODEL_START;
+}
+
 /** The XML reader takes only UTF-8 with nothing before the first tag. */
 export function modelBytes(file: string): Buffer {
 	const bytes = readFileSync(file);
-	if (bytes.toString("latin1", 0, BINARY_MODEL_START.length) === BINARY_MODEL_START) return bytes;
+	if (isBinary(bytes)) return bytes;
 	const xml = decodeText(bytes).text.replace(/^\s*(<\?xml[^>]*>\s*)?/, "");
 	if (xml.startsWith("version https://git-lfs")) throw new Error("it is a Git LFS pointer; run git lfs pull");
 	if (!xml.startsWith("<")) throw new Error("it is neither a binary nor an XML Roblox file");
-	return Buffer.from(xml);
+	// Old places write terrain as references to control characters, which XML forbids.
+	return Buffer.from(xml.replace(/&#([0-8]|1[124-9]|2\d|3[01]);/g, ""));
 }
 
 export function unreadableModel(kind: "place" | "model", stderr: string): Error {
@@ -56,8 +61,12 @@ export function unreadableModel(kind: "place" | "model", stderr: string): Error 
 }
 
 async function readModelFile(file: string, kind: "place" | "model"): Promise<Script[]> {
-	const { status, stdout, stderr } = await runLune("cli/lune/listScripts.luau", [kind], { input: modelBytes(file) });
-	if (status !== 0) throw unreadableModel(kind, stderr);
+	const input = modelBytes(file);
+	const { status, stdout, stderr } = await runLune("cli/lune/listScripts.luau", [kind], { input });
+	if (status !== 0) {
+		const hint = isBinary(input) ? `; ${NEWER_FORMAT_HINT}` : "";
+		throw new Error(`it cannot be read as a ${kind} (${stderr.trim().split("\n")[0]})${hint}`);
+	}
 	return listFromLuau(JSON.parse(stdout) as ListedScript[]).map(({ name, bytes, ...listed }): Script => {
 		const [path, ancestorClasses] = [listFromLuau(listed.path), listFromLuau(listed.ancestorClasses)];
 		const source = withLineFeeds(Buffer.from(bytes, "latin1").toString("utf8"));

@@ -39,8 +39,8 @@ export const SCALING_SHAPES: ReadonlyArray<{ name: string; findings: number; sha
 	},
 	{
 		name: "a long chain of functions",
-		findings: 0,
+		findings: 1,
 		shape: (size) =>
-			`function f0000() end\n${lines(size, "function f#(player) player.Chatted:Connect(print) f@(player) end")}\n${perPlayer(`f${"%04d".format(size)}(player)`)}`,
+			`function f0000() end\n${lines(size, "function f#(player) step:Connect(print) f@(player) end")}\n${perPlayer(`f${"%04d".format(size)}(player)`)}`,
 	},
 ];

@@ -109,7 +109,12 @@ test("checks the scripts in places and models, binary and XML, knowing where eac
 	const outputs = { "a.rbxl": "place", "a.rbxlx": "place", "a.rbxm": "model", "a.rbxmx": "model" };
 	for (const [file, kind] of Object.entries(outputs))
 		await rojoBuild(join(folder, `${kind}.project.json`), join(folder, file));
-	write({ "b.rbxmx": Buffer.from(`\ufeff${readFileSync(join(folder, "a.rbxmx"), "utf8")}`, "utf16le") });
+	write({
+		"b.rbxmx": Buffer.from(
+			`\ufeff${readFileSync(join(folder, "a.rbxmx"), "utf8").replace(">Kit<", ">Kit&#0;<")}`,
+			"utf16le",
+		),
+	});
 
 	const { findings } = await check(...Object.keys(outputs), "b.rbxmx");
 	assert.deepEqual(

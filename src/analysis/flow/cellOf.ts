@@ -60,6 +60,7 @@ function tableCell(flow: Flow, node: Table): Cell {
 	const cell = createCell(Trait.Made);
 	flow.cells.set(node, cell);
 	for (const { name, key, value } of node.fields) {
+		if (name === "Name" && value.kind === Kind.String) flow.givenNames.add(value.text);
 		if (value.kind <= Kind.String && name !== "__mode") continue;
 		const fieldName = name ?? stringOf(key);
 		const field = fieldName === undefined ? elementOf(cell) : fieldOf(cell, fieldName);

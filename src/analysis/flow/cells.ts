@@ -125,9 +125,11 @@ function isBlank(cell: Cell): boolean {
 export function merge(first: Cell, second: Cell): void {
 	const [one, other] = [find(first), find(second)];
 	if (one === other) return;
-	if (isBlank(one)) {
-		one.merged = other;
-		other.traits |= one.traits;
+	const gone = isBlank(one) ? one : isBlank(other) ? other : undefined;
+	if (gone !== undefined) {
+		const kept = gone === one ? other : one;
+		gone.merged = kept;
+		kept.traits |= gone.traits;
 		return;
 	}
 	const pending = [one, other];

@@ -83,6 +83,8 @@ export interface Flow {
 	readonly strayMethodNames: Set<string>;
 	/** The names of the Instances that the script makes, by naming or by cloning. */
 	readonly givenNames: Set<string>;
+	/** The variables that are given to GetPlayerFromCharacter. */
+	readonly suspectedCharacters: Set<Variable>;
 	/** Whether the script names our runtime, so that a `Cache` in it is ours. */
 	readonly mentionsRuntime: boolean;
 	readonly reachable: Map<FunctionNode, boolean>;
@@ -94,7 +96,7 @@ export function appendTo<K, V extends defined>(lists: Map<K, Array<V>>, key: K, 
 	else list.push(value);
 }
 
-export const NO_ENTRIES: ReadonlyArray<Entry> = [];
+const NO_ENTRIES: ReadonlyArray<Entry> = [];
 
 export function entriesOf(flow: Flow, node: FunctionNode): ReadonlyArray<Entry> {
 	return flow.entries.get(node) ?? NO_ENTRIES;

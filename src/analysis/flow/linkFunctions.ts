@@ -10,7 +10,7 @@ import { appendTo, type Entry, type Flow, Run } from "./flow";
 const MAX_STEPS = 3;
 const NONE: ReadonlyArray<FunctionNode> = [];
 
-export function methodOf(flow: Flow, object: Expression, name: string | undefined): ReadonlyArray<FunctionNode> {
+function methodOf(flow: Flow, object: Expression, name: string | undefined): ReadonlyArray<FunctionNode> {
 	if (name === undefined || !flow.methodNames.has(name)) return NONE;
 	const holder = cellOf(flow, object);
 	const method = holder === undefined ? undefined : find(holder).methods?.get(name);

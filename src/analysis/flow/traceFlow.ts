@@ -97,6 +97,7 @@ export function traceFlow(chunk: Chunk): Flow {
 		methodOwners: new Map(),
 		strayMethodNames: new Set(),
 		givenNames: new Set(),
+		suspectedCharacters: new Set(),
 		reachable: new Map(),
 		escapes: [],
 		mentionsRuntime: ["CacheInspector", "cache-inspector"].some(

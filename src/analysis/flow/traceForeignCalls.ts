@@ -89,6 +89,8 @@ function traceMethod(
 	args: ReadonlyArray<Expression>,
 ): boolean {
 	const method = METHODS[name];
+	if (name === "GetPlayerFromCharacter" && args[0]?.kind === Kind.Name)
+		flow.suspectedCharacters.add(args[0].variable);
 	if (method !== undefined && method >= Method.Lookup) return true;
 	const cell = cellOf(flow, receiver);
 	if (cell === undefined) return false;

@@ -47,14 +47,14 @@ interface Search {
 	readonly model: Model;
 	readonly question: Question;
 	readonly answers: Answers;
-	/** Bounds the work for one question, which keeps the whole analysis linear. */
+	/** Bounds the work, which keeps the whole analysis linear. */
 	steps: number;
 }
 
 export const ANY_CAUSE: Question = {};
 export const ARRIVAL: Question = { accepts: ({ trigger }) => trigger <= Trigger.Character };
 
-const MAX_STEPS = 400;
+const STEPS_PER_QUESTION = 200;
 
 /** A player, character or equip says more than any other cause, so only those end a search. */
 function isConclusive(cause: Cause | undefined): boolean {
@@ -117,7 +117,10 @@ function searchEntry(
 		entry.subscription?.isOnce !== true &&
 		!endsItself(model, callee, entry, event)
 	) {
-		const found = offer(search, { trigger: event.trigger, region: callee, event, entry }, roots);
+		const [child] = callee.parameters;
+		const isSpawn = event.name === "ChildAdded" && child !== undefined && model.suspectedCharacters.has(child);
+		const trigger = isSpawn ? Trigger.Character : event.trigger;
+		const found = offer(search, { trigger, region: callee, event, entry }, roots);
 		// What was made for one firing of an event is no concern of the code that connected to it.
 		if (found !== undefined || search.question.accepts === undefined) return found;
 	}
@@ -207,5 +210,8 @@ function searchFrom(search: Search, site: Node, initial: Roots, pin: Entry["pass
 export function causeOf(model: Model, site: Node, roots: Roots, question: Question): Cause | undefined {
 	const answers = model.known.causes.get(question) ?? new Map();
 	model.known.causes.set(question, answers);
-	return searchFrom({ model, question, answers, steps: MAX_STEPS }, site, roots, undefined);
+	const search: Search = { model, question, answers, steps: STEPS_PER_QUESTION + model.known.spareSteps };
+	const cause = searchFrom(search, site, roots, undefined);
+	model.known.spareSteps = math.clamp(search.steps, 0, model.known.spareSteps);
+	return cause;
 }

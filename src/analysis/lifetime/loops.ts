@@ -12,12 +12,15 @@ import { callYields, firstYieldIn } from "./yields";
 
 /** Nothing for a loop that sets up a fixed number of things. */
 export function triggerOfLoop(model: Model, loop: Loop, site: Node): Trigger | undefined {
-	if (loop.kind === Kind.GenericFor) return listsPlayers(iterableOf(model, loop)) ? Trigger.Player : undefined;
-	const pause = firstYieldIn(model, loop.body.owner, loop);
+	if (loop.kind === Kind.GenericFor && listsPlayers(iterableOf(model, loop))) return Trigger.Player;
+	const pause = firstYieldIn(model, loop.body.owner, loop.kind === Kind.GenericFor ? loop.body : loop);
 	if (pause === undefined) return undefined;
+	// A short wait only spreads a list's setup over time. A loop that waits for something goes through stages.
+	const waitsForSomething = pause.block.parent?.kind === Kind.Repeat || pause.block.parent?.kind === Kind.While;
+	if (loop.kind === Kind.GenericFor && !(waitsForSomething && pause.start > site.start)) return undefined;
 	// A counted loop that calls a quick helper is most likely making that many things, each with its own listener.
 	const callsQuickHelper = site.kind === Kind.Call && site.method?.lower() !== "connect" && !callYields(model, site);
-	if (loop.kind === Kind.NumericFor && callsQuickHelper) return undefined;
+	if (loop.kind >= Kind.NumericFor && callsQuickHelper) return undefined;
 	// `repeat ok = pcall(subscribe) until ok` goes round again only when nothing was connected.
 	const isRetry =
 		site.kind === Kind.Call && model.library.get(site) === Library.Protected && site.parent?.kind !== Kind.Block;

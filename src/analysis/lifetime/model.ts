@@ -24,11 +24,15 @@ export interface Model extends Flow {
 		readonly stores: Map<Array<Store>, Map<defined, Array<Store>>>;
 		readonly causes: Map<Question, Answers>;
 		readonly latches: Map<Requirement, boolean>;
+		/** What the searches for causes may spend between them, beyond the small allowance of each. */
+		spareSteps: number;
 		repeatedConnections?: ReadonlyArray<RepeatedConnection>;
 	};
 }
 
 const REMADE_ON_RESPAWN = new Set(["StarterCharacterScripts", "StarterPack", "StarterGear", "Backpack", "Tool"]);
+/** Enough to follow a chain of 2,000 functions, and no more than the stack has room for. */
+const SPARE_STEPS = 4000;
 const CLIENT_NAMES = ["LocalPlayer", "OnClientEvent", "RenderStepped", "UserInputService"];
 
 function runsOnClient({ source }: Chunk, { scriptClass, runContext }: AnalysisOptions): boolean {
@@ -56,6 +60,7 @@ export function createModel(chunk: Chunk, options: AnalysisOptions): Model {
 			stores: new Map(),
 			causes: new Map(),
 			latches: new Map(),
+			spareSteps: SPARE_STEPS,
 		},
 	};
 }

@@ -46,7 +46,7 @@ const ROLES_BY_NAME: Record<string, Role | undefined> = {
 const PLAYER_FINDERS = new Set(["GetPlayerFromCharacter", "playerFromCharacter", "GetPlayerByUserId"]);
 const MAX_DEPTH = 24;
 
-export function roleOfName(name: string): Role {
+function roleOfName(name: string): Role {
 	return ROLES_BY_NAME[name.lower().gsub("_", "")[0]] ?? Role.None;
 }
 
@@ -107,6 +107,7 @@ export function roleOfVariable(model: Model, variable: Variable, depth = 0): Rol
 		role = firstRole(model, valuesOf(variable), depth);
 	else role = roleOfLoopVariable(model, variable, declaration);
 	if (role === Role.None && variable.typeName === "Player") role = Role.Player;
+	if (role === Role.None && model.suspectedCharacters.has(variable)) role = Role.Character;
 	roles.set(variable, role);
 	return role;
 }

@@ -1,13 +1,13 @@
 //!optimize 2
 // Recognises code that runs once however often its surroundings do: start-up code, and code behind a latch.
-import { announcesStartup } from "../engine/events";
+import { announcesStartup, Trigger } from "../engine/events";
 import { instanceNameOf, isLookup } from "../engine/paths";
 import { factsOf } from "../flow/cellOf";
 import { find, type Store } from "../flow/cells";
 import { entriesOf, type Entry, Run } from "../flow/flow";
 import { firstFew, functionAround, isInLoop, isWithin, nameOfFunction, resolve, stringOf } from "../syntax/nodes";
 import { type Block, type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
-import { type Event, runsOnlyOnLeave } from "./eventOf";
+import { type Event, eventOf, runsOnlyOnLeave } from "./eventOf";
 import { isNamedForSetup } from "./functionNames";
 import type { Model } from "./model";
 import { type Requirement, requirementsInBlock } from "./requirements";
@@ -42,13 +42,21 @@ function follows(model: Model, { site }: Store, subject: Expression): boolean {
 	return entry !== undefined && entry.run !== Run.OnEvent && functionAround(entry.site) === tester;
 }
 
+/** Whether a condition is tested as each player arrives. */
+function isArrivalTest(model: Model, subject: Expression): boolean {
+	const [entry] = entriesOf(model, functionAround(subject) ?? model.chunk.main);
+	return entry !== undefined && eventOf(model, entry)?.trigger === Trigger.Player;
+}
+
 /** Whether the code that a requirement guards makes it false, for good. A debounce is undone again, so is no latch. */
 function isLatch(model: Model, { subject, truth, comparedWith }: Requirement): boolean {
 	// `if not tool:FindFirstChild("Hooked")` is followed by making that child.
 	if (isLookup(subject)) return !truth && model.givenNames.has(instanceNameOf(subject) ?? "");
 	const stores = storesTo(model, subject);
 	if (comparedWith !== undefined) {
-		// A message such as "Init" comes once.
+		// A message such as "Init" comes once, and so does the local player.
+		const isOfLocalPlayer = [subject, comparedWith].some((side) => instanceNameOf(side) === "LocalPlayer");
+		if (truth && isOfLocalPlayer && isArrivalTest(model, comparedWith)) return true;
 		if (truth && announcesStartup(stringOf(comparedWith) ?? "")) return true;
 		const isConstant = resolve(comparedWith).kind <= Kind.String;
 		const following = stores.filter((store) => follows(model, store, subject));

@@ -32,7 +32,7 @@ export function callYields(model: Model, call: Call, depth = 0): boolean {
 	return library === Library.Wait || (library === Library.Protected && isYieldingMember(call.args[0]));
 }
 
-export function yieldingCallsOf(model: Model, owner: FunctionNode, depth = 0): ReadonlyArray<Call> {
+function yieldingCallsOf(model: Model, owner: FunctionNode, depth = 0): ReadonlyArray<Call> {
 	const { yieldingCalls } = model.known;
 	if (depth > MAX_CALLEES_DEEP) return [];
 	if (!yieldingCalls.has(owner)) {

@@ -9,7 +9,16 @@ import { rootsOf } from "../lifetime/rootsOf";
 import { isSetup } from "../lifetime/runsOnce";
 import { storesTo, truthStoredBy } from "../lifetime/storesTo";
 import { firstYieldIn } from "../lifetime/yields";
-import { firstFew, functionAround, isDamaged, isLoop, isSamePlace, isWithin, lastNameOf } from "../syntax/nodes";
+import {
+	firstEndingFrom,
+	firstFew,
+	functionAround,
+	isDamaged,
+	isLoop,
+	isSamePlace,
+	isWithin,
+	lastNameOf,
+} from "../syntax/nodes";
 import { type Block, type Expression, type FunctionNode, type If, Kind, type Node, type Return } from "../syntax/tree";
 import { quote, type Report, type Rule } from "./rule";
 
@@ -100,7 +109,8 @@ function stepIf(debounce: Debounce, { clauses }: If, before: State, isLast: bool
 }
 
 function hasClear({ clears }: Debounce, node: Node): boolean {
-	return clears.some((clear) => isWithin(clear, node));
+	const nearest = clears[firstEndingFrom(clears, node.start)];
+	return nearest !== undefined && isWithin(nearest, node);
 }
 
 /** The state at the end of a block. With `isLast`, a return that ends it counts as reaching the function's end. */
@@ -133,6 +143,7 @@ function checkFlag(model: Model, owner: FunctionNode, flag: Expression, set: Sto
 		if (store === set || truthStoredBy(store) === busy || findClears(debounce, site, 0)) continue;
 		debounce.isClearedElsewhere ||= !isSetup(model, site) && !runsOnlyOnLeave(model, site);
 	}
+	debounce.clears.sort((a, b) => a.finish < b.finish);
 	// What comes before the flag is set and still clears it is a timer or a listener, which covers every path.
 	if (debounce.clears.some((clear) => clear.start < set.site.start && clear.kind !== Kind.Assign)) return;
 	// A flag that the main path leaves set is a latch, and meant to stay.

@@ -121,20 +121,27 @@ function parseArguments(parser: Parser): Array<Expression> {
 }
 
 function parseCall(parser: Parser, callee: Expression, method?: string, methodStart?: number): Call {
+	const { block } = parser;
+	const { start } = callee;
 	const argsStart = parser.starts[parser.index];
 	const args = parseArguments(parser);
-	const node: Call = {
-		kind: Kind.Call,
-		start: callee.start,
-		finish: parser.finishes[parser.index - 1],
-		parent: undefined,
-		callee,
-		method,
-		methodStart,
-		args,
-		argsStart,
-		block: parser.block,
-	};
+	const finish = parser.finishes[parser.index - 1];
+	// A table of up to eight fields takes half the memory of a larger one.
+	const node: Call =
+		method === undefined
+			? { kind: Kind.Call, start, finish, parent: undefined, callee, args, argsStart, block }
+			: {
+					kind: Kind.Call,
+					start,
+					finish,
+					parent: undefined,
+					callee,
+					args,
+					argsStart,
+					block,
+					method,
+					methodStart,
+				};
 	callee.parent = node;
 	for (const argument of args) argument.parent = node;
 	parser.calls.push(node);

@@ -26,6 +26,8 @@ const enum Byte {
 	RightBrace = 125,
 }
 
+const USUAL_BYTES_PER_TOKEN = 5;
+
 const START_OF: Record<number, Start> = {};
 const SYMBOL_OF: Record<number, Token | undefined> = {};
 for (const byte of $range(0, 255)) {
@@ -117,12 +119,17 @@ function firstOffset(source: string): number {
 	return (source.find("^#![^\n]*", afterMark)[1] ?? afterMark - 1) + 1;
 }
 
+/** With room for the usual number of tokens. As a Record it is indexed from 1, with no arithmetic. */
+function createList<T>(source: string): Record<number, T> {
+	return new Array<T>(math.ceil(source.size() / USUAL_BYTES_PER_TOKEN));
+}
+
 /** Splits Luau source into tokens. What it cannot read becomes a Broken token. */
 export function tokenize(source: string): Tokens {
-	const kinds: Record<number, Token> = {};
-	const starts: Record<number, number> = {};
-	const finishes: Record<number, number> = {};
-	const texts: Record<number, string> = {};
+	const kinds = createList<Token>(source);
+	const starts = createList<number>(source);
+	const finishes = createList<number>(source);
+	const texts = createList<string>(source);
 	const comments = new Array<Range>();
 	const braces = new Array<boolean>();
 	const size = source.size();
