@@ -7,7 +7,6 @@ export = () => {
 		inEmptyGame(() => {
 			expectError(() => new Instance("Part").GetConnectedParts(), "Part:GetConnectedParts is not modelled");
 			expectError(() => new Instance("Part").ExtentsSize, "Part.ExtentsSize is not modelled");
-			expectError(() => task.desynchronize(), "not modelled");
 		});
 	});
 
@@ -108,10 +107,15 @@ export = () => {
 				part.CFrame, part.BrickColor = CFrame.new(Vector3.zero, Vector3.xAxis), BrickColor.Random()
 				local step = 2 * part.CFrame.lookVector
 				print(typeof(step), step.magnitude, part.CFrame.p == Vector3.zero, Color3.fromRGB(127.5, 0, 0).R)
-				print(pcall(function() return step.length end))`;
+				print(pcall(function() return step.length end))
+				print(2 * Vector2.new(1, 3) == Vector2.new(2, 6), 6 / Rect.new(Vector2.zero, Vector2.new(2, 3)).Max)`;
 			world.addScript({ name: "Old", source });
 			task.wait();
-			expectEqual(world.output(), ["Vector3 2 true 0.5", "false length is not a valid member of Vector3"]);
+			expectEqual(world.output(), [
+				"Vector3 2 true 0.5",
+				"false length is not a valid member of Vector3",
+				"true 3, 2",
+			]);
 		});
 	});
 

@@ -24,6 +24,8 @@ export interface EngineOptions {
 	deferDepth?: number;
 	/** When `Connected` turns false after `Destroy`. */
 	connectedAfterDestroy?: "nextFrame" | "atOnce";
+	/** Which fault is named when a destroyed Instance is made its own parent. */
+	ownParentError?: "lockFirst" | "cycleFirst";
 	/** Who owns the threads and connections that a module's function makes. */
 	moduleWorkOwner?: "caller" | "module";
 	/** A stopped script's threads are dead, or look suspended but are never scheduled again. */
@@ -140,6 +142,8 @@ export interface World extends Timeline, Log, PlayerControls {
 	run: <T>(body: () => T) => T;
 	/** The same in the plugin's VM, with plugin security. Works with no plugin installed too. */
 	runAsPlugin: <T>(body: () => T) => T;
+	/** The same in an Actor's VM, where `task.desynchronize` works and `require` gives that Actor's own modules. */
+	runInActor: <T>(body: () => T) => T;
 	/** The runtime, as game scripts here get it. Call into it inside `run`. */
 	runtime: () => Inspector;
 	/** The Instance at a dotted path from `game`; throws if there is none. */

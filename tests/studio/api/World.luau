@@ -12,6 +12,7 @@ local Node = require("../instance/Node")
 local Roster = require("../players/Roster")
 local ScriptFiles = require("../scripts/ScriptFiles")
 local Timeline = require("./Timeline")
+local Tree = require("../instance/Tree")
 local Types = require("../core/Types")
 local Vm = require("../scripts/Vm")
 local addLogMembers = require("./addLogMembers")
@@ -23,6 +24,8 @@ local shutDown = require("../players/shutDown")
 type DataModel = Types.DataModel
 type Members = { [string]: any }
 
+local TEST_ACTOR = "TestActor"
+
 local World = {}
 
 local function addScriptMembers(world: Members, dataModel: DataModel)
@@ -32,6 +35,12 @@ local function addScriptMembers(world: Members, dataModel: DataModel)
 
 	function world.runAsPlugin(body: () -> ...any): ...any
 		return Timeline.run(Vm.get(dataModel, "plugin").context, body)
+	end
+
+	function world.runInActor(body: () -> ...any): ...any
+		local scripts = DataModel.service(dataModel, "ServerScriptService")
+		local actor = Tree.child(scripts, TEST_ACTOR) or Tree.add(scripts, "Actor", TEST_ACTOR)
+		return Timeline.run(Vm.get(dataModel, actor).context, body)
 	end
 
 	function world.require(module: any): any

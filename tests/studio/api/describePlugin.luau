@@ -8,7 +8,7 @@ local Tree = require("../instance/Tree")
 local Types = require("../core/Types")
 local Vm = require("../scripts/Vm")
 local requireModule = require("../scripts/requireModule")
-local roblox = require("@lune/roblox") :: any
+local spatialTypes = require("../datatypes/spatialTypes")
 
 type Node = Types.Node
 
@@ -80,7 +80,7 @@ return function(dataModel: Types.DataModel): { [string]: any }
 		Node.set(
 			widget,
 			"AbsoluteSize",
-			roblox.Vector2.new(math.max(width, info.MinWidth), math.max(height, info.MinHeight))
+			spatialTypes.Vector2.new(math.max(width, info.MinWidth), math.max(height, info.MinHeight))
 		)
 		Timeline.frame(dataModel.universe)
 	end

@@ -3,6 +3,7 @@
 local Context = require("./Context")
 local Coroutines = require("./Coroutines")
 local Log = require("./Log")
+local Phase = require("./Phase")
 local TimerHeap = require("./TimerHeap")
 local Types = require("./Types")
 
@@ -115,13 +116,19 @@ function Scheduler.sleep(seconds: number): number
 	Scheduler.schedule(
 		dataModel,
 		seconds,
-		{ thread = coroutine.running(), state = "waiting", since = dataModel.universe.now }
+		{
+			thread = coroutine.running(),
+			state = "waiting",
+			since = dataModel.universe.now,
+			isParallel = Phase.isParallel,
+		}
 	)
 	return coroutine.yield()
 end
 
 local function run(universe: Types.Universe, job: Job)
 	local thread = job.thread
+	Phase.isParallel = job.isParallel == true
 	if job.action then
 		job.action()
 	elseif thread then
@@ -133,6 +140,7 @@ local function run(universe: Types.Universe, job: Job)
 			Scheduler.resume(thread, table.unpack(values, 1, values.n))
 		end
 	end
+	Phase.isParallel = false
 end
 
 -- Ends a resumption cycle: runs what was deferred, and what that defers.

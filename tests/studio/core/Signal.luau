@@ -2,6 +2,7 @@
 -- RBXScriptSignal and RBXScriptConnection, under both signal behaviours.
 local Context = require("./Context")
 local Handles = require("./Handles")
+local Phase = require("./Phase")
 local Scheduler = require("./Scheduler")
 local Types = require("./Types")
 
@@ -40,6 +41,7 @@ function Signal.cutAll(signal: Signal)
 end
 
 local function disconnectHandle(handle: any)
+	Phase.requireSerial("RBXScriptConnection.Disconnect")
 	Signal.disconnect(Handles.self(handle, "RBXScriptConnection", "Disconnect"))
 end
 
@@ -59,15 +61,20 @@ local CONNECTION = {
 }
 
 -- Connects for the running script, and gives the connection's handle.
-function Signal.connect(signal: Signal, callback: any, isOnce: boolean?): any
+function Signal.connect(signal: Signal, callback: any, manner: ("once" | "parallel")?): any
+	Phase.requireSerial("RBXScriptSignal.Connect")
 	if type(callback) ~= "function" then
 		error("Attempt to connect failed: Passed value is not a function", 0)
 	end
 	local context = Context.require("Connecting to an event")
+	if manner == "parallel" and not context.vm.isActor then
+		error("Scripts that connect in parallel must be rooted under an Actor", 0)
+	end
 	local connection: Connection = {
 		typeName = "RBXScriptConnection",
 		context = context,
-		isOnce = isOnce == true,
+		isOnce = manner == "once",
+		isParallel = manner == "parallel",
 		isDropped = context.isStopped,
 	}
 	if not context.isStopped then
@@ -92,12 +99,14 @@ local function call(signal: Signal, connection: Connection, ...: any)
 	elseif connection.isOnce then
 		detach(connection)
 	end
-	if not signal.dataModel.isDeferred then
+	-- A handler runs in its own phase, so it waits whenever either side is parallel.
+	if not (signal.dataModel.isDeferred or connection.isParallel or Phase.isParallel) then
 		Scheduler.spawn(connection.context, callback, ...)
 		return
 	end
 	local values = table.pack(...)
 	Scheduler.defer(signal.dataModel, {
+		isParallel = connection.isParallel,
 		action = function()
 			if not connection.isDropped then
 				Scheduler.spawn(connection.context, callback, table.unpack(values, 1, values.n))
@@ -130,19 +139,19 @@ function methods.Connect(signal: Signal, callback: any): any
 end
 
 function methods.Once(signal: Signal, callback: any): any
-	return Signal.connect(signal, callback, true)
+	return Signal.connect(signal, callback, "once")
 end
 
 function methods.Wait(signal: Signal): ...any
 	local thread = coroutine.running()
 	Signal.connect(signal, function(...: any)
 		Scheduler.wake(thread, ...)
-	end, true)
+	end, "once")
 	return coroutine.yield()
 end
 
-function methods.ConnectParallel()
-	error("The parallel phase is not modelled by the simulator", 0)
+function methods.ConnectParallel(signal: Signal, callback: any): any
+	return Signal.connect(signal, callback, "parallel")
 end
 
 methods.connect, methods.wait = methods.Connect, methods.Wait

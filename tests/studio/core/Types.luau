@@ -47,6 +47,7 @@ export type DataModel = {
 export type Vm = {
 	dataModel: DataModel,
 	isPlugin: boolean,
+	isActor: boolean,
 	globals: { [string]: any },
 	modules: { [Node]: any },
 	-- Owns what no script does.
@@ -71,6 +72,7 @@ export type Job = {
 	action: (() -> ())?,
 	values: { [number]: any, n: number }?,
 	state: string?,
+	isParallel: boolean?,
 	due: number?,
 	since: number?,
 	serial: number?,
@@ -94,6 +96,7 @@ export type Connection = {
 	callback: ((...any) -> ...any)?,
 	context: Context,
 	isOnce: boolean,
+	isParallel: boolean,
 	-- Set by `Disconnect`, which unlike `Destroy` also drops the calls already queued.
 	isDropped: boolean,
 	-- The last frame in which a cut connection still reads as connected.

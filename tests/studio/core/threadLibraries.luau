@@ -3,7 +3,9 @@
 local Context = require("./Context")
 local Coroutines = require("./Coroutines")
 local Handles = require("./Handles")
+local Phase = require("./Phase")
 local Scheduler = require("./Scheduler")
+local Types = require("./Types")
 
 local LEGACY_MINIMUM_WAIT = 0.029
 
@@ -57,14 +59,21 @@ end
 function task.defer(work: any, ...: any): thread
 	local thread = threadFor("defer", work)
 	local dataModel = Context.require("task.defer").vm.dataModel
-	Scheduler.defer(dataModel, { thread = thread, values = table.pack(...), state = "deferred" })
+	Scheduler.defer(
+		dataModel,
+		{ thread = thread, values = table.pack(...), state = "deferred", isParallel = Phase.isParallel }
+	)
 	return thread
 end
 
 function task.delay(seconds: any, work: any, ...: any): thread
 	local duration, thread = toSeconds("delay", seconds), threadFor("delay", work)
 	local dataModel = Context.require("task.delay").vm.dataModel
-	Scheduler.schedule(dataModel, duration, { thread = thread, values = table.pack(...), state = "waiting" })
+	Scheduler.schedule(
+		dataModel,
+		duration,
+		{ thread = thread, values = table.pack(...), state = "waiting", isParallel = Phase.isParallel }
+	)
 	return thread
 end
 
@@ -84,10 +93,28 @@ function task.cancel(thread: any)
 	Coroutines.close(thread)
 end
 
-function task.synchronize() end
+local function actorsDataModel(call: string): Types.DataModel
+	local vm = Context.require(call).vm
+	if not vm.isActor then
+		error(`{call} may only be called from a script that is a descendant of an Actor`, 3)
+	end
+	return vm.dataModel
+end
+
+function task.synchronize()
+	local dataModel = actorsDataModel("task.synchronize")
+	if Phase.isParallel then
+		Scheduler.defer(dataModel, { thread = running(), state = "deferred" })
+		coroutine.yield()
+	end
+end
 
 function task.desynchronize()
-	error("The parallel phase is not modelled by the simulator", 2)
+	local dataModel = actorsDataModel("task.desynchronize")
+	if not Phase.isParallel then
+		Scheduler.schedule(dataModel, 0, { thread = running(), state = "waiting", isParallel = true })
+		coroutine.yield()
+	end
 end
 
 local function returnOrThrow(ok: boolean, ...: any): ...any

@@ -1,5 +1,5 @@
 --!strict
--- Vector3, CFrame and the types built from them. Lune does the arithmetic; these add what its versions lack: a number
+-- Vectors, CFrame and the types built from them. Lune does the arithmetic; these add what its versions lack: a number
 -- on the left of an operator, the older constructors and lower-case members, and errors on unknown members.
 local Handles = require("../core/Handles")
 local roblox = require("@lune/roblox") :: any
@@ -13,7 +13,8 @@ do
 	OLD_NAMES[name:sub(1, 1):lower() .. name:sub(2)] = name
 end
 
-local WRAPPED: { [string]: boolean } = { Vector3 = true, CFrame = true, Ray = true, Region3 = true }
+local WRAPPED: { [string]: boolean } =
+	{ Vector2 = true, Vector3 = true, CFrame = true, Ray = true, Rect = true, Region3 = true }
 local metamethods: { [string]: any } = {}
 
 local function wrap(value: any): any
@@ -48,8 +49,8 @@ local function memberOf(owner: any, typeName: string, key: any): any
 	return if type(member) == "function" then lift(member) else wrap(member)
 end
 
-local function leftOperand(value: any): any
-	return if type(value) == "number" then roblox.Vector3.one * value else unwrap(value)
+local function leftOperand(left: any, right: any): any
+	return if type(left) == "number" then roblox[Handles.typeOf(right)].one * left else unwrap(left)
 end
 
 function metamethods.__index(handle: any, key: any): any
@@ -65,15 +66,15 @@ function metamethods.__sub(left: any, right: any): any
 end
 
 function metamethods.__mul(left: any, right: any): any
-	return wrap(leftOperand(left) * unwrap(right))
+	return wrap(leftOperand(left, right) * unwrap(right))
 end
 
 function metamethods.__div(left: any, right: any): any
-	return wrap(leftOperand(left) / unwrap(right))
+	return wrap(leftOperand(left, right) / unwrap(right))
 end
 
 function metamethods.__idiv(left: any, right: any): any
-	return wrap(leftOperand(left) // unwrap(right))
+	return wrap(leftOperand(left, right) // unwrap(right))
 end
 
 function metamethods.__unm(handle: any): any
@@ -101,8 +102,10 @@ end
 
 return {
 	wrap = wrap,
+	Vector2 = library("Vector2", {}),
 	Vector3 = library("Vector3", {}),
 	Ray = library("Ray", {}),
+	Rect = library("Rect", {}),
 	Region3 = library("Region3", {}),
 	CFrame = library("CFrame", {
 		new = function(...: any): any

@@ -5,7 +5,7 @@ local Layer = require("./Layer")
 local Node = require("../instance/Node")
 local geometry = require("./geometry")
 local layOut = require("./layout/layOut")
-local roblox = require("@lune/roblox")
+local spatialTypes = require("../datatypes/spatialTypes")
 local textOf = require("./text/textOf")
 
 type Element = Element.Element
@@ -62,7 +62,7 @@ local READERS: { [string]: Readers } = {
 local computed = {}
 
 function computed.toScript(value: any): any
-	return if type(value) == "vector" then (roblox :: any).Vector2.new(value.x, value.y) else value
+	return if type(value) == "vector" then spatialTypes.Vector2.new(value.x, value.y) else value
 end
 
 -- Lays out the tree that holds the node.

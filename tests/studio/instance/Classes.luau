@@ -37,6 +37,8 @@ export type Member = {
 	default: any,
 	isReadOnly: boolean?,
 	isScriptable: boolean?,
+	-- "Safe", "ReadSafe" or "Unsafe", where the typings say.
+	threadSafety: string?,
 	readNeedsPlugin: boolean?,
 	writeNeedsPlugin: boolean?,
 	method: ((node: Node, ...any) -> ...any)?,

@@ -92,6 +92,7 @@ function Reflection.member(lineage: { string }, name: string): any
 				kind = if typed and not property then typed.kind else "property",
 				name = name,
 				isScriptable = true,
+				threadSafety = typed and typed.threadSafety,
 				readNeedsPlugin = needsPlugin,
 				writeNeedsPlugin = needsPlugin or (forGames ~= nil and forGames.isReadOnly),
 			}

@@ -4,6 +4,7 @@ local Classes = require("./Classes")
 local Context = require("../core/Context")
 local Handles = require("../core/Handles")
 local Node = require("./Node")
+local Phase = require("../core/Phase")
 local PropertyTypes = require("./PropertyTypes")
 local Signal = require("../core/Signal")
 local Tree = require("./Tree")
@@ -42,7 +43,9 @@ local function bind(member: Member, className: string): (...any) -> ...any
 		elseif member.readNeedsPlugin then
 			requirePlugin("call", name)
 		end
-		if not method then
+		if Phase.isParallel and member.threadSafety ~= "Safe" then
+			Phase.refuse(`Function {className}.{name}`, "call")
+		elseif not method then
 			error(`{className}:{name} is not modelled by the simulator`, 0)
 		end
 		return method(node, ...)
@@ -92,6 +95,9 @@ function Node.metamethods.__index(handle: any, key: any): any
 		requirePlugin("read", key)
 	end
 	if member.kind == "property" then
+		if Phase.isParallel and member.threadSafety == "Unsafe" then
+			Phase.refuse(`Property {node.className}.{key}`, "read")
+		end
 		return readProperty(node, member)
 	elseif member.kind == "event" then
 		return readEvent(node, member)
@@ -117,6 +123,8 @@ function Node.metamethods.__newindex(handle: any, key: any, value: any)
 		return refuseMember(node, key)
 	elseif member.isReadOnly then
 		error(`Unable to assign property {key}. Property is read only`, 0)
+	elseif Phase.isParallel then
+		Phase.refuse(`Property {node.className}.{key}`, "write")
 	elseif member.writeNeedsPlugin then
 		requirePlugin("write", key)
 	end

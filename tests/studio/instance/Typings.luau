@@ -4,7 +4,7 @@
 local fs = require("@lune/fs")
 
 export type Level = "None" | "PluginSecurity"
-export type Member = { kind: string, typeText: string, isReadOnly: boolean }
+export type Member = { kind: string, typeText: string, isReadOnly: boolean, threadSafety: string? }
 type Interface = { superclass: string?, members: { [string]: Member } }
 type File = { text: string, starts: { [string]: number }, interfaces: { [string]: Interface } }
 
@@ -64,11 +64,16 @@ function Typings.interface(level: Level, className: string): Interface?
 		local block = blockAt(file, start, "\n}")
 		local superclass = block:match("^[^\n]* extends (%w+)")
 		local members = {}
-		for line in block:gmatch("\n    (%a[^\n]*)") do
-			local name, member = parseMember(line)
-			if name then
-				members[name] = member :: Member
+		local commentStart = 1
+		for line, lineEnd in block:gmatch("\n    (%a[^\n]*)()") do
+			local name, member = parseMember(line :: string)
+			if name and member then
+				-- Only the first of a method's overloads has a comment.
+				local stated = block:sub(commentStart, lineEnd :: any):match("ThreadSafety%*%*: (%a+)")
+				member.threadSafety = stated or (members[name] and members[name].threadSafety)
+				members[name] = member
 			end
+			commentStart = lineEnd :: any
 		end
 		file.interfaces[className] =
 			{ superclass = superclass and (RENAMED[superclass] or superclass), members = members }

@@ -6,6 +6,7 @@ local Context = require("../core/Context")
 local Hooks = require("../core/Hooks")
 local Log = require("../core/Log")
 local Node = require("./Node")
+local Phase = require("../core/Phase")
 local Signal = require("../core/Signal")
 local Tree = require("./Tree")
 
@@ -22,6 +23,8 @@ end
 local function setParent(node: Node, parent: Node?)
 	if node.parent == parent then
 		return
+	elseif node == parent and (not node.isParentLocked or node.dataModel.options.ownParentError == "cycleFirst") then
+		error(`Attempt to set {Node.fullName(node)} as its own parent`, 0)
 	elseif node.isParentLocked then
 		local current, new = if node.parent then node.parent.name else "NULL", if parent then parent.name else "NULL"
 		error(`The Parent property of {node.name} is locked, current parent: {current}, new parent {new}`, 0)
@@ -128,6 +131,7 @@ Classes.define("Instance", {
 })
 
 local function new(className: any, parent: any): any
+	Phase.requireSerial("Instance.new")
 	local class = Classes.find(Arguments.string(className, 1))
 	if not class or not class.isCreatable then
 		error(`Unable to create an Instance of type "{className}"`, 0)

@@ -79,6 +79,9 @@ Classes.define("Actor", {
 		BindToMessage = function(actor: Node, topic: any, callback: any): any
 			return Signal.connect(Node.signal(actor, "#" .. Arguments.string(topic, 1)), callback)
 		end,
+		BindToMessageParallel = function(actor: Node, topic: any, callback: any): any
+			return Signal.connect(Node.signal(actor, "#" .. Arguments.string(topic, 1)), callback, "parallel")
+		end,
 		SendMessage = function(actor: Node, topic: any, ...: any)
 			local signal, valuesFor = Node.signal(actor, "#" .. Arguments.string(topic, 1)), send(actor, ...)
 			if valuesFor then

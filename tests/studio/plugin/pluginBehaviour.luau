@@ -11,7 +11,7 @@ local PluginTypes = require("./Types")
 local Scheduler = require("../core/Scheduler")
 local ScriptEditorService = require("./ScriptEditorService")
 local Tree = require("../instance/Tree")
-local roblox = require("@lune/roblox") :: any
+local spatialTypes = require("../datatypes/spatialTypes")
 
 type Node = Node.Node
 
@@ -36,7 +36,7 @@ local function createWidget(plugin: Node, widgetId: any, info: any): any
 	local widget = Node.new(dataModel, "DockWidgetPluginGui")
 	widget.properties.Enabled = if usesSaved then saved else info.InitialEnabled
 	widget.properties.HostWidgetWasRestored = usesSaved
-	widget.properties.AbsoluteSize = roblox.Vector2.new(
+	widget.properties.AbsoluteSize = spatialTypes.Vector2.new(
 		if info.FloatingXSize > 0 then info.FloatingXSize else DEFAULT_WIDGET_SIZE,
 		if info.FloatingYSize > 0 then info.FloatingYSize else DEFAULT_WIDGET_SIZE
 	)
@@ -117,7 +117,7 @@ Classes.define("PluginToolbarButton", {
 })
 
 Classes.define("PluginGui", {
-	defaults = { AbsolutePosition = roblox.Vector2.zero },
+	defaults = { AbsolutePosition = spatialTypes.Vector2.zero },
 	methods = {
 		BindToClose = function(widget: Node, callback: any)
 			widget.state.onClose = callback

@@ -39,6 +39,7 @@ function Vm.get(dataModel: Types.DataModel, key: any): Vm
 		local vm: Vm = {
 			dataModel = dataModel,
 			isPlugin = key == "plugin",
+			isActor = type(key) == "table",
 			globals = newGlobals(dataModel),
 			modules = setmetatable({}, { __mode = "ks" }) :: any,
 			context = nil :: any,

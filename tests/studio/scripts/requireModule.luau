@@ -5,6 +5,7 @@ local Context = require("../core/Context")
 local Coroutines = require("../core/Coroutines")
 local Log = require("../core/Log")
 local Node = require("../instance/Node")
+local Phase = require("../core/Phase")
 local Scheduler = require("../core/Scheduler")
 local Types = require("../core/Types")
 
@@ -46,6 +47,7 @@ local function start(vm: Types.Vm, script: Types.Node, module: Module)
 end
 
 return function(target: any): any
+	Phase.requireSerial("require")
 	local script = Node.of(target)
 	if not script or script.className ~= "ModuleScript" then
 		error("Attempted to call require with invalid argument(s).", 2)

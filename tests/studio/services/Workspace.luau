@@ -149,7 +149,7 @@ Classes.define("Model", {
 	},
 })
 
-Classes.define("Camera", { defaults = { ViewportSize = roblox.Vector2.new(1280, 720) } })
+Classes.define("Camera", { defaults = { ViewportSize = spatialTypes.Vector2.new(1280, 720) } })
 Classes.define("WorldRoot", { methods = { BulkMoveTo = bulkMoveTo } })
 
 Classes.define("Workspace", {

@@ -4,7 +4,6 @@ local Arguments = require("../instance/Arguments")
 local Classes = require("../instance/Classes")
 local Enums = require("../datatypes/Enums")
 local Node = require("../instance/Node")
-local roblox = require("@lune/roblox") :: any
 local spatialTypes = require("../datatypes/spatialTypes")
 
 type Node = Node.Node
@@ -34,10 +33,10 @@ Classes.define("UserInputService", {
 			return Enums.Enum.UserInputType.None
 		end,
 		GetMouseLocation = function(): any
-			return roblox.Vector2.zero
+			return spatialTypes.Vector2.zero
 		end,
 		GetMouseDelta = function(): any
-			return roblox.Vector2.zero
+			return spatialTypes.Vector2.zero
 		end,
 	},
 })
