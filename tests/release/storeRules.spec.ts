@@ -47,6 +47,16 @@ export = () => {
 		});
 	});
 
+	it("carries a runtime that adds nothing to a user's Script Analysis window", () => {
+		inPlugin((root, scripts) => {
+			const runtime = root.FindFirstChild("RuntimeTemplate") as ModuleScript;
+			const parts = scripts.filter((part) => part.IsDescendantOf(runtime));
+			expect(parts.size() > 100).to.equal(true);
+			expectEqual(namesOf(parts.filter((part) => part.Source.find("^%-%-!nolint\n%-%-!nocheck\n")[0] !== 1)), []);
+			expectEqual(runtime.Source.split("\n")[0], "--!nolint");
+		});
+	});
+
 	it("has one Script, no tests, and only the packages that it uses", () => {
 		inPlugin((root, scripts) => {
 			expectEqual(namesOf(scripts.filter((child) => !child.IsA("ModuleScript"))), ["main"]);
