@@ -12,6 +12,33 @@ export = () => {
 			expectEqual([coin.Name, coin.Parent === undefined], ["Coin", true]);
 		}));
 
+	it("fires no event on an Instance merely to lend it or take it back", () =>
+		inGame(({ Pool }) => {
+			const pool = new Pool({ template: "Part" });
+			const part = pool.Get();
+			let moves = 0;
+			part.AncestryChanged.Connect(() => moves++);
+			pool.Return(part);
+			expect(pool.Get()).to.equal(part);
+			task.wait();
+			expectEqual(moves, 0);
+		}));
+
+	it("never lends a destroyed Instance, however the engine words its errors", () => {
+		for (const ownParentError of ["lockFirst", "cycleFirst"] as const) {
+			inGame(
+				({ Pool }) => {
+					const pool = new Pool({ template: "Part" });
+					const [sound, ruined] = pool.GetMany(2);
+					pool.ReturnMany([sound, ruined]);
+					ruined.Destroy();
+					expect(pool.Get()).to.equal(sound);
+				},
+				{ ownParentError },
+			);
+		}
+	});
+
 	it("keeps idle Instances in its storage, and destroys them with the pool", () =>
 		inGame(({ Pool, create }) => {
 			const storage = create("Folder");

@@ -1,4 +1,5 @@
 import { runtimeThread } from "../schedule/runtimeThread";
+import { leaveParallelPhase } from "../util/phase";
 
 interface Keyed {
 	delete(key: unknown): unknown;
@@ -16,6 +17,8 @@ function removeKeysOf(player: Player): void {
 }
 
 function listen(): void {
+	leaveParallelPhase();
+	if (connection?.Connected) return;
 	// Deferred, so that the game's own PlayerRemoving handlers can still read the entries.
 	connection = game.GetService("Players").PlayerRemoving.Connect((player) => task.defer(removeKeysOf, player));
 }

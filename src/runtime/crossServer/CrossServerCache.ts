@@ -4,6 +4,7 @@ import type { Listenable } from "../signal/Listenable";
 import { addMethods } from "../util/addMethods";
 import { check, checkOptional, checkSelf, refuse } from "../util/check";
 import { checkOptions } from "../util/checkOptions";
+import { checkSerial } from "../util/phase";
 import { raise } from "../util/raise";
 import { FUNCTION, SECONDS } from "../util/rules";
 import { SharedByName } from "../util/SharedByName";
@@ -203,6 +204,7 @@ function replicaOf<V>(call: string, cache: CrossServerCache<V>): Replica {
 
 function keyOf<V>(call: string, cache: CrossServerCache<V>, key: unknown): string {
 	const { maxKeyBytes } = replicaOf(call, cache).backend;
+	checkSerial(call);
 	return (
 		storableKey(key, maxKeyBytes) ??
 		refuse(call, "key", `a whole number or 1 to ${maxKeyBytes} bytes of UTF-8`, key)

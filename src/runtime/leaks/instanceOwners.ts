@@ -3,8 +3,8 @@
 import { LEAK_GRACE_SECONDS } from "../../protocol/leaks";
 import { describeInstance } from "../inspection/preview";
 import { Rotation } from "../inspection/Rotation";
+import { isParentLocked } from "../util/isParentLocked";
 import { knownOwner } from "./accounts";
-import { isParentLocked } from "./isParentLocked";
 import { createOwner, markGone, type Owner } from "./Owner";
 import { personOf } from "./players";
 

@@ -2,9 +2,9 @@
 // demand, because the order of the engine's events and of their handlers cannot be relied on.
 import { LEAK_GRACE_SECONDS } from "../../protocol/leaks";
 import { plainText } from "../inspection/plainText";
+import { isParentLocked } from "../util/isParentLocked";
 import { accountKeys, closeAccount, keyOwners, knownOwner, openAccount } from "./accounts";
 import { cohorts, noteArrival, type Wave } from "./arrivals";
-import { isParentLocked } from "./isParentLocked";
 import { createOwner, markGone, type Owner } from "./Owner";
 
 /** The time that one Player or character spends here. */

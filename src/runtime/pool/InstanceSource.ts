@@ -22,6 +22,11 @@ function makeOriginal(call: string, template: Instance | string): Instance {
 	refuse(call, "template", "an Instance that can be cloned or the name of a class that can be created", template);
 }
 
+function parkAt(part: BasePart, spot: CFrame): void {
+	part.Anchored = true;
+	part.CFrame = spot;
+}
+
 /** Makes the Instances of a pool that has a template, and puts them away while they are idle. */
 export class InstanceSource {
 	/** A private copy, so that changing or destroying the template does not affect the pool. */
@@ -38,8 +43,7 @@ export class InstanceSource {
 			raise(`${call}: park works only for parts, and the template is ${describeValue(template)}`);
 		}
 		this.parkingSpot = new CFrame(0, PARKING_HEIGHT, 0);
-		this.original.Anchored = true;
-		this.original.CFrame = this.parkingSpot;
+		parkAt(this.original, this.parkingSpot);
 	}
 
 	public create(): Instance {
@@ -48,13 +52,10 @@ export class InstanceSource {
 		return instance;
 	}
 
-	/** Gives false if the Instance has been destroyed. */
+	/** Gives false if the Instance has been destroyed, or cannot be moved for now. */
 	public store(instance: Instance): boolean {
 		const { storage, parkingSpot } = this;
-		if (parkingSpot) {
-			(instance as BasePart).Anchored = true;
-			(instance as BasePart).CFrame = parkingSpot;
-		}
+		if (parkingSpot && !pcall(parkAt, instance as BasePart, parkingSpot)[0]) return false;
 		if (instance.Parent !== storage) return trySetParent(instance, storage);
 		return storage !== undefined || !isDestroyed(instance);
 	}

@@ -1,4 +1,9 @@
-let probeParent: Folder | undefined;
+import { isParentLocked } from "../util/isParentLocked";
+import { isParallel } from "../util/phase";
+
+type Test = (instance: Instance) => boolean;
+
+let lockTest: Test | undefined;
 
 function setParent(instance: Instance, parent: Instance | undefined): void {
 	instance.Parent = parent;
@@ -9,14 +14,26 @@ export function trySetParent(instance: Instance, parent: Instance | undefined): 
 	return pcall(setParent, instance, parent)[0];
 }
 
+/** `isParentLocked` fires no events but reads an error's words, so it is trusted only once it has proved itself. */
+function chooseLockTest(): Test {
+	const sample = new Instance("Folder");
+	sample.Destroy();
+	if (isParentLocked(sample)) return isParentLocked;
+
+	const holder = new Instance("Folder");
+	return (instance) => {
+		if (!trySetParent(instance, holder)) return true;
+		instance.Parent = undefined;
+		return false;
+	};
+}
+
 /**
- * Destroy clears and locks the parent, so this tries to move an unparented Instance. `Destroying` would not do, as it may
- * be deferred until after the next Get, and the wording of the engine's error is too unsure a thing to lend by.
+ * Destroy clears and locks the parent. `Destroying` would not do, as it may be deferred until after the next Get.
+ * In an Actor's parallel phase there is no way to tell, and the answer is false.
  */
 export function isDestroyed(instance: Instance): boolean {
-	if (instance.Parent) return false;
-	probeParent ??= new Instance("Folder");
-	if (!trySetParent(instance, probeParent)) return true;
-	instance.Parent = undefined;
-	return false;
+	if (instance.Parent || isParallel()) return false;
+	lockTest ??= chooseLockTest();
+	return lockTest(instance);
 }

@@ -2,7 +2,9 @@
 import { INSPECTING } from "../inspection/inspecting";
 import { beginHold, type HoldKind } from "../leaks/holds";
 import { callReporting } from "../threads/failures";
+import { runDetached } from "../threads/runDetached";
 import { describeValue } from "../util/describeValue";
+import { isParallel } from "../util/phase";
 import { raise } from "../util/raise";
 import { isDestroyed } from "./isDestroyed";
 import { endLoan, type Loan, type Stock } from "./Stock";
@@ -11,9 +13,25 @@ function isRuined(item: defined): boolean {
 	return typeIs(item, "Instance") && isDestroyed(item);
 }
 
+function shelve(stock: Stock, item: defined): void {
+	const { source } = stock;
+	const isSound = source ? source.store(item as Instance) : !isRuined(item);
+	if (isSound && !stock.isDestroyed) {
+		stock.shelf.push(item);
+	} else if (source && isParallel()) {
+		// Nothing can be moved or destroyed in an Actor's parallel phase, so the failure says nothing about the Instance.
+		runDetached(() => {
+			task.synchronize();
+			if (stock.states.has(item)) shelve(stock, item);
+		});
+	} else {
+		stock.writeOff(item);
+	}
+}
+
 /** Takes back an object that is known to be lent. */
 export function takeBack(stock: Stock, item: defined): void {
-	const { states, source } = stock;
+	const { states } = stock;
 	const onReturn = stock.options.onReturn;
 	if (INSPECTING) endLoan(states.get(item));
 	states.set(item, false);
@@ -22,9 +40,7 @@ export function takeBack(stock: Stock, item: defined): void {
 		// The pool may have been cleared meanwhile.
 		if (!states.has(item)) return;
 	}
-	const isSound = source ? source.store(item as Instance) : !isRuined(item);
-	if (isSound && !stock.isDestroyed) stock.shelf.push(item);
-	else stock.writeOff(item);
+	shelve(stock, item);
 }
 
 const LOAN_HOLD: HoldKind<Loan> = {

@@ -1,3 +1,4 @@
+import { leaveParallelPhase } from "../util/phase";
 import { runtimeThread } from "./runtimeThread";
 
 /** A timer this late is taken to have died with its script. */
@@ -24,6 +25,7 @@ export class Sleeper {
 		const seconds = math.max(time - os.clock(), 0);
 		const onTimer = (): void => {
 			this.sleepUntil(math.huge);
+			leaveParallelPhase();
 			this.wake();
 		};
 		this.timers = [task.delay(seconds, runtimeThread(onTimer)), task.delay(seconds, onTimer)];
