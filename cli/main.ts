@@ -34,6 +34,10 @@ function print(text: string): number {
 
 /** Runs a command line and gives its exit code. `build` makes the models that commands use, where that is needed. */
 export async function runCli(args: string[], build?: () => Promise<void>): Promise<number> {
+	// A reader that stops early, as `head` does, is no failure.
+	process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+		if (error.code !== "EPIPE") throw error;
+	});
 	const [name, ...rest] = args;
 	if (name === undefined) throw new UserError(HELP);
 	if (name === "--version" || name === "-v") return print(version());

@@ -31,6 +31,7 @@ function codeFrame({ line, column, endColumn, code }: Finding): string {
 export function summaryOf({ findings, skipped, checked }: Report): string {
 	const found = findings.length === 0 ? "No findings" : count(findings.length, "finding");
 	const missed = skipped.length === 0 ? "" : `; ${skipped.length} could not be checked in full`;
+	if (checked === 0) return "No script was checked.";
 	return `${found} in ${count(checked, "script")}${missed}.`;
 }
 

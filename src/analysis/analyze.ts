@@ -26,6 +26,13 @@ function spanOf(source: string, lineStarts: Array<number>, { start, finish }: Ra
 	return { line, column, endColumn: column + math.max(1, math.min(finish, lineFinish) - start + 1) };
 }
 
+/** Plain numbers sort natively, many times faster than through a comparison function. */
+function inSourceOrder(reported: Array<Reported>): Array<Reported> {
+	const count = reported.size();
+	const keys = reported.map(({ range }, index) => range.start * count + index);
+	return keys.sort().map((key) => reported[key % count]);
+}
+
 function runRules(chunk: Chunk, options: AnalysisOptions): Array<Reported> {
 	const model = createModel(chunk, options);
 
@@ -36,7 +43,7 @@ function runRules(chunk: Chunk, options: AnalysisOptions): Array<Reported> {
 			if (!isDamaged(chunk, { start: range.start, finish: range.start })) reported.push({ rule, range, message });
 		});
 	}
-	return reported.sort((a, b) => (a.range.start === b.range.start ? a.rule < b.rule : a.range.start < b.range.start));
+	return inSourceOrder(reported);
 }
 
 function analyzeChunk(chunk: Chunk, options: AnalysisOptions): Analysis {

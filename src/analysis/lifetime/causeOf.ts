@@ -3,20 +3,20 @@
 // from the code: through the loops around it, then through each way in which its function comes to run.
 import { FREQUENT_EVENTS, PLAYER_ACTIONS, TOUCH_EVENTS, Trigger } from "../engine/events";
 import { factsOf } from "../flow/cellOf";
-import { hasTrait, Trait } from "../flow/cells";
+import { find, hasTrait, Trait } from "../flow/cells";
 import { type Entry, entriesOf, Run } from "../flow/flow";
 import { hasUnseenCallers } from "../flow/isReachable";
 import { argumentFor } from "../flow/linkFunctions";
 import { blockOf, endsWithJump, functionAround, isLoop, isWithin, nameOfFunction, outerBlock } from "../syntax/nodes";
 import type { Range } from "../syntax/tokens";
-import { type Block, type FunctionNode, Kind, type Loop, type Node } from "../syntax/tree";
+import { type Block, type Expression, type FunctionNode, Kind, type Loop, type Node } from "../syntax/tree";
 import { type Event, eventOf } from "./eventOf";
-import { isLifecycleHook, isNamedForRepeats } from "./functionNames";
+import { isLifecycleHook, isNamedForRepeats, isNamedForSetup } from "./functionNames";
 import { rootsOfCollection, triggerOfLoop } from "./loops";
 import type { Model } from "./model";
 import { Role, roleOfVariable } from "./roleOf";
 import { Changes, joinRoots, LASTING, type Root, rootsOf, UNPREDICTABLE } from "./rootsOf";
-import { endsItself, isLatched } from "./runsOnce";
+import { endsItself, latchAt, triggerOfLatch } from "./runsOnce";
 import { firstYieldIn } from "./yields";
 
 export interface Cause {
@@ -136,7 +136,12 @@ function searchEntry(
 function searchUnseenCallers(search: Search, region: FunctionNode, roots: Roots): Cause | undefined {
 	const { model } = search;
 	if (nameOfFunction(region) === undefined || !hasUnseenCallers(model, region)) return undefined;
-	const roles = region.parameters.map((parameter) => roleOfVariable(model, parameter));
+	// An object that is made for a player is also started for one.
+	const owner = isNamedForSetup(region) ? model.methodOwners.get(region) : undefined;
+	const maker = owner === undefined ? undefined : find(owner).methods?.get("new");
+	const roles = [...region.parameters, ...(maker?.parameters ?? [])].map((parameter) =>
+		roleOfVariable(model, parameter),
+	);
 	// These are called again and again on the same object, where other methods may be called once on each of many.
 	const repeats = isLifecycleHook(region) || (isNamedForRepeats(region) && isPublic(model, region));
 	const fixed = repeats ? roots.filter(({ variable }) => variable?.name !== "self") : roots;
@@ -182,6 +187,15 @@ function searchCallers(search: Search, callee: FunctionNode, roots: Roots, pin: 
 	return found;
 }
 
+/** Code behind a latch such as `seen[player]` runs once for each player, however often it is tried. */
+function searchPastLatch(search: Search, latch: Expression, block: Block, roots: Roots): Cause | undefined {
+	const { model } = search;
+	const trigger = roots.isEmpty() ? triggerOfLatch(model, latch) : undefined;
+	if (trigger === undefined || block.owner === model.chunk.main) return undefined;
+	const cause = searchCallers(search, block.owner, roots, undefined);
+	return cause === undefined ? undefined : offer(search, { ...cause, trigger }, roots);
+}
+
 function searchFrom(search: Search, site: Node, initial: Roots, pin: Entry["passed"]): Cause | undefined {
 	const { model } = search;
 	const first = blockOf(site);
@@ -191,7 +205,9 @@ function searchFrom(search: Search, site: Node, initial: Roots, pin: Entry["pass
 	let leavesLoop = false;
 	for (let block: Block | undefined = first; block !== undefined; block = outerBlock(block)) {
 		search.steps -= 1;
-		if (search.steps < 0 || isLatched(model, block, site.start)) return found;
+		if (search.steps < 0) return found;
+		const latch = latchAt(model, block, site.start);
+		if (latch !== undefined) return found ?? searchPastLatch(search, latch, block, roots);
 		leavesLoop ||= endsWithJump(block) && block.statements[block.statements.size() - 1].kind !== Kind.Continue;
 		const region = block.parent;
 		if (region === undefined || !isLoop(region)) continue;

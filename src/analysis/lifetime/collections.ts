@@ -20,6 +20,13 @@ export function listsPlayers(expression: Expression): boolean {
 	return list.method!.lower().find("players")[0] !== undefined || instanceNameOf(list.callee) === "Players";
 }
 
+/** The Instance whose children an expression lists, if the script neither adds to them nor clears them. */
+export function steadyParentOf(flow: Flow, list: Expression): Expression | undefined {
+	const parent = listingOf(list)?.callee;
+	if (parent === undefined || listsPlayers(list)) return undefined;
+	return hasTrait(factsOf(flow, parent), Trait.Adopts | Trait.Emptied) ? undefined : parent;
+}
+
 /** The table or Instance whose items a loop variable runs over, if those are the same each time. */
 export function steadyCollectionOf(flow: Flow, { declaration: loop }: Variable): Expression | undefined {
 	if (loop?.kind !== Kind.GenericFor) return undefined;
@@ -30,7 +37,5 @@ export function steadyCollectionOf(flow: Flow, { declaration: loop }: Variable):
 		const { element } = factsOf(flow, iterable);
 		return element === undefined || find(element).stores !== undefined ? undefined : iterable;
 	}
-	const parent = listingOf(iterable)?.callee;
-	if (parent === undefined || listsPlayers(iterable)) return undefined;
-	return hasTrait(factsOf(flow, parent), Trait.Adopts | Trait.Emptied) ? undefined : parent;
+	return steadyParentOf(flow, iterable);
 }

@@ -13,7 +13,7 @@ import { argumentFor } from "../flow/linkFunctions";
 import { assignedTo, functionAround, isWithin, lastNameOf, resolve, stringOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type FunctionNode, Kind, type Variable } from "../syntax/tree";
-import { steadyCollectionOf } from "./collections";
+import { steadyCollectionOf, steadyParentOf } from "./collections";
 import type { Model } from "./model";
 import { isSetup } from "./runsOnce";
 import { storesTo } from "./storesTo";
@@ -189,7 +189,11 @@ function rootsOfCall(model: Model, call: Call, depth: number): Roots {
 	if (model.library.get(call) === Library.Require || IMPORTERS.has(lastNameOf(call) ?? "")) {
 		return rootsOfAll(model, args, depth);
 	}
-	return rootsOfResult(model, call, depth) ?? rootAt(call);
+	// `Remotes.Get("Sprint")` finds by name what is already there.
+	const holder = name === undefined ? objectOf(callee) : callee;
+	const isGetter =
+		args.size() === 1 && stringOf(args[0]) !== undefined && lastNameOf(call)?.match("^[Gg]et")[0] !== undefined;
+	return rootsOfResult(model, call, depth) ?? (isGetter && holder ? rootsOf(model, holder, depth + 1) : rootAt(call));
 }
 
 function computeRoots(model: Model, node: Expression, depth: number): Roots {
@@ -197,6 +201,9 @@ function computeRoots(model: Model, node: Expression, depth: number): Roots {
 	if (node.kind === Kind.Member) return rootsOfField(model, node, node.object, node.name, depth);
 	if (node.kind === Kind.Call) return rootsOfCall(model, node, depth);
 	if (node.kind === Kind.Index) {
+		// One picked from a fixed set will be picked again.
+		const parent = factsOf(model, node).releases === undefined ? steadyParentOf(model, node.object) : undefined;
+		if (parent !== undefined) return rootsOf(model, parent, depth + 1);
 		const field = rootsOfField(model, node, node.object, stringOf(node.key), depth);
 		return joinRoots(field, rootsOf(model, node.key, depth + 1));
 	}

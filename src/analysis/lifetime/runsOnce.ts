@@ -11,6 +11,7 @@ import { type Event, eventOf, runsOnlyOnLeave } from "./eventOf";
 import { isNamedForSetup } from "./functionNames";
 import type { Model } from "./model";
 import { type Requirement, requirementsInBlock } from "./requirements";
+import { Role, roleOf } from "./roleOf";
 import { storesTo, truthStoredBy } from "./storesTo";
 
 const SWITCHES = ["Enabled", "CanTouch"];
@@ -75,14 +76,23 @@ function isLatch(model: Model, { subject, truth, comparedWith }: Requirement): b
 	return !stores.some(reopens);
 }
 
-/** Whether a block's conditions let the code at an offset in it run only once. */
-export function isLatched(model: Model, block: Block, offset: number): boolean {
+/** The flag, if one among a block's conditions lets the code at an offset in it run only once. */
+export function latchAt(model: Model, block: Block, offset: number): Expression | undefined {
 	const { latches } = model.known;
 	for (const requirement of requirementsInBlock(model, block, offset)) {
 		if (!latches.has(requirement)) latches.set(requirement, isLatch(model, requirement));
-		if (latches.get(requirement) === true) return true;
+		if (latches.get(requirement) === true) return requirement.subject;
 	}
-	return false;
+	return undefined;
+}
+
+/** For a latch that each player or character has of its own, such as `seen[player]`, which of the two. */
+export function triggerOfLatch(model: Model, flag: Expression): Trigger | undefined {
+	const isMark = flag.kind === Kind.Call && flag.method === "GetAttribute";
+	const owner = flag.kind === Kind.Index ? flag.key : isMark ? flag.callee : undefined;
+	const role = owner === undefined ? Role.None : roleOf(model, owner);
+	if (role < Role.Player) return undefined;
+	return role === Role.Character || role === Role.Humanoid ? Trigger.Character : Trigger.Player;
 }
 
 /** Whether a listener switches its object off, and nothing in the script switches it on again. */

@@ -65,7 +65,9 @@ function isNeverChanged(model: Model, loop: Loop, place: Name | Member | Index, 
 	const object = unwrap(place.object);
 	if (object.kind !== Kind.Name || object.variable.writes !== undefined || object.variable.start > loop.start)
 		return false;
-	return keepAll(storesTo(model, place));
+	const stores = storesTo(model, place);
+	// An entry that nothing writes is never there, so a loop that waits on it never starts.
+	return keepAll(stores) && !(truth && place.kind === Kind.Index && stores.isEmpty());
 }
 
 /** Whether a condition that has this truth on the loop's first pass has it for ever. */

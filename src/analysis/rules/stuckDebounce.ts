@@ -83,8 +83,8 @@ function isExcused({ model, owner, flag, set, busy, isClearedElsewhere }: Deboun
 	if (exit.values[0]?.kind === Kind.True && lastResult?.kind === Kind.False) return true;
 	const sinceSet = { start: set.site.finish + 1, finish: exit.start };
 	if (isClearedElsewhere && firstYieldIn(model, owner, sinceSet) !== undefined) return true;
-	for (const { subject, truth, start } of requirementsAt(model, exit)) {
-		if (start < sinceSet.start) continue;
+	for (const { subject, truth } of requirementsAt(model, exit)) {
+		if (subject.start < sinceSet.start) continue;
 		if (truth !== busy && isSamePlace(subject, flag)) return true;
 		const hasLeft = !truth && subject.kind === Kind.Member && subject.name === "Parent";
 		if (hasLeft && flag.kind === Kind.Index && isSamePlace(objectOf(subject)!, flag.key)) return true;
