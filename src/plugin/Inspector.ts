@@ -16,6 +16,7 @@ import { OutputWarnings } from "./store/OutputWarnings";
 import { Poller } from "./store/Poller";
 import { Store } from "./store/Store";
 import type { Role } from "./studio/role";
+import { createGuard } from "./support/createGuard";
 import type { Lifetime } from "./support/Lifetime";
 import { LeakWarnings } from "./warnings/LeakWarnings";
 
@@ -38,6 +39,24 @@ export class Inspector {
 	private readonly warnings: LeakWarnings;
 	private readonly output: OutputWarnings;
 	private readonly reports: ReportWriter;
+
+	private readonly guard = createGuard();
+	private readonly steps: ReadonlyArray<() => void> = [
+		() => this.runtimes.step(),
+		() => this.settings.step(),
+		() => this.mirrors.step(),
+		() => this.installer.step(this.runtimes.widgetOpen),
+		() => this.session.step(),
+		() => this.poller.step(),
+		() => this.display.step(),
+		() => this.output.step(),
+		() => this.warnings.step(),
+		() => this.drill.step(),
+		() => this.reports.step(this.runtimes.widgetOpen),
+		// Last, so that what this frame has to send and to show does not wait for the next.
+		() => this.relay.step(),
+		() => this.store.step(),
+	];
 
 	constructor(plugin: Plugin, runtimeTemplate: Instance, role: Role, lifetime: Lifetime) {
 		const store = (this.store = new Store(initialState(role)));
@@ -73,20 +92,6 @@ export class Inspector {
 	}
 
 	step(): void {
-		const { widgetOpen } = this.runtimes;
-		this.runtimes.step();
-		this.settings.step();
-		this.mirrors.step();
-		this.installer.step(widgetOpen);
-		this.session.step();
-		this.poller.step();
-		this.display.step();
-		this.output.step();
-		this.warnings.step();
-		this.drill.step();
-		this.reports.step(widgetOpen);
-		// Last, so that what this frame has to send and to show does not wait for the next.
-		this.relay.step();
-		this.store.step();
+		for (const step of this.steps) this.guard(step);
 	}
 }

@@ -75,6 +75,18 @@ export = () => {
 		});
 	}
 
+	it("installs, and removes without asking, whatever Studio's undocumented members answer", () => {
+		inPlace(
+			(studio) => {
+				const widget = openSettings(studio);
+				widget.click("Install runtime");
+				widget.click("Remove runtime");
+				expectEqual(studio.history(), [INSTALL, REMOVE]);
+			},
+			{ editModeActive: "neverTrue", editorKnowsLooseScripts: false },
+		);
+	});
+
 	it("explains a denied permission, changes nothing, and works on Retry", () => {
 		inPlace(
 			(studio) => {

@@ -25,6 +25,21 @@ export = () => {
 		});
 	});
 
+	it("reports a part that fails every frame once, and keeps the others going", () => {
+		inPlace((studio) => {
+			const { Settings } = studio.edit
+				.plugin()
+				.require<{ Settings: { step: unknown } }>("plugin.settings.Settings");
+			Settings.step = () => error("planned failure");
+			const widget = openWidget(studio.edit);
+			widget.click("Install runtime");
+			expectContains(widget.screen.text(), "Installed runtime");
+			const errors = studio.takeErrors();
+			expectEqual(errors.size(), 1);
+			expectContains(errors[0], "[Cache Inspector]", "planned failure");
+		});
+	});
+
 	for (const signals of SIGNAL_BEHAVIOURS) {
 		it(`fills the widget only while it is open, with ${signals} signals`, () => {
 			inPlace(

@@ -76,6 +76,12 @@ export interface StudioOptions extends EngineOptions {
 	takenAnalysisName?: "throws" | "replaces";
 	/** Whether undo reverts `UpdateSourceAsync`. Default false. */
 	undoesSourceUpdates?: boolean;
+	/** False makes `GetEditorSource` give nothing for a script that is not in the place. Default true. */
+	editorKnowsLooseScripts?: boolean;
+	/** What `StudioTestService.EditModeActive` does. */
+	editModeActive?: "followsTests" | "neverTrue";
+	/** When `CaptureFocus` takes effect. */
+	focusArrives?: "atOnce" | "nextFrame";
 	/** Team Create's Edit DataModel, where `IsServer` is false. */
 	teamCreate?: boolean;
 	theme?: "Dark" | "Light";

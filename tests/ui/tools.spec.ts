@@ -58,6 +58,19 @@ export = () => {
 		});
 	});
 
+	it("selects the report even when focus arrives late", () => {
+		inWidget(
+			{ view: { tab: "report" }, state: { report: "Short" } },
+			WIDE,
+			({ screen, click }) => {
+				click("Select all");
+				const box = screen.find<TextBox>("ReportText");
+				expectEqual([box.SelectionStart, box.CursorPosition], [1, 6]);
+			},
+			{ focusArrives: "nextFrame" },
+		);
+	});
+
 	it("pages a long report so that all of it can be selected, and holds it still meanwhile", () => {
 		const report = listOf(3000, (index) => `line ${index} é`).join("\n");
 		inWidget({ view: { tab: "report" }, state: { report } }, WIDE, ({ screen, click, plugin }) => {

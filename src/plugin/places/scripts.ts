@@ -23,6 +23,8 @@ export function scriptContainers(): Array<Instance> {
 
 /** What the editor shows, which includes changes that have not reached `Source` yet. */
 export function readSource(container: LuaSourceContainer): string {
+	// The editor is only promised to know the place's own scripts.
+	if (!container.IsDescendantOf(game)) return (container as ModuleScript).Source;
 	const [ok, source] = pcall(() => game.GetService("ScriptEditorService").GetEditorSource(container));
 	return ok ? source : (container as ModuleScript).Source;
 }

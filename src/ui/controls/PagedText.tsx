@@ -32,9 +32,14 @@ export const PagedText = withHooks<Props>((props) => {
 
 	function selectPage(): void {
 		const instance = box.getValue()!;
+		const selectAll = (): void => {
+			instance.CursorPosition = instance.Text.size() + 1;
+			instance.SelectionStart = 1;
+		};
+		// Focus may arrive late, and moves the cursor when it does.
+		if (!instance.IsFocused()) instance.Focused.Once(selectAll);
 		instance.CaptureFocus();
-		instance.CursorPosition = instance.Text.size() + 1;
-		instance.SelectionStart = 1;
+		selectAll();
 	}
 
 	// A scroller for each page, so that each starts at its top.

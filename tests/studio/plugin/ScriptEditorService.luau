@@ -101,7 +101,9 @@ Classes.define("ScriptEditorService", {
 		UpdateSourceAsync = updateSource,
 		OpenScriptDocumentAsync = openDocument,
 		GetEditorSource = function(_: Node, script: any): string
-			return editorText(Arguments.node(script, 1, "LuaSourceContainer"))
+			local node = Arguments.node(script, 1, "LuaSourceContainer")
+			local isKnown = Tree.isInGame(node) or node.dataModel.options.editorKnowsLooseScripts ~= false
+			return if isKnown then editorText(node) else ""
 		end,
 		FindScriptDocument = function(_: Node, script: any): any
 			return Node.handle(Arguments.node(script, 1, "LuaSourceContainer").state.document)

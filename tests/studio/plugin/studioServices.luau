@@ -41,7 +41,7 @@ Classes.define("StudioTestService", {
 	getters = {
 		EditModeActive = function(service: Node): boolean
 			local studio = service.dataModel.studio
-			return studio ~= nil and studio.server == nil
+			return studio ~= nil and studio.server == nil and service.dataModel.options.editModeActive ~= "neverTrue"
 		end,
 	},
 })

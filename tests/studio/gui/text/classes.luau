@@ -7,6 +7,7 @@ local Enums = require("../../datatypes/Enums")
 local Font = require("../../datatypes/Font")
 local Layer = require("../Layer")
 local Node = require("../../instance/Node")
+local Scheduler = require("../../core/Scheduler")
 local computed = require("../computed")
 local geometry = require("../geometry")
 local keyboard = require("../input/keyboard")
@@ -70,7 +71,11 @@ Classes.define("TextBox", {
 	methods = {
 		CaptureFocus = function(node: Node.Node)
 			local layer = Layer.around(Element.of(node))
-			if layer then
+			if layer and node.dataModel.options.focusArrives == "nextFrame" then
+				Scheduler.after(node.dataModel, 0, function()
+					keyboard.focus(layer, Element.of(node))
+				end)
+			elseif layer then
 				keyboard.focus(layer, Element.of(node))
 			end
 		end,
