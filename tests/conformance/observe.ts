@@ -20,6 +20,13 @@ function isConnectedRightAfterDestroy() {
 	return connection.Connected;
 }
 
+function ownParentErrorNamesLock() {
+	const folder = new Instance("Folder");
+	folder.Destroy();
+	const [, problem] = pcall(() => (folder.Parent = folder));
+	return tostring(problem).find("The Parent property of .* is locked")[0] !== undefined;
+}
+
 function moduleThreadOutlivesCaller() {
 	const { folder, counter } = startCounter();
 	counter.Destroy();
@@ -51,6 +58,7 @@ export function observe() {
 		`Signals are deferred: ${signalsAreDeferred()}`,
 		`Deferrals chain to depth: ${deferDepth()}`,
 		`Connected right after Destroy: ${isConnectedRightAfterDestroy()}`,
+		`A destroyed Instance made its own parent names its lock: ${ownParentErrorNamesLock()}`,
 		`A module's thread outlives its caller: ${moduleThreadOutlivesCaller()}`,
 		`Seconds until an old character is destroyed: ${secondsUntilOldCharacterIsDestroyed()}`,
 		`JSON decodes infinity: ${jsonDecodesInfinity()}`,

@@ -65,6 +65,21 @@ export = () => {
 			));
 	}
 
+	it("notices a destroyed owner when the engine's errors do not show the lock", () =>
+		inGame(
+			(Inspector, world) => {
+				const hit = new Inspector.Signal();
+				const [door, spare] = [new Instance("Part", game.Workspace), new Instance("Part")];
+				for (const owner of [door, spare]) hit.Connect(nothing, owner);
+				world.wait(1);
+				door.Destroy();
+				world.wait(11);
+				expectEqual(counts(Inspector), [1]);
+				hit.Destroy();
+			},
+			{ ownParentError: "cycleFirst", ...SLOW },
+		));
+
 	it("takes any Instance as an owner, which is gone when destroyed and not when put away", () =>
 		inGame((Inspector, world) => {
 			const [door, spare, rubble] = ["Door", "Spare", "Rubble"].map((name) => {

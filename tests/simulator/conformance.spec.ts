@@ -20,10 +20,11 @@ export = () => {
 	it("passes with the simulator's defaults", () => {
 		expectContains(
 			playConformancePlace({}),
-			"Conformance: 34 passed, 0 failed",
+			"Conformance: 43 passed, 0 failed",
 			"Signals are deferred: true",
 			"Deferrals chain to depth: 80",
 			"Connected right after Destroy: true",
+			"names its lock: true",
 			"outlives its caller: false",
 			"old character is destroyed: 1",
 			"JSON decodes infinity: false",
@@ -36,6 +37,7 @@ export = () => {
 			signals: "immediate",
 			deferDepth: 6,
 			connectedAfterDestroy: "atOnce",
+			ownParentError: "cycleFirst",
 			moduleWorkOwner: "module",
 			destroy: "never",
 			jsonDecodesNonFinite: true,
@@ -43,10 +45,11 @@ export = () => {
 		});
 		expectContains(
 			output,
-			"Conformance: 34 passed, 0 failed",
+			"Conformance: 43 passed, 0 failed",
 			"Signals are deferred: false",
 			"Deferrals chain to depth: 6",
 			"Connected right after Destroy: false",
+			"names its lock: false",
 			"outlives its caller: true",
 			"old character is destroyed: never",
 			"JSON decodes infinity: true",

@@ -10,7 +10,7 @@ const FAILURES_WHEN_DOWN = 3;
 const POLL_SECONDS = 0.1;
 /** How much of the engine's budget is left for the game's own requests. */
 const RESERVED_REQUESTS = 5;
-const ACCESS_REFUSALS = ["403", "must publish", "Studio access to APIs"];
+const ACCESS_REFUSALS = ["%f[%w]403%f[%W]", "must publish", "Studio access to APIs"];
 
 /** This server's share of a budget that the whole experience draws on. */
 export interface Allowance {
@@ -100,7 +100,7 @@ export class Gate {
 		this.lastError = problem;
 		this.failures += 1;
 		// On a live server these words would be a passing fault, and no reason to stop trying.
-		this.isRefused ||= INSPECTING && ACCESS_REFUSALS.some((words) => problem.find(words, 1, true)[0] !== undefined);
+		this.isRefused ||= INSPECTING && ACCESS_REFUSALS.some((pattern) => problem.find(pattern)[0] !== undefined);
 	}
 
 	private admit(): boolean {

@@ -31,6 +31,20 @@ export = () => {
 		expectError(() => (folder.Parent = game.Workspace), "locked");
 	});
 
+	it("refuses an Instance as its own parent, and fires nothing", () => {
+		const folder = new Instance("Folder");
+		let moves = 0;
+		folder.AncestryChanged.Connect(() => moves++);
+		expect(() => (folder.Parent = folder)).to.throw();
+		task.wait();
+		expectEqual([moves, folder.Parent === undefined], [0, true]);
+	});
+
+	it("finds no player for a number that is no UserId", () => {
+		const players = game.GetService("Players");
+		for (const number of [0, -1000, 2 ** 53]) expect(players.GetPlayerByUserId(number)).to.equal(undefined);
+	});
+
 	it("lets Instances and enum items be table keys", () => {
 		const part = new Instance("Part", new Instance("Folder"));
 		const keys = new Set<unknown>([part, Enum.Material.Plastic]);

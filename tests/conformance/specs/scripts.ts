@@ -30,6 +30,35 @@ export = () => {
 		folder.Destroy();
 	});
 
+	it("lets a thread outlive its script when a module's own coroutine made it", () => {
+		const folder = new Instance("Folder");
+		const user = fixture<Script>("ThreadUser");
+		fixture("ThreadMaker").Parent = folder;
+		user.Parent = folder;
+		folder.Parent = game.GetService("ServerScriptService");
+		task.wait(0.2);
+		user.Destroy();
+		task.wait();
+		const count = folder.GetAttribute("Count") as number;
+		task.wait(0.2);
+		expect((folder.GetAttribute("Count") as number) > count).to.equal(true);
+		folder.Destroy();
+	});
+
+	it("bars IsRunning in an Actor's parallel phase, which its timers inherit", () => {
+		const actor = new Instance("Actor");
+		fixture("Phases").Parent = actor;
+		actor.Parent = game.GetService("ServerScriptService");
+		task.wait(0.5);
+		expectEqual(actor.GetAttributes(), {
+			AtFirst: true,
+			Desynchronized: false,
+			InTimer: false,
+			Synchronized: true,
+		});
+		actor.Destroy();
+	});
+
 	it("describes a Studio server", () => {
 		const service = game.GetService("RunService");
 		expectEqual([service.IsServer(), service.IsClient(), service.IsStudio(), game.JobId], [true, false, true, ""]);
