@@ -108,6 +108,18 @@ export = () => {
 			expectEqual([expanded[2].size(), calls, rawget(values, "proxy") !== undefined], [101, 0, true]);
 		}));
 
+	it("shows the runtime's own objects without their fields", () =>
+		inGame((Inspector, world) => {
+			const signal = new Inspector.Signal();
+			const held = Inspector.watch("Held", { a: signal.Connect(() => {}), b: [signal] });
+			const rows = new Viewer(world).detail("Held").entries;
+			expectEqual(
+				rows.map((row) => row.value),
+				["connection (connected)", "{ Inspector object }"],
+			);
+			held.a.Disconnect();
+		}));
+
 	it("deletes one entry, and says when it has already gone", () =>
 		inGame((Inspector, world) => {
 			const cache = new Inspector.Cache<defined, defined>({ name: "Ranks" });

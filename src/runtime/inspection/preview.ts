@@ -1,5 +1,6 @@
 // Short accounts of a game's values. Tables are only ever walked with `pairs`, never indexed, measured, compared or
 // converted, so none of their metamethods can run.
+import { isRuntimeObject } from "./isRuntimeObject";
 import { plainText } from "./plainText";
 
 type Table = ReadonlyMap<unknown, unknown>;
@@ -22,9 +23,21 @@ function describeFunction(callback: Callback): string {
 	return line > 0 ? `function at ${source}:${line}` : "function";
 }
 
+/** The fields of the runtime's own objects mean nothing to a user. */
+function showsFields(value: unknown): value is Table {
+	return typeIs(value, "table") && next(value as Table)[0] !== undefined && !isRuntimeObject(value);
+}
+
+function describeTable(value: object): string {
+	if (!isRuntimeObject(value)) return next(value as Table)[0] === undefined ? "{}" : "{…}";
+	const isConnected = rawget(value, "Connected");
+	if (!typeIs(isConnected, "boolean")) return "Inspector object";
+	return `connection (${isConnected ? "connected" : "disconnected"})`;
+}
+
 function brief(value: unknown, maxBytes: number): string {
 	if (typeIs(value, "string")) return `"${plainText(value, maxBytes)}"`;
-	if (typeIs(value, "table")) return next(value as Table)[0] === undefined ? "{}" : "{…}";
+	if (typeIs(value, "table")) return describeTable(value);
 	if (typeIs(value, "number")) return value === value ? tostring(value) : "NaN";
 	if (typeIs(value, "Instance")) return describeInstance(value);
 	if (typeIs(value, "function")) return plainText(describeFunction(value), maxBytes);
@@ -43,9 +56,9 @@ function fieldName(key: unknown): string {
 
 /** One short line. */
 export function preview(value: unknown): string {
-	if (!typeIs(value, "table")) return brief(value, LINE_BYTES);
+	if (!showsFields(value)) return brief(value, LINE_BYTES);
 	const fields = new Array<string>();
-	for (const [key, field] of pairs(value as Table)) {
+	for (const [key, field] of pairs(value)) {
 		if (fields.size() === FIELDS_IN_A_LINE) {
 			fields.push("…");
 			break;
@@ -53,7 +66,7 @@ export function preview(value: unknown): string {
 		const shown = brief(field, LINE_BYTES);
 		fields.push(key === fields.size() + 1 ? shown : `${fieldName(key)} = ${shown}`);
 	}
-	return fields.isEmpty() ? "{}" : plainText(`{ ${fields.join(", ")} }`, LINE_BYTES);
+	return plainText(`{ ${fields.join(", ")} }`, LINE_BYTES);
 }
 
 /** Like `preview`, but a string stands without quotes, as keys and labels do. */
@@ -86,9 +99,9 @@ function addFields(lines: Array<string>, owner: Table, ancestors: Set<unknown>, 
 		if (lines.size() > MAX_LINES) break;
 		if (ancestors.has(value)) {
 			lines.push(`${indent}${name} = (cycle)`);
-		} else if (typeIs(value, "table") && depth < MAX_DEPTH && next(value as Table)[0] !== undefined) {
+		} else if (depth < MAX_DEPTH && showsFields(value)) {
 			lines.push(`${indent}${name}:`);
-			addFields(lines, value as Table, ancestors, depth + 1);
+			addFields(lines, value, ancestors, depth + 1);
 		} else {
 			lines.push(`${indent}${name} = ${brief(value, LINE_BYTES)}`);
 		}
@@ -99,9 +112,9 @@ function addFields(lines: Array<string>, owner: Table, ancestors: Set<unknown>, 
 
 /** A value as a bounded number of indented lines. */
 export function previewLines(value: unknown): Array<string> {
-	if (!typeIs(value, "table") || next(value as Table)[0] === undefined) return [brief(value, EXPANDED_BYTES)];
+	if (!showsFields(value)) return [brief(value, EXPANDED_BYTES)];
 	const lines = new Array<string>();
-	addFields(lines, value as Table, new Set(), 0);
+	addFields(lines, value, new Set(), 0);
 	return lines.size() > MAX_LINES ? [...lines.move(0, MAX_LINES - 1, 0, []), "…"] : lines;
 }
 
