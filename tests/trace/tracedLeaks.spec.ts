@@ -1,7 +1,7 @@
 import { traceSource } from "../../src/analysis/trace/traceSource";
 import { expectEqual, expectFields } from "../support/assertions";
 import { describeLeaks, plantedIn } from "../support/plantedLeaks";
-import { ENGINE_SETTINGS, type EngineOptions, inGame, type World } from "../support/studio";
+import { ENGINE_SETTINGS, type EngineOptions, inGame, inStudio, type World } from "../support/studio";
 
 const FIXTURES = "tests/trace/fixtures";
 const read = (path: string) => host.fs.readFile(path);
@@ -19,6 +19,7 @@ function play(name: string, options?: EngineOptions) {
 			const players = [world.join()];
 			addTraced(world, "GoodSignal", read("node_modules/@rbxts/goodsignal/src/init.lua"), "ModuleScript");
 			addTraced(world, "LemonSignal", read("node_modules/@rbxts/lemon-signal/src/init.luau"), "ModuleScript");
+			addTraced(world, "HomeMadeSignal", read(`${FIXTURES}/HomeMadeSignal.luau`), "ModuleScript");
 			addTraced(world, "Helpers", read(`${FIXTURES}/Helpers.luau`), "ModuleScript");
 			addTraced(world, name, read(`${FIXTURES}/${name}.server.luau`));
 			world.wait(1);
@@ -55,6 +56,28 @@ export = () => {
 			expectEqual(describeLeaks(play("Correct", settings)), []);
 		});
 	}
+
+	it("does not blame a player for shared work, or for a loop that will end", () => {
+		expectEqual(describeLeaks(play("Shared")), []);
+	});
+
+	it("reports render steps and actions that a character left bound", () => {
+		const source = read(`${FIXTURES}/Bindings.client.luau`);
+		inStudio(
+			(studio) => {
+				studio.edit.addScript({ name: "Bindings", source: traceSource(source).source, class: "LocalScript" });
+				const { client, players, respawn } = studio.play();
+				for (const _ of $range(1, 2)) {
+					respawn(players[0]);
+					studio.wait(1);
+				}
+				studio.wait(11);
+				const leaks = client.run(() => client.runtime().getLeaks());
+				expectEqual(describeLeaks(leaks), describeLeaks(plantedIn("Bindings", source)));
+			},
+			{ runtime: true, plugin: false, frameRate: 16 },
+		);
+	});
 
 	it("serves a script that was traced for version 1 of the hooks", () => {
 		inGame(

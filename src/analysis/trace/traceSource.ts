@@ -3,12 +3,13 @@ import { parse } from "../syntax/parse";
 import { findArrivalHandlers } from "./findArrivalHandlers";
 import { Insertions } from "./Insertions";
 import { Rank, type Rewrite } from "./Rewrite";
+import { traceBindings } from "./traceBindings";
 import { traceArrivalHandlers, traceConnections } from "./traceConnections";
 import { traceTables } from "./traceTables";
 import { traceLoops, traceThreadStarts } from "./traceThreads";
 
 /** The version of the hooks that traced scripts call. The runtime goes on serving every version it ever has. */
-const HOOKS_VERSION = 1;
+const HOOKS_VERSION = 2;
 const LOAD_HOOKS = 'require(game:GetService("ReplicatedStorage"):WaitForChild("CacheInspector")).traceHooks(';
 
 export interface Traced {
@@ -42,6 +43,7 @@ export function traceSource(source: string): Traced {
 	const rewrite: Rewrite = { chunk, insertions, lineOf, hooks, owner: `${hooks}Owner`, arrivalHandlers };
 	traceArrivalHandlers(rewrite);
 	traceConnections(rewrite);
+	traceBindings(rewrite);
 	traceLoops(rewrite);
 	traceThreadStarts(rewrite);
 	traceTables(rewrite);

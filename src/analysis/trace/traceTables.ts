@@ -1,7 +1,15 @@
-// Reports keys and list items that may stand for a player. A hook gets the table as a variable and a path of keys, and
-// follows that with rawget, so no expression of the script runs twice.
-import { type Expression, Kind, type Node, type Statement, type Variable } from "../syntax/tree";
+// Reports keys and list items that may stand for a player.
+import {
+	type Assign,
+	type Expression,
+	type Index,
+	Kind,
+	type Node,
+	type Statement,
+	type Variable,
+} from "../syntax/tree";
 import { Token } from "../syntax/tokens";
+import { pathTo } from "./pathTo";
 import { Rank, type Rewrite } from "./Rewrite";
 import { functionAround, globalCalled, unwrap } from "./treeQueries";
 
@@ -14,22 +22,8 @@ function isScratch({ initial, declaration }: Variable, use: Node): boolean {
 
 /** The table's name, variable and path as arguments; nothing for a table that is computed or short-lived. */
 function tableArguments(expression: Expression): string | undefined {
-	let name = "";
-	let path = "";
-	for (let step = unwrap(expression); ; step = unwrap(step.object)) {
-		if (step.kind === Kind.Name) {
-			const root = step.variable.name;
-			return isScratch(step.variable, expression) ? undefined : `"${root}${name}", ${root}${path}`;
-		} else if (step.kind === Kind.Member) {
-			name = `.${step.name}${name}`;
-			path = `, "${step.name}"${path}`;
-		} else if (step.kind === Kind.Index && step.key.kind === Kind.Name) {
-			name = `[${step.key.variable.name}]${name}`;
-			path = `, ${step.key.variable.name}${path}`;
-		} else {
-			return undefined;
-		}
-	}
+	const path = pathTo(expression);
+	return path && !isScratch(path.root, expression) ? `"${path.name}", ${path.steps}` : undefined;
 }
 
 function mayBeAnOwner(expression: Expression): boolean {
@@ -52,18 +46,41 @@ function report(rewrite: Rewrite, hook: string, statement: Statement, container:
 	}
 }
 
+/** `list[#list + 1]` */
+function isAppend({ key }: Index): boolean {
+	if (key.kind !== Kind.Binary || key.operator !== Token.Plus) return false;
+	return key.left.kind === Kind.Unary && key.left.operator === Token.Hash;
+}
+
+function reportItem(rewrite: Rewrite, statement: Statement, list: Expression, item: Expression): void {
+	// Wrapping a call would cut its results down to one.
+	if (item.kind !== Kind.Call) report(rewrite, "item", statement, list, item);
+}
+
+function reportWrite(rewrite: Rewrite, assignment: Assign, target: Index, value: Expression | undefined): void {
+	const { object, key } = target;
+	const keyPath = pathTo(key);
+	if (value && isAppend(target)) {
+		reportItem(rewrite, assignment, object, value);
+	} else if (pathTo(object)) {
+		report(rewrite, "key", assignment, object, key);
+	} else if (keyPath && mayBeAnOwner(key)) {
+		// A computed table, as in `get()[player]`, passes through the hook instead.
+		const { insertions, hooks, lineOf } = rewrite;
+		insertions.wrap(object, `${hooks}.keyOf(${lineOf(assignment.start)}, ${hooks}.peek(${keyPath.steps}), `, ")");
+	}
+}
+
 export function traceTables(rewrite: Rewrite): void {
 	for (const assignment of rewrite.chunk.assignments) {
 		if (assignment.form !== "plain") continue;
 		assignment.targets.forEach((target, index) => {
-			const isRemoval = assignment.values[index]?.kind === Kind.Nil;
-			if (target.kind === Kind.Index && !isRemoval) report(rewrite, "key", assignment, target.object, target.key);
+			const value = assignment.values[index] as Expression | undefined;
+			if (target.kind === Kind.Index && value?.kind !== Kind.Nil) reportWrite(rewrite, assignment, target, value);
 		});
 	}
 	for (const call of rewrite.chunk.calls) {
 		if (call.parent?.kind !== Kind.Block || call.args.size() < 2 || globalCalled(call) !== "table.insert") continue;
-		const item = call.args[call.args.size() - 1];
-		// Wrapping a call would cut its results down to one.
-		if (item.kind !== Kind.Call) report(rewrite, "item", call, call.args[0], item);
+		reportItem(rewrite, call, call.args[0], call.args[call.args.size() - 1]);
 	}
 }

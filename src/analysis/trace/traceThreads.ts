@@ -1,7 +1,8 @@
-import { type Call, type ConditionLoop, type Expression, Kind } from "../syntax/tree";
+import { type Expression } from "../syntax/tree";
+import { canEnd, isBareYield, mayLinger } from "./loopEndings";
 import { handlerOwner, ownerArguments } from "./ownerArguments";
 import { Rank, type Rewrite } from "./Rewrite";
-import { functionOf, globalCalled, ownCalls, unwrap } from "./treeQueries";
+import { functionOf, globalCalled } from "./treeQueries";
 
 /** The functions that start a thread, each with the position of the function it runs. */
 const THREAD_STARTERS = new ReadonlyMap([
@@ -15,34 +16,23 @@ const THREAD_STARTERS = new ReadonlyMap([
 	["coroutine.create", 0],
 	["coroutine.wrap", 0],
 ]);
-const WAITS = new ReadonlySet(["task.wait", "wait", "Wait"]);
 
-function isWait(call: Call): boolean {
-	return WAITS.has(call.method ?? globalCalled(call) ?? "");
-}
-
-/** The mark of a generator, or of the runner thread that a signal library reuses for everybody's handlers. */
-function isBareYield(call: Call): boolean {
-	return globalCalled(call) === "coroutine.yield";
-}
-
-function isEndless({ kind, condition }: ConditionLoop): boolean {
-	return unwrap(condition).kind === (kind === Kind.While ? Kind.True : Kind.False);
-}
-
-/** A loop that cannot yield ends before anyone could leave. An endless one may yield inside a helper. */
-function mayLinger(loop: ConditionLoop): boolean {
-	const calls = ownCalls(loop);
-	return !calls.some(isBareYield) && (calls.some(isWait) || (isEndless(loop) && !calls.isEmpty()));
-}
-
-/** `hooks.loop(firstLine, lastLine, ...)` goes before each loop. The runtime reads the thread's stack to see it end. */
+/**
+ * `hooks.loop(firstLine, lastLine, ...)` goes before each loop, and `hooks.turn()` opens the body of one that can end.
+ * The runtime reads the thread's stack to see it end.
+ */
 export function traceLoops(rewrite: Rewrite): void {
 	const { chunk, insertions, hooks, lineOf } = rewrite;
 	for (const loop of chunk.loops) {
-		if ((loop.kind !== Kind.While && loop.kind !== Kind.Repeat) || !mayLinger(loop)) continue;
+		if (!mayLinger(loop)) continue;
 		const lines = `${lineOf(loop.start)}, ${lineOf(loop.finish)}`;
-		insertions.addStatement(loop, `${hooks}.loop(${lines}, ${ownerArguments(rewrite, loop)})`, Rank.Report);
+		const ends = canEnd(loop);
+		insertions.addStatement(
+			loop,
+			`${hooks}.loop(${lines}, ${ownerArguments(rewrite, loop)}, ${ends})`,
+			Rank.Report,
+		);
+		if (ends) insertions.addStatement(loop.body, `${hooks}.turn()`, Rank.Report);
 	}
 }
 

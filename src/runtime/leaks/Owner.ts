@@ -7,6 +7,8 @@ export interface Owner {
 	/** When it left, was replaced or was destroyed. A UserId loses this again when its player comes back. */
 	goneAt: number | undefined;
 	readonly holds: Set<Hold>;
+	/** For a character, its Player. */
+	player?: Owner;
 }
 
 /** Holds whose owner is gone. */

@@ -8,6 +8,7 @@ const REMEMBERED_DEPARTURES = 64;
 /** Weak, so a departed Player or character stays here only while the game itself can still use it as a key. */
 export const keyOwners = setmetatable(new Map<unknown, Owner>(), { __mode: "k" });
 
+const accountsByName = setmetatable(new Map<string, Owner>(), { __mode: "v" });
 const departedIds = new Array<number>();
 
 /** Bypasses the lookup that `ownerKeys` adds to the map. */
@@ -15,13 +16,18 @@ export function knownOwner(key: unknown): Owner | undefined {
 	return rawget(keyOwners, key) as Owner | undefined;
 }
 
+export function accountNamed(name: string): Owner | undefined {
+	return accountsByName.get(name);
+}
+
 export function accountKeys(userId: number): Array<defined> {
 	return [userId, tostring(userId)];
 }
 
-export function openAccount(userId: number, label: string): void {
+export function openAccount(userId: number, name: string, label: string): void {
 	const account = knownOwner(userId) ?? createOwner(label);
 	account.goneAt = undefined;
+	accountsByName.set(name, account);
 	for (const key of accountKeys(userId)) keyOwners.set(key, account);
 	const position = departedIds.indexOf(userId);
 	if (position >= 0) departedIds.remove(position);

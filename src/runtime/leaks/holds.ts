@@ -33,6 +33,8 @@ export interface Hold {
 	/** The garbage collection that must finish before it is reported. */
 	ticket?: number;
 	keptSubject?: defined;
+	/** Set where tracing guessed the owner. While it gives true, outliving that owner is no leak. */
+	isExcused?: (hold: Hold) => boolean;
 }
 
 const subjects = setmetatable(new Map<Hold, defined>(), { __mode: "v" });
@@ -117,6 +119,7 @@ export function holdOn(subject: defined): Hold | undefined {
 
 export function giveOwner(hold: Hold, owner: Owner): void {
 	detach(hold);
+	hold.isExcused = undefined;
 	attach(hold, owner);
 }
 

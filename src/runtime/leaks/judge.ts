@@ -20,6 +20,7 @@ export function judgeOrphan(hold: Hold): void {
 	// Its player may have come back, and may even have left again, since its last turn.
 	if (due === undefined || os.clock() < due) return acquit(hold);
 	if (hold.verdict !== undefined) return;
+	if (hold.isExcused?.(hold)) return acquit(hold);
 	if (!hold.kind.keepsSubject) {
 		hold.ticket ??= requestCollection();
 		if (!hasCollected(hold.ticket)) return;

@@ -57,8 +57,8 @@ const entryHolds = setmetatable(new Map<Registration, Map<unknown, Hold>>(), { _
  * Blames `site` if the entry outlives the key's owner; other keys are ignored. The write that made the entry stays to blame
  * when later ones update it, which is exact when this is called before the write.
  */
-export function noteKeyAt(site: Site | undefined, container: Registration, key: unknown): void {
-	const owner = ownerOfKey(key);
+export function noteKeyAt(site: Site | undefined, container: Registration, key: unknown, keyOwner?: Owner): void {
+	const owner = keyOwner ?? ownerOfKey(key);
 	const earlier = entryHolds.get(container)?.get(key);
 	if (!owner || (earlier && isAlive(earlier))) return;
 	const holds = entryHolds.get(container) ?? setmetatable(new Map<unknown, Hold>(), { __mode: "kv" });

@@ -58,6 +58,7 @@ function setCharacter(player: Player, visitor: Visitor, model: Model | undefined
 	const waves = [noteArrival(cohorts.characters)];
 	if (player === playersService().LocalPlayer) waves.push(noteArrival(cohorts.ownCharacters));
 	visitor.character = { model, stay: beginStay(model, `${player.Name}'s character`, waves) };
+	visitor.character.stay.owner.player = visitor.stay.owner;
 }
 
 function depart(player: Player, visitor: Visitor): void {
@@ -84,7 +85,7 @@ export function meetPlayer(player: Player): void {
 		const label = `Player ${player.Name}`;
 		const stay = beginStay(player, label, [noteArrival(cohorts.players)]);
 		visitors.set(player, { stay, userId: player.UserId });
-		openAccount(player.UserId, stay.owner.label);
+		openAccount(player.UserId, player.Name, stay.owner.label);
 		traffic.joins += 1;
 	}
 	const visitor = visitors.get(player);

@@ -13,16 +13,31 @@ function tap.connection(look: Hook): Hook
 	end
 end
 
+function tap.detailed(look: Hook): Hook
+	return function(line, written, first, second, detail, ...)
+		look(line, written, first, second, detail, (...))
+		return ...
+	end
+end
+
+function tap.argument(look: Hook): Hook
+	return function(detail, ...)
+		look(detail, (...))
+		return ...
+	end
+end
+
 function tap.threadBody(replace: Hook): Hook
 	return function(written, body, ...)
 		return (replace(written, body)), ...
 	end
 end
 
-function tap.tableWrite(matters: Hook, look: Hook): Hook
+function tap.tableWrite(ownerOf: Hook, look: Hook): Hook
 	return function(line, value, name, root, ...)
-		if matters(value) then
-			look(line, value, name, root, { ... })
+		local owner = ownerOf(value)
+		if owner then
+			look(line, value, owner, name, root, { ... })
 		end
 		return value
 	end

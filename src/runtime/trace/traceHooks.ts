@@ -2,35 +2,43 @@
 import type { Site } from "../../protocol/objects";
 import { siteAt } from "../inspection/callSite";
 import { INSPECTING } from "../inspection/inspecting";
+import type { HoldKind } from "../leaks/holds";
 import type { Owner } from "../leaks/Owner";
-import { ownerKeys } from "../leaks/ownerKeys";
 import { raise } from "../util/raise";
-import { tap } from "./tap";
 import { asHandler, asOwner, enterHandler, runningOwner } from "./handlerOwners";
-import { arrivalsOf, noteConnection } from "./tracedConnections";
-import { describeLoop, startLoop, type TracedLoop } from "./tracedLoops";
-import { noteItem, noteKey, tableAt } from "./tracedTables";
+import type { Origin } from "./Origin";
+import { Pile } from "./Pile";
+import { tap } from "./tap";
+import { type Binder, noteBinding, noteUnbinding } from "./tracedBindings";
+import { arrivalsOf, noteConnection, noteHandler } from "./tracedConnections";
+import { loopKind, noteTurn, startLoop } from "./tracedLoops";
+import { itemOwner, keyOwner, noteItem, noteKey, valueAt } from "./tracedTables";
 
-const HOOKS_VERSION = 1;
+/** Each version only adds to the hooks of the one before. */
+const HOOKS_VERSIONS = [1, 2];
 
-type Hooks = Readonly<Record<"enter" | "connected" | "arrivals" | "loop" | "inherit" | "key" | "item", Callback>>;
+function nothing(): undefined {
+	return undefined;
+}
 
-function nothing(): void {}
-
-const IDLE_HOOKS: Hooks = {
+const IDLE_HOOKS = {
 	enter: nothing,
-	connected: tap.connection(nothing),
-	arrivals: (signal: unknown) => signal,
-	loop: nothing,
+	arrivals: (signal: unknown): unknown => signal,
 	inherit: tap.threadBody((_owner, body) => body),
-	key: tap.tableWrite(() => false, nothing),
-	item: tap.tableWrite(() => false, nothing),
+	connected: tap.connection(nothing),
+	connectedTo: tap.detailed(nothing),
+	handler: tap.argument(nothing),
+	peek: nothing,
+	bind: tap.detailed(nothing),
+	unbind: tap.argument(nothing),
+	loop: nothing,
+	turn: nothing,
+	key: tap.tableWrite(nothing, nothing),
+	keyOf: (_line: number, _key: unknown, container: unknown): unknown => container,
+	item: tap.tableWrite(nothing, nothing),
 };
 
-/** The handler that is running, else the one that the code is written in, else a player or character that it uses. */
-function ownerFrom(written: Owner | undefined, first: unknown, second: unknown): Owner | undefined {
-	return runningOwner() ?? written ?? asOwner(first) ?? asOwner(second);
-}
+type Hooks = Readonly<Record<keyof typeof IDLE_HOOKS, Callback>>;
 
 function inherit(written: Owner | undefined, body: unknown): unknown {
 	const owner = typeIs(body, "function") ? (runningOwner() ?? written) : undefined;
@@ -43,14 +51,45 @@ function enter(value: unknown): Owner | undefined {
 	return owner;
 }
 
-function liveHooks(scriptName: string): Hooks {
-	const sites = new Map<number, Site>();
-	const loops = new Map<number, TracedLoop>();
+function liveHooks(tracedScript: Instance): Hooks {
+	// The script's own name, because stack frames can confuse scripts that have the same source.
+	const scriptName = tracedScript.GetFullName();
 	const shortName = scriptName.match("[^.]*$")[0];
+	const lines = new Map<number, { readonly site: Site; readonly pile: Pile }>();
+	const loops = new Map<number, HoldKind<thread>>();
 
-	function siteOf(line: number): Site {
-		if (!sites.has(line)) sites.set(line, siteAt(scriptName, line));
-		return sites.get(line)!;
+	function lineAt(line: number): { readonly site: Site; readonly pile: Pile } {
+		if (!lines.has(line)) lines.set(line, { site: siteAt(scriptName, line), pile: new Pile() });
+		return lines.get(line)!;
+	}
+
+	/** The owner is the running handler's, else that of the one the code is written in, else someone that it uses. */
+	function originOf(line: number, written: Owner | undefined, first: unknown, second: unknown): Origin {
+		const { site, pile } = lineAt(line);
+		const [firstUsed, secondUsed] = [asOwner(first), asOwner(second)];
+		const owner = runningOwner() ?? written ?? firstUsed ?? secondUsed;
+		return { site, pile, owner, usesOwner: owner === firstUsed || owner === secondUsed };
+	}
+
+	function writeHook(ownerOf: (value: unknown) => Owner | undefined, note: typeof noteKey): Callback {
+		return tap.tableWrite(ownerOf, (line, value, owner, name, root, path) => {
+			const container = valueAt(root, path);
+			if (typeIs(container, "table")) note(lineAt(line).site, `${shortName}: ${name}`, container, owner, value);
+		});
+	}
+	const key = writeHook(keyOwner, noteKey);
+
+	function loop(
+		line: number,
+		lastLine: number,
+		written: Owner | undefined,
+		first: unknown,
+		second: unknown,
+		canEnd = false,
+	): void {
+		const origin = originOf(line, written, first, second);
+		if (!loops.has(line)) loops.set(line, loopKind(origin.site, debug.info(2, "s")[0], lastLine));
+		startLoop(loops.get(line)!, origin, canEnd);
 	}
 
 	return {
@@ -58,36 +97,34 @@ function liveHooks(scriptName: string): Hooks {
 		arrivals: arrivalsOf,
 		inherit: tap.threadBody(inherit),
 		connected: tap.connection((line, written, first, second, result) =>
-			noteConnection(siteOf(line), result, ownerFrom(written, first, second)),
+			noteConnection(originOf(line, written, first, second), result),
 		),
-		loop: (line: number, lastLine: number, written: Owner | undefined, first: unknown, second: unknown): void => {
-			if (!loops.has(line)) loops.set(line, describeLoop(siteOf(line), debug.info(2, "s")[0], lastLine));
-			startLoop(loops.get(line)!, ownerFrom(written, first, second));
+		connectedTo: tap.detailed((line, written, first, second, emitter, result) =>
+			noteConnection(originOf(line, written, first, second), result, emitter),
+		),
+		handler: tap.argument<number>((line, handler) => noteHandler(lineAt(line).site, handler as Callback)),
+		peek: (root: unknown, ...path: Array<unknown>): unknown => valueAt(root, path),
+		bind: tap.detailed<Binder>((line, written, first, second, binder, name) =>
+			noteBinding(originOf(line, written, first, second), binder, name, tracedScript),
+		),
+		unbind: tap.argument(noteUnbinding),
+		loop,
+		turn: noteTurn,
+		key,
+		keyOf: (line: number, written: unknown, container: unknown): unknown => {
+			key(line, written, "table", container);
+			return container;
 		},
-		key: tap.tableWrite(
-			(key) => key !== undefined && ownerKeys.has(key),
-			(line, key, name, root, path) => {
-				const container = tableAt(root, path);
-				if (container) noteKey(siteOf(line), `${shortName}: ${name}`, container, key);
-			},
-		),
-		item: tap.tableWrite(
-			(item) => asOwner(item) !== undefined,
-			(line, item, name, root, path) => {
-				const list = tableAt(root, path);
-				if (list) noteItem(siteOf(line), `${shortName}: ${name}`, list, asOwner(item)!);
-			},
-		),
+		item: writeHook(itemOwner, noteItem),
 	};
 }
 
 /** Called by traced scripts, and not meant to be called by hand. Outside Studio the hooks track nothing. */
 export function traceHooks(version: number, tracedScript: Instance): object {
-	if (version !== HOOKS_VERSION) {
+	if (!HOOKS_VERSIONS.includes(version)) {
 		raise(
 			`Inspector.traceHooks: this script was traced by a newer Cache Inspector (${version}); update the runtime`,
 		);
 	}
-	// The script's own name, because stack frames can confuse scripts that have the same source.
-	return INSPECTING ? liveHooks(tracedScript.GetFullName()) : IDLE_HOOKS;
+	return INSPECTING ? liveHooks(tracedScript) : IDLE_HOOKS;
 }

@@ -1,9 +1,11 @@
 import type { Site } from "../../protocol/objects";
-import { callSite, isRuntimeScript } from "../inspection/callSite";
+import { callSite } from "../inspection/callSite";
 import type { Inspectable } from "../inspection/Inspectable";
 import { INSPECTING } from "../inspection/inspecting";
+import { isRuntimeObject } from "../inspection/isRuntimeObject";
 import { registerAt, type Registration } from "../inspection/registry";
 import { keepSearching } from "../leaks/findKeys";
+import type { Owner } from "../leaks/Owner";
 import { noteKeyAt } from "../leaks/ownerKeys";
 import { check } from "../util/check";
 import { NAME, TABLE } from "../util/rules";
@@ -19,7 +21,6 @@ import {
 	recognizeSleitnickSignal,
 } from "./adapters/signals";
 import { userRecognizers } from "./addAdapter";
-import { peekMember } from "./members";
 
 /** Sleitnick's Signal also looks like a GoodSignal, and FastSignal like a LemonSignal, so they come first. */
 const RECOGNIZERS = [
@@ -47,11 +48,6 @@ function inspectableOf(object: object): Inspectable<object> {
 	return inspectAsTable(object);
 }
 
-function isRuntimeObject(object: object): boolean {
-	const destroy = peekMember(object, "Destroy");
-	return typeIs(destroy, "function") && isRuntimeScript(debug.info(destroy, "s")[0]);
-}
-
 /** Like `watch`, from a known line. Call it only while inspecting. */
 export function watchAt(site: Site | undefined, name: string, object: object): void {
 	if (watched.has(object) || isRuntimeObject(object)) return;
@@ -60,10 +56,10 @@ export function watchAt(site: Site | undefined, name: string, object: object): v
 	if (registration.inspectable.entries) keepSearching(registration);
 }
 
-/** Call this just before a write to a watched table, to blame that line should the key be a player's and outlive them. */
-export function noteWriteAt(site: Site, object: object, key: unknown): void {
+/** Call this just before a write to a watched table, to blame that line should the key outlive its owner. */
+export function noteWriteAt(site: Site, object: object, key: unknown, owner: Owner): void {
 	const registration = watched.get(object);
-	if (registration?.inspectable.entries) noteKeyAt(site, registration, key);
+	if (registration?.inspectable.entries) noteKeyAt(site, registration, key, owner);
 }
 
 /**
