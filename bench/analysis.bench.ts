@@ -2,6 +2,7 @@
 // times the text against the time for one, in shapes that tend to make analysers quadratic. Both sides of a ratio take
 // turns and each gives its fastest round. A round on the short text analyses it ten times, so that both sides make
 // the same amount of garbage, and collecting it is part of the time.
+// Those shapes are worst cases: but for the chain of method calls, they have a finding every line or two.
 import { analyze } from "../src/analysis";
 import { SCALING_SHAPES } from "../tests/analysis/scalingShapes";
 import { FIXTURES, luauFilesIn } from "../tests/analysis/sampleFiles";
@@ -16,10 +17,10 @@ function check(source: string) {
 }
 
 function againstCompiler(name: string, sources: Array<string>): Result {
-	const [ours, native] = fastestRounds(
-		[() => sources.forEach(check), () => sources.forEach((source) => host.luau.compile(source))],
-		25,
-	);
+	const [ours, native] = fastestRounds([
+		() => sources.forEach(check),
+		() => sources.forEach((source) => host.luau.compile(source)),
+	]);
 	const kilobytes = math.round(sources.reduce((sum, source) => sum + source.size(), 0) / 1024);
 	const detail = `${milliseconds(ours)} against ${milliseconds(native)} for ${kilobytes} KB`;
 	return atMost(`Analysis against native compile, ${name}`, ours / native, 10, detail);
@@ -30,7 +31,7 @@ function scaling(name: string, shape: (size: number) => string): Result {
 	const checkShortTenTimes = () => {
 		for (let count = 0; count < 10; count++) check(short);
 	};
-	const [tenShort, oneLong] = fastestRounds([checkShortTenTimes, () => check(long)], 25);
+	const [tenShort, oneLong] = fastestRounds([checkShortTenTimes, () => check(long)]);
 	const detail = `${milliseconds(oneLong)} for ${long.size()} bytes, ${milliseconds(tenShort / 10)} for ${short.size()}`;
 	return atMost(`Analysis of ten times the text, ${name}`, oneLong / (tenShort / 10), 12, detail);
 }
@@ -40,6 +41,7 @@ export = () => {
 	return [
 		againstCompiler("library code", read("node_modules/@rbxts")),
 		againstCompiler("leaky game scripts", read(`${FIXTURES}/scripts`)),
+		...SCALING_SHAPES.map(({ name, shape }) => againstCompiler(name, [shape(900)])),
 		...SCALING_SHAPES.map(({ name, shape }) => scaling(name, shape)),
 	];
 };

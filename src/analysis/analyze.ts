@@ -40,7 +40,9 @@ function runRules(chunk: Chunk, options: AnalysisOptions): Array<Reported> {
 	for (const { id: rule, enabledByDefault, check } of ALL_RULES) {
 		if (!(options.rules?.[rule] ?? enabledByDefault)) continue;
 		check(model, (range, message) => {
-			if (!isDamaged(chunk, { start: range.start, finish: range.start })) reported.push({ rule, range, message });
+			const isInBrokenCode =
+				!chunk.damage.isEmpty() && isDamaged(chunk, { start: range.start, finish: range.start });
+			if (!isInBrokenCode) reported.push({ rule, range, message });
 		});
 	}
 	return inSourceOrder(reported);

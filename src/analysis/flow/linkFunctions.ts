@@ -1,6 +1,6 @@
 //!optimize 2
 // Works out which of the script's own functions an expression stands for, and records how they come to run.
-import { stringOf, unwrap, valuesOf } from "../syntax/nodes";
+import { onlyValueOf, stringOf, unwrap, valuesOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type FunctionNode, Kind, type Variable } from "../syntax/tree";
 import { cellOf, flowInto, ownCell, varargCell } from "./cellOf";
@@ -41,8 +41,9 @@ export function functionsOf(flow: Flow, expression: Expression, steps = MAX_STEP
 	if (steps <= 0) return NONE;
 	if (node.kind === Kind.Name) {
 		const { variable } = node;
-		if (variable.writes !== undefined) return functionsAmong(flow, valuesOf(variable), steps);
-		return variable.initial === undefined ? NONE : functionsOf(flow, variable.initial, steps - 1);
+		const value = onlyValueOf(variable);
+		if (value !== undefined) return functionsOf(flow, value, steps - 1);
+		return variable.writes === undefined ? NONE : functionsAmong(flow, valuesOf(variable), steps);
 	}
 	if (node.kind === Kind.Member) return methodOf(flow, node.object, node.name);
 	if (node.kind === Kind.Index) return methodOf(flow, node.object, stringOf(node.key));

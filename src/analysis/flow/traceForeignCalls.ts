@@ -131,7 +131,8 @@ function traceMethod(
 
 /** Tells whether the function is one whose effect on its arguments is known. */
 function traceFunction(flow: Flow, site: Call, callee: Expression, args: ReadonlyArray<Expression>): boolean {
-	if (callee.kind === Kind.Name && args.isEmpty()) traceConstructor(flow, site, callee);
+	const mayConstruct = callee === site.callee && args.isEmpty() && site.parent?.kind !== Kind.Block;
+	if (callee.kind === Kind.Name && mayConstruct) traceConstructor(flow, site, callee);
 	const member = resolve(callee);
 	if (member.kind !== Kind.Member) return false;
 	const { name, object } = member;

@@ -40,8 +40,8 @@ export interface Question {
 
 type Roots = ReadonlyArray<Root>;
 
-/** For each function and each set of roots, what makes it repeat. `false` is nothing. */
-export type Answers = Map<FunctionNode, Map<Roots, Cause | false>>;
+/** For each set of roots and each function, what makes that function repeat. `false` is nothing. */
+export type Answers = Map<Roots, Map<FunctionNode, Cause | false>>;
 
 interface Search {
 	readonly model: Model;
@@ -167,12 +167,12 @@ function searchCallers(search: Search, callee: FunctionNode, roots: Roots, pin: 
 	if (pin?.to === callee) return searchEntry(search, callee, pin.by, roots, undefined);
 	const entries = entriesOf(model, callee);
 	if (entries.isEmpty()) return searchUnseenCallers(search, callee, roots);
-	const answers = search.answers.get(callee) ?? new Map<Roots, Cause | false>();
-	search.answers.set(callee, answers);
-	const known = answers.get(roots);
+	const answers = search.answers.get(roots) ?? new Map<FunctionNode, Cause | false>();
+	search.answers.set(roots, answers);
+	const known = answers.get(callee);
 	if (known !== undefined) return known === false ? undefined : known;
 	// Marked first, because a function can call itself.
-	answers.set(roots, false);
+	answers.set(callee, false);
 	let found: Cause | undefined;
 	for (const entry of entries) {
 		search.steps -= 1;
@@ -182,8 +182,8 @@ function searchCallers(search: Search, callee: FunctionNode, roots: Roots, pin: 
 		found = better(found, searchEntry(search, callee, entry, roots, pin));
 	}
 	// An answer that holds only for one of a helper's callers is not one to remember.
-	if (pin === undefined) answers.set(roots, found ?? false);
-	else answers.delete(roots);
+	if (pin === undefined) answers.set(callee, found ?? false);
+	else answers.delete(callee);
 	return found;
 }
 

@@ -47,7 +47,12 @@ export function eventOfSignal(expression: Expression): Event {
 	return { name, source, trigger: arrival ?? triggerOfEvent(name) };
 }
 
-export function eventOfSubscription(model: Model, subscription: Subscription): Event {
+/** The object that has what is listened to. */
+export function sourceOf({ member, signal }: Subscription): Expression | undefined {
+	return member === undefined ? objectOf(resolve(signal)) : signal;
+}
+
+function eventOfSubscription(model: Model, subscription: Subscription): Event {
 	let event = model.known.events.get(subscription);
 	if (event === undefined) {
 		const { member: name, signal: source } = subscription;

@@ -23,7 +23,8 @@ export interface Model extends Flow {
 		readonly conditions: Map<Block, BlockConditions>;
 		readonly stores: Map<Array<Store>, Map<defined, Array<Store>>>;
 		readonly causes: Map<Question, Answers>;
-		readonly latches: Map<Requirement, boolean>;
+		/** The first latch among a block's conditions. `false` is none. */
+		readonly latches: Map<BlockConditions, Requirement | false>;
 		/** What the searches for causes may spend between them, beyond the small allowance of each. */
 		spareSteps: number;
 		repeatedConnections?: ReadonlyArray<RepeatedConnection>;

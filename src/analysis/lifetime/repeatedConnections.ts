@@ -8,7 +8,7 @@ import { functionAround, isWithin } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, Kind, type Node } from "../syntax/tree";
 import { ANY_CAUSE, type Cause, causeOf, type Question } from "./causeOf";
-import { eventOfSubscription, runsOnlyAtEnd, runsOnlyOnLeave } from "./eventOf";
+import { runsOnlyAtEnd, runsOnlyOnLeave, sourceOf } from "./eventOf";
 import { isNamedForShutdown } from "./functionNames";
 import type { Model } from "./model";
 import { Role, roleOf } from "./roleOf";
@@ -74,7 +74,7 @@ function examine(model: Model, subscription: Subscription, site: Call): Repeated
 	if (isFallback(site)) return undefined;
 
 	const { signal } = subscription;
-	const { source } = eventOfSubscription(model, subscription);
+	const source = sourceOf(subscription);
 	const isOfPlayer = source !== undefined && roleOf(model, source) === Role.Player;
 	const cause = causeOf(model, site, rootsOf(model, signal), isOfPlayer ? ON_A_PLAYER : ANY_CAUSE);
 	if (cause === undefined || !isReachable(model, site)) return undefined;

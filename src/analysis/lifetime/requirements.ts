@@ -22,6 +22,7 @@ export interface BlockConditions {
 	readonly exits: Array<Requirement>;
 }
 
+const UNCONDITIONAL: BlockConditions = { entry: [], exits: [] };
 const MAX_PARTS = 12;
 const MAX_EARLY_EXITS = 12;
 const MAX_BLOCKS = 24;
@@ -80,9 +81,17 @@ function firstClauseFrom({ clauses }: If, body: Block): number {
 	return low;
 }
 
-function conditionsOf(model: Model, block: Block): BlockConditions {
+function isIf(node: Node | undefined): boolean {
+	return node?.kind === Kind.If;
+}
+
+export function conditionsOf(model: Model, block: Block): BlockConditions {
 	let conditions = model.known.conditions.get(block);
 	if (conditions !== undefined) return conditions;
+	if (!isIf(block.parent) && !block.statements.some(isIf)) {
+		model.known.conditions.set(block, UNCONDITIONAL);
+		return UNCONDITIONAL;
+	}
 	conditions = { entry: block.parent?.kind === Kind.If ? requirementsOfClause(block.parent, block) : [], exits: [] };
 	for (const statement of block.statements) {
 		if (statement.kind !== Kind.If) continue;
@@ -98,7 +107,7 @@ function conditionsOf(model: Model, block: Block): BlockConditions {
 }
 
 /** What the conditions within one block, and the `if` whose body it is, say at an offset. */
-export function requirementsInBlock(model: Model, block: Block, offset: number): ReadonlyArray<Requirement> {
+function requirementsInBlock(model: Model, block: Block, offset: number): ReadonlyArray<Requirement> {
 	const { entry, exits } = conditionsOf(model, block);
 	const count = firstEndingFrom(exits, offset);
 	return count === 0 ? entry : exits.move(math.max(0, count - MAX_EARLY_EXITS), count - 1, entry.size(), [...entry]);

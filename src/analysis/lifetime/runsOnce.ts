@@ -10,7 +10,7 @@ import { type Block, type Expression, type FunctionNode, Kind, type Node } from 
 import { type Event, eventOf, runsOnlyOnLeave } from "./eventOf";
 import { isNamedForSetup } from "./functionNames";
 import type { Model } from "./model";
-import { type Requirement, requirementsInBlock } from "./requirements";
+import { conditionsOf, type Requirement } from "./requirements";
 import { Role, roleOf } from "./roleOf";
 import { storesTo, truthStoredBy } from "./storesTo";
 
@@ -79,11 +79,14 @@ function isLatch(model: Model, { subject, truth, comparedWith }: Requirement): b
 /** The flag, if one among a block's conditions lets the code at an offset in it run only once. */
 export function latchAt(model: Model, block: Block, offset: number): Expression | undefined {
 	const { latches } = model.known;
-	for (const requirement of requirementsInBlock(model, block, offset)) {
-		if (!latches.has(requirement)) latches.set(requirement, isLatch(model, requirement));
-		if (latches.get(requirement) === true) return requirement.subject;
+	const conditions = conditionsOf(model, block);
+	let first = latches.get(conditions);
+	if (first === undefined) {
+		const latchesHere = (requirement: Requirement): boolean => isLatch(model, requirement);
+		first = conditions.entry.find(latchesHere) ?? conditions.exits.find(latchesHere) ?? false;
+		latches.set(conditions, first);
 	}
-	return undefined;
+	return first !== false && first.start <= offset ? first.subject : undefined;
 }
 
 /** For a latch that each player or character has of its own, such as `seen[player]`, which of the two. */

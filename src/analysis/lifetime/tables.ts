@@ -41,8 +41,9 @@ function literalOf(container: Expression): Expression | undefined {
 /** Tables that pass through the same helper share a cell. Where they are also used by name, this parts them again. */
 function separate(cell: Readonly<Cell>, insertions: Array<Insertion>, uses: Array<TableUse>): void {
 	const { removals = [] } = cell;
+	const isShared = (cell.constructions ?? 0) > 1 && insertions.size() > 1;
 	const byLiteral = new Map<Expression, Array<Insertion>>();
-	for (const insertion of insertions) {
+	for (const insertion of isShared ? insertions : []) {
 		const literal = literalOf(insertion.container);
 		if (literal !== undefined) appendTo(byLiteral, literal, insertion);
 	}

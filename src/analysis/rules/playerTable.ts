@@ -109,14 +109,16 @@ function growthOf(model: Model, insertion: Insertion, cell: Readonly<Cell>): Gro
 	const isInstance = role < Role.UserId;
 	if (hasTrait(cell, Trait.WeakKeys) && isInstance && key !== undefined) return undefined;
 	if (!isInstance && hasAnyWord(lastNameOf(container) ?? "", MEMORY_WORDS)) return undefined;
-	return { ...insertion, role };
+	return { site, container, key, value, role };
 }
 
 function checkTable(model: Model, { cell, insertions, removals }: TableUse): Growth | undefined {
 	const growths = insertions.mapFiltered((insertion) => growthOf(model, insertion, cell));
 	if (growths.isEmpty()) return undefined;
-	const roles = new Set(insertions.mapFiltered(({ key }) => key && roleOf(model, key)));
-	if (!removals.every((removal) => misses(model, removal, roles))) return undefined;
+	if (!removals.isEmpty()) {
+		const roles = new Set(insertions.mapFiltered(({ key }) => key && roleOf(model, key)));
+		if (!removals.every((removal) => misses(model, removal, roles))) return undefined;
+	}
 	if (isReplaced(model, cell) || insertions.some((insertion) => isAlsoRemoval(model, insertion))) return undefined;
 
 	const candidates = firstFew(growths).filter(

@@ -2,12 +2,12 @@ import { factsOf } from "../flow/cellOf";
 import { hasTrait, Trait } from "../flow/cells";
 import { isReachable } from "../flow/isReachable";
 import { ARRIVAL, causeOf } from "../lifetime/causeOf";
-import { eventOfSubscription } from "../lifetime/eventOf";
+import { sourceOf } from "../lifetime/eventOf";
 import type { Model } from "../lifetime/model";
 import { lastingCallOf, repeatedConnectionsOf } from "../lifetime/repeatedConnections";
 import { isOwned, Role, roleOf } from "../lifetime/roleOf";
 import { LASTING } from "../lifetime/rootsOf";
-import { Kind } from "../syntax/tree";
+import { type Call, Kind } from "../syntax/tree";
 import { quote, rangeOfConnect, type Rule } from "./rule";
 
 /** The kinds of owner that the script destroys by itself, as games did before the engine could. */
@@ -30,12 +30,14 @@ export const undestroyedOwner: Rule = {
 	check: (model, report) => {
 		if (model.diesWithCharacter) return;
 		const destroyed = destroyedOwners(model);
-		const reported = new Set(repeatedConnectionsOf(model).map(({ site }) => site));
+		let reported: Set<Call> | undefined;
 		for (const subscription of model.subscriptions) {
 			const site = lastingCallOf(subscription);
-			const { source } = eventOfSubscription(model, subscription);
+			const source = sourceOf(subscription);
 			const role = source === undefined ? Role.None : roleOf(model, source);
-			if (site === undefined || !isOwned(role) || reported.has(site) || !isReachable(model, site)) continue;
+			if (site === undefined || !isOwned(role) || !isReachable(model, site)) continue;
+			reported ??= new Set(repeatedConnectionsOf(model).map((repeated) => repeated.site));
+			if (reported.has(site)) continue;
 			const isPlayer = role === Role.Player || role === Role.PlayerPart;
 			const connection = factsOf(model, site);
 			if (connection.releases !== undefined || hasTrait(connection, Trait.Escaped)) continue;

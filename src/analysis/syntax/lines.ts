@@ -16,7 +16,7 @@ export function lineAt(lineStarts: ReadonlyArray<number>, offset: number): numbe
 	let low = 1;
 	let high = lineStarts.size();
 	while (low < high) {
-		const middle = math.ceil((low + high) / 2);
+		const middle = (low + high + 1).idiv(2);
 		if (lineStarts[middle - 1] <= offset) low = middle;
 		else high = middle - 1;
 	}
