@@ -10,7 +10,7 @@ local root, requireModule = loadModel(process.args[1])
 local traceSource = requireModule(root.analysis.trace.traceSource).traceSource
 
 local function compileError(source: string): string?
-	local compiles, problem = pcall(luau.compile, source)
+	local compiles, problem = pcall(luau.compile, source, nil)
 	return if compiles then nil else tostring(problem):match("[^\n]*")
 end
 

@@ -25,6 +25,20 @@ export = () => {
 		});
 	});
 
+	it("fills a widget that is opened before it exists or has a size", () => {
+		inPlace(
+			(studio) => {
+				studio.reloadPlugin();
+				studio.edit.plugin().clickButton();
+				studio.wait(1);
+				expect(studio.edit.plugin().widget().GetChildren().size()).to.equal(0);
+				studio.wait(2);
+				expectContains(widgetOf(studio.edit).screen.text(), "Install runtime");
+			},
+			{ widgetSizeDelay: 2 },
+		);
+	});
+
 	it("reports a part that fails every frame once, and keeps the others going", () => {
 		inPlace((studio) => {
 			const { Settings } = studio.edit

@@ -22,7 +22,7 @@ local host = {
 	end),
 }
 
-local root, requireModule, specGlobals
+local root: any, requireModule: any, specGlobals: any
 
 local function requireEither(module: any): any
 	return if type(module) == "table" then requireModule(module) else specGlobals.require(module)

@@ -68,6 +68,8 @@ export interface StudioOptions extends EngineOptions {
 	goodbyeArrives?: boolean;
 	/** Whether a widget's open state carries to other copies of the plugin. Default true. */
 	widgetStateCarries?: boolean;
+	/** Seconds for which a new widget has no size. Default none. */
+	widgetSizeDelay?: number;
 	/** Saved plugin settings, as `Studio.settings` gives them. */
 	settings?: Record<string, unknown>;
 	/** Makes `SetSetting` fail silently and `GetSetting` return nil. */

@@ -135,7 +135,8 @@ return function(openEdit: (studio: Studio) -> Types.DataModel): Members
 		{ log = {}, permissionPrompts = 0, settings = {}, widgetStates = {}, openedScripts = {} } :: any
 	studio.edit = openEdit(studio)
 	local options = studio.edit.options
-	studio.pluginFile = if options.plugin == false then nil else options.plugin or PLUGIN_MODEL
+	local pluginFile: (string | false)? = options.plugin
+	studio.pluginFile = if pluginFile == nil then PLUGIN_MODEL else pluginFile or nil
 	studio.permission, studio.theme = options.permission or "local", options.theme or "Dark"
 	for key, value in options.settings or {} do
 		studio.settings[key] = Json.encode(value)

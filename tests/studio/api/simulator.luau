@@ -56,7 +56,7 @@ local function describeErrors(errors: { Types.LogEntry }): string
 	return table.concat(lines, "\n")
 end
 
-local function inUniverse(body: (universe: any) -> any, options: Options?): any
+local function inUniverse(body: (universe: any) -> ...any, options: Options?): any
 	local universe = Universe.new(options or {})
 	local ok, result = xpcall(function()
 		local value = body(describeUniverse(universe))

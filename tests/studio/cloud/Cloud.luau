@@ -112,7 +112,7 @@ function Cloud.read(dataModel: DataModel, storeName: string, key: string, failur
 end
 
 -- Runs `commit` at the service and gives its result. The call may throw although that has run, or is yet to.
-function Cloud.write(dataModel: DataModel, failure: string, commit: () -> any): any
+function Cloud.write(dataModel: DataModel, failure: string, commit: () -> ...any): any
 	Cloud.reach(dataModel, failure)
 	if Cloud.happens(dataModel, "throwsThenLands") then
 		Scheduler.after(dataModel, math.random() * 10, function()

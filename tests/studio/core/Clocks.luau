@@ -46,7 +46,7 @@ function Clocks.osLibrary(dataModel: DataModel): any
 		time = function(date: any): number
 			return if date then os.time(date) else math.floor(Clocks.unix(dataModel))
 		end,
-		date = function(format: any, time: number?): any
+		date = function(format: string?, time: number?): any
 			return os.date(format or "%c", time or math.floor(Clocks.unix(dataModel)))
 		end,
 		difftime = os.difftime,

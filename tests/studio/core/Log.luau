@@ -1,6 +1,7 @@
 --!strict
 -- The Output window.
 local Context = require("./Context")
+local Handles = require("./Handles")
 local Hooks = require("./Hooks")
 local Types = require("./Types")
 
@@ -17,9 +18,9 @@ end
 
 -- The engine drops the content of an error that is not a string. Lune's datatypes throw objects where it throws text.
 function Log.errorText(problem: any): string
-	if type(problem) == "number" or (type(problem) == "string" and not problem:match("^table: 0x%x+$")) then
+	if type(problem) == "number" or (type(problem) == "string" and not string.match(problem, "^table: 0x%x+$")) then
 		return tostring(problem)
-	elseif typeof(problem) == "error" then
+	elseif Handles.typeOf(problem) == "error" then
 		return tostring(problem):match("^[^\n]*") :: string
 	end
 	return "Error occurred, no output from Lua."

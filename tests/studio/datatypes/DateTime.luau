@@ -7,7 +7,9 @@ local Handles = require("../core/Handles")
 local FORMAT_TOKENS: { [string]: string } =
 	{ YYYY = "%Y", MM = "%m", DD = "%d", HH = "%H", mm = "%M", ss = "%S", MMM = "%b", MMMM = "%B", dddd = "%A" }
 
-local function toTable(record: any): { [string]: number }
+type Moment = { fields: { UnixTimestamp: number, UnixTimestampMillis: number } }
+
+local function toTable(record: Moment): { [string]: number }
 	local date = os.date("!*t", record.fields.UnixTimestamp)
 	return {
 		Year = date.year,
@@ -20,11 +22,11 @@ local function toTable(record: any): { [string]: number }
 	}
 end
 
-local function format(record: any, pattern: string): string
+local function format(record: Moment, pattern: string): string
 	return (
 		pattern:gsub("%a+", function(token: string): string
 			local code = FORMAT_TOKENS[token] or error(`The date format {token} is not modelled by the simulator`, 0)
-			return os.date("!" .. code, record.fields.UnixTimestamp) :: any
+			return os.date("!" .. code, record.fields.UnixTimestamp)
 		end)
 	)
 end
@@ -34,8 +36,8 @@ local newDateTime = Handles.defineType("DateTime", {
 	ToLocalTime = toTable,
 	FormatUniversalTime = format,
 	FormatLocalTime = format,
-	ToIsoDate = function(record: any): string
-		return os.date("!%Y-%m-%dT%H:%M:%SZ", record.fields.UnixTimestamp) :: any
+	ToIsoDate = function(record: Moment): string
+		return os.date("!%Y-%m-%dT%H:%M:%SZ", record.fields.UnixTimestamp)
 	end,
 }, {
 	__eq = function(left: any, right: any): boolean
@@ -56,7 +58,8 @@ local function fromParts(
 	sec: number?,
 	millis: number?
 ): any
-	local date = { year = year or 1970, month = month or 1, day = day or 1, hour = hour or 0, min = min, sec = sec }
+	local date: any =
+		{ year = year or 1970, month = month or 1, day = day or 1, hour = hour or 0, min = min or 0, sec = sec or 0 }
 	return fromMillis(os.time(date) * 1000 + (millis or 0))
 end
 

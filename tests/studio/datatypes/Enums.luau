@@ -89,7 +89,7 @@ function Enums.fromLune(item: any): any
 end
 
 function Enums.toLune(item: any): any
-	return (roblox.Enum :: any)[records[item].enumName][item.Name]
+	return (roblox :: any).Enum[records[item].enumName][item.Name]
 end
 
 return Enums

@@ -24,7 +24,7 @@ local function nextInteger(generator: Generator, low: number, high: number): num
 	return math.floor(low) + math.floor(nextFraction(generator) * (math.floor(high) - math.floor(low) + 1))
 end
 
-local newRandom
+local newRandom: (generator: Generator) -> any
 newRandom = Handles.defineType("Random", {
 	NextInteger = nextInteger,
 	NextNumber = function(generator: Generator, low: number?, high: number?): number

@@ -58,7 +58,7 @@ local function announceInGame(layer: Layer.Layer)
 	if not ok then
 		layer.hasNews = false
 		if computed.isWatched(layer.root) then
-			Log.write(layer.root.node.dataModel, "error", problem)
+			Log.write(layer.root.node.dataModel, "error", tostring(problem))
 		end
 	end
 end

@@ -72,7 +72,8 @@ end)
 
 table.insert(Hooks.parentChanged, function(node: Node.Node, oldParent: Node.Node?)
 	childrenChanged(oldParent)
-	local left = oldParent and oldParent.state.gui and Layer.around(oldParent.state.gui)
+	local oldElement: Element.Element? = oldParent and oldParent.state.gui
+	local left = oldElement and Layer.around(oldElement)
 	if left and left.focused and not Element.isWithin(left.focused, left.root) then
 		keyboard.blur(left, false)
 	end

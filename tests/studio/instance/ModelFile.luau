@@ -2,6 +2,7 @@
 -- Turns model and place files into nodes. A model is read once and then built as often as it is needed.
 local Classes = require("./Classes")
 local DataModel = require("../core/DataModel")
+local Handles = require("../core/Handles")
 local Node = require("./Node")
 local PropertyTypes = require("./PropertyTypes")
 local Reflection = require("./Reflection")
@@ -38,7 +39,7 @@ local function describe(instance: any, reading: Reading): Blueprint
 	savedProperties[class.name] = savedProperties[class.name] or Reflection.savedProperties(class.lineage)
 	for _, name in savedProperties[class.name] do
 		local ok, value = pcall(readProperty, instance, name)
-		if ok and typeof(value) == "Instance" then
+		if ok and Handles.typeOf(value) == "Instance" then
 			blueprint.references[name] = value
 		elseif ok and value ~= nil and type(value) ~= "table" then
 			value = PropertyTypes.fromLune(value)
@@ -81,9 +82,12 @@ local function fill(node: Node, blueprint: Blueprint, built: { [Blueprint]: Node
 	node.tags = blueprint.tags and table.clone(blueprint.tags)
 	local present = table.clone(node.children)
 	for _, described in blueprint.children do
-		local child
+		local child: Node?
 		for _, existing in present do
-			child = child or (existing.className == described.className and existing)
+			if existing.className == described.className then
+				child = existing
+				break
+			end
 		end
 		if not child and node.className == "DataModel" and (Classes.find(described.className) :: any).isService then
 			child = DataModel.service(node.dataModel, described.className)
@@ -92,7 +96,7 @@ local function fill(node: Node, blueprint: Blueprint, built: { [Blueprint]: Node
 			child.parent = node
 			table.insert(node.children, child)
 		end
-		fill(child, described, built)
+		fill(child :: Node, described, built)
 	end
 end
 

@@ -72,7 +72,7 @@ end
 
 -- A property's value: computed, stored or default. References to Instances are nodes.
 function Node.get(node: Node, name: string): any
-	local member = node.class.members[name] or Classes.member(node.class, name)
+	local member: Classes.Member? = node.class.members[name] or Classes.member(node.class, name)
 	if not member then
 		error(`{node.className} has no property {name}`, 2)
 	elseif member.getter then

@@ -40,8 +40,9 @@ function Reflection.class(name: string): ClassDescription?
 	local class = database:GetClass(name)
 	local description: ClassDescription, superclass: string?
 	if class then
-		local isService = table.find(class.Tags, "Service") ~= nil
-		local isCreatable = not isService and not table.find(class.Tags, "NotCreatable")
+		local tags: { string } = class.Tags :: any
+		local isService = table.find(tags, "Service") ~= nil
+		local isCreatable = not isService and not table.find(tags, "NotCreatable")
 		description, superclass =
 			{ lineage = { name }, isService = isService, isCreatable = isCreatable }, class.Superclass
 	else

@@ -45,7 +45,8 @@ local function bind(member: Member, className: string): (...any) -> ...any
 		end
 		if Phase.isParallel and member.threadSafety ~= "Safe" then
 			Phase.refuse(`Function {className}.{name}`, "call")
-		elseif not method then
+		end
+		if not method then
 			error(`{className}:{name} is not modelled by the simulator`, 0)
 		end
 		return method(node, ...)
@@ -120,7 +121,8 @@ function Node.metamethods.__newindex(handle: any, key: any, value: any)
 	local node = records[handle]
 	local member = findMember(node, key)
 	if not member or member.kind == "method" or member.kind == "event" then
-		return refuseMember(node, key)
+		refuseMember(node, key)
+		return
 	elseif member.isReadOnly then
 		error(`Unable to assign property {key}. Property is read only`, 0)
 	elseif Phase.isParallel then

@@ -106,10 +106,11 @@ function Boundary.send(sender: Types.Node, channelName: string, values: Values):
 	for index = 1, values.n do
 		channel.bytes += Boundary.bytesOf(values[index])
 	end
-	if not channel.interceptor then
+	local interceptor: (({ any }, string) -> { any }?)? = channel.interceptor
+	if not interceptor then
 		return values
 	end
-	local changed = channel.interceptor(table.move(values, 1, values.n, 1, {}), sender.name)
+	local changed = interceptor(table.move(values, 1, values.n, 1, {}), sender.name)
 	return changed and table.pack(table.unpack(changed, 1, table.maxn(changed)))
 end
 

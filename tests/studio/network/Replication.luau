@@ -19,7 +19,7 @@ export type Link = {
 	replicas: { [Node]: Node },
 	origins: { [Node]: Node },
 	-- Invocations awaiting this client, which fail if it goes.
-	replies: { [any]: boolean },
+	replies: { [(...any) -> ()]: boolean },
 }
 
 local SERVICES = {
@@ -36,7 +36,7 @@ local SERVICES = {
 }
 -- A new character is announced by Characters.luau, in the order that clients see.
 local UNREPLICATED_PROPERTIES: { [string]: boolean } = { Character = true, CurrentCamera = true, Source = true }
-local NO_LINKS: { Link } = table.freeze({})
+local NO_LINKS: { Link } = table.freeze({} :: { Link })
 
 local Replication = {}
 

@@ -45,10 +45,10 @@ local function invoke(node: Node, ...: any): ...any
 	local valuesFor = send(node, ...)
 	return Callbacks.await(function(reply: Callbacks.Reply)
 		local function answer(ok: boolean, ...: any)
-			local canSend, resultsFor: any = pcall(send, node, ...)
+			local canSend, resultsFor = pcall(send, node, ...)
 			if not canSend then
 				reply(false, resultsFor)
-			elseif resultsFor then
+			elseif resultsFor ~= nil then
 				reply(ok, resultsFor(vm))
 			end
 		end

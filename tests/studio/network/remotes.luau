@@ -35,7 +35,7 @@ local function copyFor(visible: { [Node]: Node }?, values: Values): Values
 	})
 end
 
-local function copier(values: Values, player: Node?): () -> ...any
+local function copier(values: Values, player: Node?): (...any) -> ...any
 	return function(): ...any
 		if player then
 			return Node.handle(player), table.unpack(copyFor(nil, values), 1, values.n)
@@ -56,7 +56,7 @@ local function send(remote: Node, visible: { [Node]: Node }, ...: any): Values?
 	return if isTooLarge then nil else values
 end
 
-local function receive(remote: Node, event: string, valuesFor: () -> ...any)
+local function receive(remote: Node, event: string, valuesFor: (...any) -> ...any)
 	local queue = remote.state.queue or {}
 	if Node.hasListeners(remote, event) and #queue == 0 then
 		Signal.fireEach(Node.signal(remote, event), valuesFor)
@@ -160,11 +160,23 @@ local function invokeServer(remote: Node, ...: any): ...any
 	local origin, values = link.origins[remote], send(remote, link.origins, ...)
 	return Callbacks.await(function(reply: Callbacks.Reply)
 		if origin and values then
+			local valuesFor = copier(values, link.player)
 			postToServer(link, function()
 				local answer = replier(origin, link.replicas, link.client, reply)
-				Callbacks.invoke(origin, "OnServerInvoke", copier(values, link.player), answer)
+				Callbacks.invoke(origin, "OnServerInvoke", valuesFor, answer)
 			end)
 		end
+	end)
+end
+
+local function askClient(link: Replication.Link, replica: Node, values: Values, reply: Callbacks.Reply)
+	local function finish(...: any)
+		link.replies[finish] = nil
+		reply(...)
+	end
+	link.replies[finish] = true
+	Replication.post(link.client, function()
+		Callbacks.invoke(replica, "OnClientInvoke", copier(values), replier(replica, link.origins, link.server, finish))
 	end)
 end
 
@@ -177,22 +189,9 @@ local function invokeClient(remote: Node, target: any, ...: any): ...any
 	local link = Replication.linkOf(player)
 	local replica, values = link and link.replicas[remote], send(remote, if link then link.replicas else {}, ...)
 	return Callbacks.await(function(reply: Callbacks.Reply)
-		if not link or not replica or not values then
-			return
+		if link and replica and values then
+			askClient(link, replica, values, reply)
 		end
-		local function finish(...: any)
-			link.replies[finish] = nil
-			reply(...)
-		end
-		link.replies[finish] = true
-		Replication.post(link.client, function()
-			Callbacks.invoke(
-				replica,
-				"OnClientInvoke",
-				copier(values),
-				replier(replica, link.origins, link.server, finish)
-			)
-		end)
 	end)
 end
 

@@ -24,9 +24,9 @@ end
 local function documentOf(script: Node): Node
 	if not script.state.document then
 		local service = serviceOf(script)
-		script.state.document = Tree.add(service, "ScriptDocument", Node.fullName(script))
-		script.state.document.state.script = script
-		Node.fire(service, "TextDocumentDidOpen", Node.handle(script.state.document))
+		local document = Tree.add(service, "ScriptDocument", Node.fullName(script))
+		script.state.document, document.state.script = document, script
+		Node.fire(service, "TextDocumentDidOpen", Node.handle(document))
 	end
 	return script.state.document
 end
@@ -115,7 +115,8 @@ Classes.define("ScriptEditorService", {
 })
 
 local function linesOf(document: Node): { string }
-	return (if document.state.script then editorText(document.state.script) else ""):split("\n")
+	local script: Node? = document.state.script
+	return (if script then editorText(script) else ""):split("\n")
 end
 
 Classes.define("ScriptDocument", {

@@ -99,8 +99,9 @@ local StudioTheme = {}
 
 function StudioTheme.settings(dataModel: Types.DataModel): any
 	if not dataModel.state.settings then
-		dataModel.state.settings = Node.new(dataModel, "GlobalSettings", "Global Settings")
-		Tree.add(dataModel.state.settings, "Studio")
+		local settings = Node.new(dataModel, "GlobalSettings", "Global Settings")
+		dataModel.state.settings = settings
+		Tree.add(settings, "Studio")
 	end
 	return Node.handle(dataModel.state.settings)
 end

@@ -36,10 +36,17 @@ local function createWidget(plugin: Node, widgetId: any, info: any): any
 	local widget = Node.new(dataModel, "DockWidgetPluginGui")
 	widget.properties.Enabled = if usesSaved then saved else info.InitialEnabled
 	widget.properties.HostWidgetWasRestored = usesSaved
-	widget.properties.AbsoluteSize = spatialTypes.Vector2.new(
+	local size = spatialTypes.Vector2.new(
 		if info.FloatingXSize > 0 then info.FloatingXSize else DEFAULT_WIDGET_SIZE,
 		if info.FloatingYSize > 0 then info.FloatingYSize else DEFAULT_WIDGET_SIZE
 	)
+	local sizeDelay: number? = dataModel.options.widgetSizeDelay
+	widget.properties.AbsoluteSize = if sizeDelay then spatialTypes.Vector2.zero else size
+	if sizeDelay then
+		Scheduler.after(dataModel, sizeDelay, function()
+			Node.set(widget, "AbsoluteSize", size)
+		end)
+	end
 	widget.state.id, widget.state.info = id, info
 	table.insert(plugin.state.copy.widgets, widget)
 	Tree.setParent(widget, DataModel.service(dataModel, "PluginGuiService"))
@@ -127,10 +134,11 @@ Classes.define("PluginGui", {
 })
 
 table.insert(Hooks.propertyChanged, function(node: Node, name: string)
-	if name == "Enabled" and node.className == "DockWidgetPluginGui" and node.state.id then
+	local id: string? = node.state.id
+	if name == "Enabled" and node.className == "DockWidgetPluginGui" and id then
 		local dataModel = node.dataModel
 		if dataModel.role == "Edit" or dataModel.options.widgetStateCarries ~= false then
-			studioOf(node).widgetStates[node.state.id] = node.properties.Enabled
+			studioOf(node).widgetStates[id] = node.properties.Enabled
 		end
 	end
 end)

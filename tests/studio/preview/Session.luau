@@ -77,7 +77,8 @@ end
 
 function commands.join(session: Session)
 	session.joins += 1
-	table.insert(session.guests, playtestOf(session).join(`Guest{session.joins}`))
+	local guest = playtestOf(session).join(`Guest{session.joins}`)
+	table.insert(session.guests, guest)
 end
 
 function commands.respawn(session: Session)

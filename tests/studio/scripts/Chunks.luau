@@ -13,11 +13,11 @@ local compiledBySource: { [string]: Compiled } = {}
 local function compile(source: string): Compiled
 	local names = globalNames.mentionedIn(source)
 	local locals = if #names > 0 then `local {table.concat(names, ", ")} = ...;` else ""
-	local ok, bytecode = pcall(luau.compile, `{locals} return function(...) {source}\nend`)
+	local ok, bytecode = pcall(luau.compile, `{locals} return function(...) {source}\nend`, nil)
 	if ok then
 		return { bytecode = bytecode, names = names }
 	end
-	local isValidAlone, problem = pcall(luau.compile, source)
+	local isValidAlone, problem = pcall(luau.compile, source, nil)
 	local message = tostring(if isValidAlone then bytecode else problem)
 	return { problem = message:match("(%d+: [^\n]*)") or message, names = names }
 end

@@ -104,7 +104,7 @@ table.insert(Hooks.propertyChanged, function(node: Node, name: string)
 	if name == "Disabled" then
 		refresh(node)
 	elseif name == "Character" and node.properties.Character then
-		refresh(node.properties.Character)
+		refresh(node.properties.Character :: any)
 	end
 end)
 

@@ -79,7 +79,7 @@ function Vm.stopContext(context: Types.Context)
 	context.isStopped = true
 	vm.scripts[context] = nil
 	for connection in context.connections do
-		if sparesModuleWork and debug.info(connection.callback :: any, "s") ~= context.name then
+		if sparesModuleWork and debug.info(connection.callback :: (...any) -> ...any, "s") ~= context.name then
 			connection.context, vm.context.connections[connection] = vm.context, true
 		else
 			Signal.disconnect(connection)

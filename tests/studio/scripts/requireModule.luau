@@ -55,7 +55,7 @@ return function(target: any): any
 	local vm = Context.require("require").vm
 	local module: Module = vm.modules[script]
 	if not module then
-		module = { status = "loading", waiters = {} }
+		module = { status = "loading", value = nil, waiters = {}, finisher = nil }
 		vm.modules[script] = module
 		start(vm, script, module)
 	end

@@ -15,9 +15,9 @@ local NON_FINITE: { [string]: number } = { nan = 0 / 0, inf = math.huge, ["-inf"
 local function toBase64(bytes: string): string
 	return (
 		bytes:gsub("..?.?", function(group: string): string
-			local bits, text = string.unpack(">I3", group .. "\0\0"), ""
-			for index = 0, #group do
-				local digit = bit32.extract(bits, 18 - index * 6, 6) + 1
+			local bits, text = string.unpack(">I3", group .. "\0\0") :: number, ""
+			for index = 1, #group + 1 do
+				local digit = bit32.extract(bits, 24 - index * 6, 6) + 1
 				text ..= BASE64:sub(digit, digit)
 			end
 			return text .. string.rep("=", 3 - #group)

@@ -27,8 +27,9 @@ local function count(parent: Entry, name: string, hasChildren: boolean): Entry
 			return entry
 		end
 	end
-	table.insert(siblings, { Name = name, Size = 0, Children = if hasChildren then {} else nil })
-	return siblings[#siblings]
+	local entry: Entry = { Name = name, Size = 0, Children = if hasChildren then {} else nil }
+	table.insert(siblings, entry)
+	return entry
 end
 
 local function isUnparented(node: Node): boolean
@@ -36,7 +37,7 @@ local function isUnparented(node: Node): boolean
 	while root.parent do
 		root = root.parent
 	end
-	return root.class.isA.Instance and root.className ~= "DataModel" and root.className ~= "Plugin"
+	return Node.isA(root, "Instance") and root.className ~= "DataModel" and root.className ~= "Plugin"
 end
 
 local function getUnparentedInstances(service: Node): Entry

@@ -139,10 +139,11 @@ Classes.define("TweenService", {
 })
 
 local function guiTweener(property: string): (Node, ...any) -> boolean
-	return function(gui: Node, goal: any, direction: any, style: any, time: any, _: any, callback: any): boolean
+	return function(gui: Node, goal: any, direction: any, style: any, time: any, _: any, onEnd: any): boolean
 		local info = parameterTypes.TweenInfo.new(time, style, direction)
 		local tween = create(gui, Node.handle(gui), info, { [property] = goal })
-		if callback then
+		if onEnd ~= nil then
+			local callback: (status: any) -> () = Arguments.typed(onEnd, 6, "function")
 			tween.Completed:Once(function(state: any)
 				callback(Enums.Enum.TweenStatus[if state == PlaybackState.Completed then "Completed" else "Canceled"])
 			end)

@@ -11,7 +11,8 @@ local spatialTypes = require("../datatypes/spatialTypes")
 
 type Node = Node.Node
 
-local AXES = { X = spatialTypes.Vector3.xAxis, Y = spatialTypes.Vector3.yAxis, Z = spatialTypes.Vector3.zAxis }
+local AXES: { [string]: any } =
+	{ X = spatialTypes.Vector3.xAxis, Y = spatialTypes.Vector3.yAxis, Z = spatialTypes.Vector3.zAxis }
 
 local newResult = Handles.defineType("RaycastResult", {})
 

@@ -18,7 +18,7 @@ local function define(className: string, names: string, answer: (node: Node, ...
 	end
 end
 
-local function always(value: any): () -> any
+local function always(value: any): (...any) -> any
 	return function(): any
 		return value
 	end

@@ -25,11 +25,13 @@ function flex.lengths(
 	spare: number,
 	fills: boolean
 ): { [number]: number }
-	local weights, lengths = {}, {}
+	local weights: { [number]: number }, lengths: { [number]: number } = {}, {}
 	for index, item in line do
 		local grow, shrink = ratios(item.element, fills)
 		local weight = if spare > 0 then grow else shrink * geometry.along(item.size, axis)
-		weights[index] = if weight > 0 then weight else nil
+		if weight > 0 then
+			weights[index] = weight
+		end
 	end
 	repeat
 		local total, toShare, constrained = 0, spare, false

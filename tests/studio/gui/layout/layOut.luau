@@ -44,8 +44,9 @@ local function arrange(element: Element, size: vector, parentArea: vector)
 		element.canvas, element.scroll, area = canvas, geometry.clamp(element.scroll, canvas.range), canvas.area
 	else
 		local before, padded = padding(element, size)
-		origin, area = before, vector.max(size - padded, vector.zero)
-		placements = placeChildren(element, { area = area, limit = area }, measure)
+		local inner = vector.max(size - padded, vector.zero)
+		origin, area = before, inner
+		placements = placeChildren(element, { area = inner, limit = inner }, measure)
 	end
 	checkModifiers(element)
 	for _, placement in placements do

@@ -58,7 +58,7 @@ end
 local function lineAlignment(list: List, element: Element): string
 	local item = Element.modifier(element, "UIFlexItem")
 	if item and item.props.ItemLineAlignment ~= "Automatic" then
-		return item.props.ItemLineAlignment
+		return item.props.ItemLineAlignment :: any
 	elseif list.layout.props.ItemLineAlignment ~= "Automatic" then
 		return list.layout.props.ItemLineAlignment
 	end

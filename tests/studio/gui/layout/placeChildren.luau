@@ -50,7 +50,7 @@ local function placeChildren(
 		elseif child.isObject then
 			local size = measure(child, space)
 			local position = Space.resolve(child.props.Position, space.area) - child.props.AnchorPoint * size
-			local placement = { element = child, position = position, size = size }
+			local placement: Space.Placement = { element = child, position = position, size = size }
 			include({ placement }, if child.props.Visible then reachOf(placement) else vector.zero)
 		end
 	end

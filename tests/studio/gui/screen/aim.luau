@@ -62,7 +62,7 @@ local function aim(layer: Layer.Layer, target: sightings.Sighting): (vector?, st
 				local point = area.min + (area.max - area.min) * geometry.xy(x, y)
 				local problem = obstacle(target.item, scene.under(layer, point))
 				if not problem then
-					return point
+					return point, nil
 				end
 				firstProblem = firstProblem or problem
 			end

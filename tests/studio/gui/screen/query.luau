@@ -49,7 +49,7 @@ end
 local function nearest(matches: { Sighting }, anchors: { Sighting }): { Sighting }
 	local rows = anchors
 	while #rows > 0 do
-		local found, outer = inside(matches, rows), {}
+		local found, outer: { Sighting } = inside(matches, rows), {}
 		if #found > 0 then
 			return found
 		end

@@ -55,14 +55,14 @@ end
 
 -- Rows from top to bottom, each from left to right. A row holds those whose middle is level with its first.
 function sightings.inRows(seen: { Sighting }): { { Sighting } }
-	local sorted, rows = table.clone(seen), {}
+	local sorted, rows: { { Sighting } } = table.clone(seen), {}
 	Element.sortBy(sorted, function(sighting: Sighting): number
 		return geometry.centre(sighting.rect).y
 	end)
 	local bottom = -math.huge
 	for _, sighting in sorted do
 		if geometry.centre(sighting.rect).y >= bottom then
-			table.insert(rows, {})
+			table.insert(rows, {} :: { Sighting })
 			bottom = sighting.rect.max.y
 		end
 		bottom = math.min(bottom, sighting.rect.max.y)
@@ -77,7 +77,7 @@ function sightings.inRows(seen: { Sighting }): { { Sighting } }
 end
 
 function sightings.textRows(layer: Layer.Layer, within: Element.Element?): { { string } }
-	local seen, rows = {}, {}
+	local seen: { Sighting }, rows: { { string } } = {}, {}
 	for _, sighting in sightings.all(layer) do
 		if sighting.text and Element.isWithin(sighting.item.element, within or layer.root) then
 			table.insert(seen, sighting)

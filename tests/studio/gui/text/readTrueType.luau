@@ -8,10 +8,10 @@ local WINDOWS_PLATFORM, BASIC_PLANE_ENCODING = 3, 1
 local function readTrueType(path: string): (codepoint: number) -> number?
 	local data = fs.readFile(path)
 	local function u16(offset: number): number
-		return (string.unpack(">I2", data, offset + 1))
+		return string.unpack(">I2", data, offset + 1) :: number
 	end
 	local function u32(offset: number): number
-		return (string.unpack(">I4", data, offset + 1))
+		return string.unpack(">I4", data, offset + 1) :: number
 	end
 
 	local tables: { [string]: number } = {}

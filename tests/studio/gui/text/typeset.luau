@@ -14,7 +14,7 @@ local ELLIPSIS = { 0x2E, 0x2E, 0x2E }
 local function decode(text: string): { number }
 	local codepoints, position = {}, 1
 	while position <= #text do
-		local valid, codepoint = pcall(utf8.codepoint, text, position)
+		local valid, codepoint = pcall(utf8.codepoint, text, position, position)
 		table.insert(codepoints, if not valid then REPLACEMENT elseif codepoint == TAB then SPACE else codepoint)
 		position += if valid then #utf8.char(codepoint) else 1
 	end
