@@ -1,7 +1,7 @@
 // Parsing plus all eight rules, interpreted, against Lune's native compiler on the same text; and the time for ten
 // times the text against the time for one, in shapes that tend to make analysers quadratic. Both sides of a ratio take
-// turns and each gives its fastest round. A round on the short text analyses it ten times, so that both sides make
-// the same amount of garbage, and collecting it is part of the time.
+// turns and each gives its fastest round. The quicker side does its work ten times a round, so that both rounds are
+// about as long and as exposed to other load. Collecting garbage is part of the time.
 // Those shapes are worst cases: but for the chain of method calls, they have a finding every line or two.
 import { analyze } from "../src/analysis";
 import { SCALING_SHAPES } from "../tests/analysis/scalingShapes";
@@ -16,11 +16,16 @@ function check(source: string) {
 	assert(refused === undefined && syntaxErrors.isEmpty(), refused ?? "the benchmark's text does not parse");
 }
 
+function tenTimes(work: () => void) {
+	return () => {
+		for (let count = 0; count < 10; count++) work();
+	};
+}
+
 function againstCompiler(name: string, sources: Array<string>): Result {
-	const [ours, native] = fastestRounds([
-		() => sources.forEach(check),
-		() => sources.forEach((source) => host.luau.compile(source)),
-	]);
+	const compileAll = () => sources.forEach((source) => host.luau.compile(source));
+	const [ours, tenNative] = fastestRounds([() => sources.forEach(check), tenTimes(compileAll)]);
+	const native = tenNative / 10;
 	const kilobytes = math.round(sources.reduce((sum, source) => sum + source.size(), 0) / 1024);
 	const detail = `${milliseconds(ours)} against ${milliseconds(native)} for ${kilobytes} KB`;
 	return atMost(`Analysis against native compile, ${name}`, ours / native, 10, detail);
@@ -28,10 +33,7 @@ function againstCompiler(name: string, sources: Array<string>): Result {
 
 function scaling(name: string, shape: (size: number) => string): Result {
 	const [short, long] = [shape(90), shape(900)];
-	const checkShortTenTimes = () => {
-		for (let count = 0; count < 10; count++) check(short);
-	};
-	const [tenShort, oneLong] = fastestRounds([checkShortTenTimes, () => check(long)]);
+	const [tenShort, oneLong] = fastestRounds([tenTimes(() => check(short)), () => check(long)]);
 	const detail = `${milliseconds(oneLong)} for ${long.size()} bytes, ${milliseconds(tenShort / 10)} for ${short.size()}`;
 	return atMost(`Analysis of ten times the text, ${name}`, oneLong / (tenShort / 10), 12, detail);
 }
