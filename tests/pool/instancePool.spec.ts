@@ -64,6 +64,18 @@ export = () => {
 			expectEqual(parked(), [true, true, true]);
 		}));
 
+	it("does not move an Instance to see whether it was destroyed", () =>
+		inGame(({ Pool }) => {
+			const pool = new Pool({ template: "Part", size: 1 });
+			const part = pool.Get();
+			let moves = 0;
+			part.AncestryChanged.Connect(() => moves++);
+			pool.Return(part);
+			expect(pool.Get()).to.equal(part);
+			task.wait();
+			expectEqual(moves, 0);
+		}));
+
 	it("refuses a template that it cannot use", () =>
 		inGame(({ Pool }) => {
 			expectError(() => new Pool({ template: "Prat" as "Part" }), "template must be", '"Prat"');

@@ -102,6 +102,17 @@ export = () => {
 		expectEqual([withFallback.Get(), withFallback.IsLent(-1), withFallback.InUseCount()], [-1, false, 0]);
 	});
 
+	check("takes back a fallback's result, and destroys it once its last holder has", ({ Pool }) => {
+		const { options, destroyed } = counting();
+		const pool = new Pool({ ...options, size: 1, fallback: () => -1 });
+		const items = [pool.Get(), pool.Get(), pool.Get()];
+		pool.ReturnMany([items[0], items[1]]);
+		expectEqual(destroyed, []);
+		pool.Return(items[2]);
+		expectEqual([destroyed, pool.IdleCount(), pool.InUseCount()], [[-1], 1, 0]);
+		expectError(() => pool.Return(-1), "was not lent");
+	});
+
 	check("loses nothing when a callback throws", ({ Pool }, world) => {
 		const { options, destroyed } = counting();
 		const pool = new Pool({

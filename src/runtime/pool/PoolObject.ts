@@ -6,7 +6,7 @@ import { describeValue } from "../util/describeValue";
 import { raise } from "../util/raise";
 import { BOOLEAN, COUNT, INSTANCE, LIST } from "../util/rules";
 import { SharedByName } from "../util/SharedByName";
-import { checkReturnable, lend, takeBack } from "./loans";
+import { checkReturnable, lend, lendStandIn, takeBack, takeBackUnlent } from "./loans";
 import type { Pool } from "./Pool";
 import { POOL_INSPECTABLE } from "./poolInspection";
 import { type AnyPoolOptions, OBJECT_COUNT } from "./poolOptions";
@@ -30,13 +30,7 @@ function usableStockOf(call: string, pool: unknown): Stock {
 function getSlowly(pool: unknown, owner: Instance | undefined): defined | undefined {
 	const stock = usableStockOf("Pool:Get", pool);
 	checkOptional("Pool:Get", "owner", owner, INSTANCE);
-	return lend("Pool:Get", stock, owner) ?? stock.options.fallback?.();
-}
-
-function returnUnlent(pool: unknown, item: defined): void {
-	const stock = stockOf("Pool:Return", pool);
-	checkReturnable("Pool:Return", stock, item);
-	stock.recalled.delete(item);
+	return lend("Pool:Get", stock, owner) ?? lendStandIn(stock);
 }
 
 /** The workings of a Pool, whose interface documents the methods. */
@@ -51,7 +45,7 @@ export class PoolObject implements Pool<defined, undefined> {
 	public constructor(call: string, options: AnyPoolOptions) {
 		const returnSlowly = (pool: unknown, item: defined): void => {
 			if (stock.states.get(item)) takeBack(stock, item);
-			else returnUnlent(pool, item);
+			else takeBackUnlent(stockOf("Pool:Return", pool), item);
 		};
 		const stock: Stock = new Stock(call, options, { getSlowly, returnSlowly });
 		// The counts also make this table large enough for Get and Return to hash to different slots, where calls are quickest.

@@ -9,6 +9,7 @@ import { KEY } from "../util/rules";
 import { createShelf, type Shelf, type ShelfOptions } from "./createShelf";
 import { InstanceSource } from "./InstanceSource";
 import type { AnyPoolOptions } from "./poolOptions";
+import { StandIns } from "./StandIns";
 
 /** A loan made while inspecting. */
 export interface Loan {
@@ -34,6 +35,7 @@ export class Stock {
 	public readonly shelf: Shelf;
 	/** Objects taken from their holders, whose Return is therefore no mistake. */
 	public readonly recalled = setmetatable(new Set<defined>(), { __mode: "k" });
+	public readonly standIns = new StandIns();
 	public readonly options: AnyPoolOptions;
 	public readonly source: InstanceSource | undefined;
 	public readonly isFixed: boolean;
@@ -129,6 +131,12 @@ export class Stock {
 		this.source?.destroy();
 	}
 
+	/** Destroys an object that is not, or is no longer, on the books. */
+	public dispose(item: defined): void {
+		if (this.options.destroy) callReporting(this.options.destroy, item);
+		if (typeIs(item, "Instance")) callReporting((instance) => instance.Destroy(), item);
+	}
+
 	private attendLoans(): void {
 		this.isPlain = false;
 		this.shelf.closeShortPath();
@@ -143,10 +151,5 @@ export class Stock {
 		this.shelf.tidy();
 		for (const item of items) this.dispose(item);
 		return items.size();
-	}
-
-	private dispose(item: defined): void {
-		if (this.options.destroy) callReporting(this.options.destroy, item);
-		if (typeIs(item, "Instance")) callReporting((instance) => instance.Destroy(), item);
 	}
 }

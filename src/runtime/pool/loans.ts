@@ -97,10 +97,24 @@ export function lend(call: string, stock: Stock, owner: Instance | undefined): d
 	error(problem, 0);
 }
 
-/** Throws for an object that is not lent, unless the pool itself took it from its holder. */
+/** What an empty fixed pool gives. A fallback may also hand on one of the pool's own objects, which is no stand-in. */
+export function lendStandIn(stock: Stock): defined | undefined {
+	const item = stock.options.fallback?.();
+	if (item !== undefined && !stock.states.has(item)) stock.standIns.lend(item);
+	return item;
+}
+
+/** Takes back a stand-in, or an object that the pool has already taken from its holder. */
+export function takeBackUnlent(stock: Stock, item: defined): void {
+	checkReturnable("Pool:Return", stock, item);
+	if (!stock.standIns.has(item)) stock.recalled.delete(item);
+	else if (stock.standIns.takeBack(item)) stock.dispose(item);
+}
+
+/** Throws for an object that no holder has reason to return. */
 export function checkReturnable(call: string, stock: Stock, item: defined): void {
 	const state = stock.states.get(item);
-	if (state || stock.recalled.has(item)) return;
+	if (state || stock.recalled.has(item) || stock.standIns.has(item)) return;
 	const shown = describeValue(item);
 	if (state === false) raise(`${call}: ${shown} is already in the pool; was it returned twice?`);
 	raise(`${call}: ${shown} was not lent by this pool`);

@@ -16,7 +16,7 @@ interface CommonOptions<T> {
 	readonly destroy?: (item: T) => void;
 	/** Makes Get give nil when nothing is idle, where it would make another object. Default false. */
 	readonly fixed?: boolean;
-	/** Makes the pool fixed, with Get giving this function's result in place of nil. That result is not the pool's. */
+	/** Makes the pool fixed, with Get giving this function's result in place of nil. Returning that destroys it. */
 	readonly fallback?: () => T;
 }
 
