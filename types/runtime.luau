@@ -54,6 +54,7 @@ export type CacheCounts = {
 	expirations: number,
 	lastSweep: { at: number, examined: number, expired: number, seconds: number }?,
 }
+type CacheEventName = "set" | "remove" | "expire" | "evict" | "clear"
 type Loader<K, V> = (key: K, ...any) -> V?
 type Ranking<K, V> = string | (value: V, key: K) -> number?
 export type CacheOptions<K, V> = {
@@ -83,7 +84,7 @@ export type Cache<K, V> = {
 	Top: (self: any, count: number, by: Ranking<K, V>?) -> { { key: K, value: V } },
 	Bottom: (self: any, count: number, by: Ranking<K, V>?) -> { { key: K, value: V } },
 	View: (self: any) -> { [K]: V? },
-	GetEvent: (self: any, name: "set" | "remove" | "expire" | "evict" | "clear") -> Listenable<K, V>,
+	GetEvent: (self: any, name: CacheEventName) -> Listenable<K, V>,
 	Stats: (self: any) -> CacheCounts,
 	Clean: (self: any) -> number,
 	Clear: (self: any) -> number,
@@ -129,14 +130,23 @@ export type CrossServerCache<V> = {
 	Get: (self: any, key: SharedKey, default: V?) -> V?,
 	Lookup: (self: any, key: SharedKey) -> (V?, HitSource),
 	Has: (self: any, key: SharedKey) -> boolean,
+	TimeLeft: (self: any, key: SharedKey) -> number,
 	Set: (self: any, key: SharedKey, value: V?, ttl: number?) -> Write<V>,
+	SetMany: (self: any, values: { [any]: V }, ttl: number?) -> { [any]: Write<V> },
 	Delete: (self: any, key: SharedKey) -> Write<nil>,
 	Update: (self: any, key: SharedKey, transform: (current: V?) -> V?, ttl: number?) -> Write<V>,
-	GetOrLoad: (self: any, key: SharedKey, loader: Loader<any, V>?, ttl: number?) -> V?,
+	GetOrLoad: (self: any, key: SharedKey, loader: Loader<any, V>?, ttl: number?, ...any) -> V?,
+	GetOrLoadPromise: (self: any, key: SharedKey, loader: Loader<any, V>?, ttl: number?, ...any) -> any,
+	Load: (self: any, key: SharedKey, loader: Loader<any, V>?, ttl: number?, ...any) -> (),
+	Status: (self: any, key: SharedKey) -> CacheStatus,
 	Flush: (self: any, timeout: number?) -> boolean,
 	Health: (self: any) -> CrossServerHealth,
 	Count: (self: any) -> number,
 	Entries: (self: any) -> () -> (string, V),
+	Top: (self: any, count: number, by: Ranking<string, V>?) -> { { key: string, value: V } },
+	Bottom: (self: any, count: number, by: Ranking<string, V>?) -> { { key: string, value: V } },
+	GetEvent: (self: any, name: CacheEventName) -> Listenable<string, V>,
+	Stats: (self: any) -> CacheCounts,
 	Clean: (self: any) -> number,
 	Clear: (self: any) -> number,
 	Resize: (self: any, maxSize: number) -> number,

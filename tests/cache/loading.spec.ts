@@ -141,6 +141,22 @@ export = () => {
 		});
 	});
 
+	it("fails a load whose own thread is cancelled, and loads afresh next time", () => {
+		inGame(({ Cache, Signal }, world) => {
+			const cache = new Cache<string, number>();
+			const ready = new Signal<[number]>();
+			const problems = new Array<string>();
+			for (const key of ["waited", "retried"]) {
+				task.spawn(() => problems.push(expectError(() => cache.GetOrLoad(key, () => ready.Wait()[0]))));
+			}
+			ready.Destroy();
+			expectEqual([cache.Status("retried"), cache.GetOrLoad("retried", () => 1)], ["empty", 1]);
+			task.wait(2);
+			expectEqual(problems, table.create(2, "the loader's thread was cancelled"));
+			expectEqual(world.scheduledCount(), 0);
+		});
+	});
+
 	it("refuses a loader that asks for its own key", () => {
 		inGame(({ Cache }) => {
 			const cache = new Cache<string, number>();

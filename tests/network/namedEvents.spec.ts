@@ -282,6 +282,9 @@ export = () => {
 			}
 			expectError(() => NamedEvent.server("A", { rateLimit: { limit: 5 } as never }), "rateLimit.window");
 			expectError(() => NamedEvent.server("A", { guards: [5 as never] }), "guards[1]");
+			for (const guard of ["Player", "strng?", "function"]) {
+				expectError(() => NamedEvent.server("A", { guards: ["string?", guard as never] }), "guards[2]", guard);
+			}
 			expectError(() => NamedEvent.server("A", { timeout: math.huge }), "finite");
 			expectError(() => NamedEvent.client("A"), "only for clients", "NamedEvent.server");
 			expectEqual(world.instancesCreated(), made);

@@ -5,29 +5,16 @@ import { checkOptions } from "../util/checkOptions";
 import { raise } from "../util/raise";
 import { FUNCTION, KEY, SECONDS, TABLE } from "../util/rules";
 import { SharedByName } from "../util/SharedByName";
-import { callWith, prepend, repack } from "../util/varargs";
+import { type Packed, repack, variadic } from "../util/varargs";
 import { CacheCore } from "./CacheCore";
 import { type CacheEventArguments, type CacheEventName, EVENT_NAME } from "./CacheEvents";
 import { CACHE_RULES, type CacheOptions, type Loader, SIZE_LIMIT } from "./CacheOptions";
 import { createView, type View } from "./createView";
 import type { RemovalCallback } from "./Entries";
-import { type EntryIterator, iterate, rank, type Ranked, type Ranking } from "./queries";
+import { bindLoader, promiseOf, refuseWithoutLoader } from "./loaders";
+import { type CacheCounts, countsOf, type EntryIterator, iterate, rank, type Ranked, type Ranking } from "./queries";
 
 export type CacheStatus = "empty" | "loading" | "loaded";
-
-export interface CacheCounts {
-	readonly hits: number;
-	readonly misses: number;
-	readonly evictions: number;
-	readonly expirations: number;
-	/** The latest sweep: when it ran by `os.clock`, how many entries it examined and dropped, and how long it took. */
-	readonly lastSweep?: {
-		readonly at: number;
-		readonly examined: number;
-		readonly expired: number;
-		readonly seconds: number;
-	};
-}
 
 interface Getter<K, V> {
 	(this: Cache<K, V>, key: K): V | undefined;
@@ -113,20 +100,13 @@ export class Cache<K = string, V = unknown> {
 	 * The key's value, yielding to load and store it if there is none. Concurrent callers share one load, and all get its
 	 * error if it fails. Failures and nil are not stored, nor is a load overtaken by Set, Delete or Clear.
 	 */
-	public GetOrLoad<Loaded extends V | undefined = V, Extra extends Array<unknown> = []>(
+	declare public GetOrLoad: <Loaded extends V | undefined = V, Extra extends Array<unknown> = []>(
+		this: Cache<K, V>,
 		key: K,
 		loader?: (key: K, ...extra: Extra) => Loaded,
 		ttl?: number,
 		...extra: Extra
-	): V | Loaded {
-		const call = "Cache:GetOrLoad";
-		const chosen = chooseLoader(call, this, key, loader, ttl);
-		const core = this.core;
-		const cached = core.read(this, key, undefined);
-		if (cached !== undefined) return cached;
-		const load = core.load(key, bind(chosen, key, extra), ttl ?? core.ttl, true);
-		return core.loads.wait(call, key, load) as Loaded;
-	}
+	) => V | Loaded;
 
 	/** GetOrLoad as a promise. Cancelling it does not stop the load, which others may share. */
 	public GetOrLoadPromise<Loaded extends V | undefined = V, Extra extends Array<unknown> = []>(
@@ -140,12 +120,8 @@ export class Cache<K = string, V = unknown> {
 		const core = this.core;
 		const cached = core.read(this, key, undefined);
 		if (cached !== undefined) return Promise.resolve(cached) as Promise<V>;
-		const load = core.load(key, bind(chosen, key, extra), ttl ?? core.ttl, true);
-		return new Promise((resolve, reject) => {
-			const [succeeded, result] = pcall(() => core.loads.wait(call, key, load));
-			if (succeeded) resolve(result as Loaded);
-			else reject(result);
-		});
+		const load = core.load(key, bindLoader<V>(chosen, key, repack(extra)), ttl ?? core.ttl, true);
+		return promiseOf(() => core.loads.wait(call, key, load) as Loaded);
 	}
 
 	/** Starts loading a key that is neither stored nor loading, and does not wait. A failure is a warning in Output. */
@@ -156,7 +132,7 @@ export class Cache<K = string, V = unknown> {
 		...extra: Extra
 	): void {
 		const chosen = chooseLoader("Cache:Load", this, key, loader, ttl);
-		if (!this.Has(key)) this.core.load(key, bind(chosen, key, extra), ttl ?? this.core.ttl, false);
+		if (!this.Has(key)) this.core.load(key, bindLoader<V>(chosen, key, repack(extra)), ttl ?? this.core.ttl, false);
 	}
 
 	public Status(key: K): CacheStatus {
@@ -196,9 +172,7 @@ export class Cache<K = string, V = unknown> {
 	/** Counts since the cache was made. */
 	public Stats(): CacheCounts {
 		const { store, misses } = coreOf("Cache:Stats", this);
-		const { evictions, expirations, sweeps } = store;
-		const lastSweep = sweeps[sweeps.size() - 1];
-		return { hits: store.hits(), misses, evictions, expirations, lastSweep: lastSweep && table.clone(lastSweep) };
+		return countsOf(store, store.hits(), misses);
 	}
 
 	/** Drops every expired entry now, and gives their number. */
@@ -226,7 +200,23 @@ export class Cache<K = string, V = unknown> {
 	}
 }
 
-addMethods(Cache, { __iter: (cache: Cache) => cache.Entries() });
+function getOrLoad(
+	cache: Cache,
+	key: string,
+	loader: Callback | undefined,
+	ttl: number | undefined,
+	extra: Packed,
+): unknown {
+	const call = "Cache:GetOrLoad";
+	const chosen = chooseLoader(call, cache, key, loader, ttl);
+	const core = cache["core"];
+	const cached = core.read(cache, key, undefined);
+	if (cached !== undefined) return cached;
+	return core.loads.wait(call, key, core.load(key, bindLoader(chosen, key, extra), ttl ?? core.ttl, true));
+}
+
+// A rest parameter would make a table at every call, even for a hit.
+addMethods(Cache, { GetOrLoad: variadic(4, getOrLoad), __iter: (cache: Cache) => cache.Entries() });
 
 export function coreOf<K, V>(call: string, cache: Cache<K, V>): CacheCore<K, V> {
 	if (!typeIs(cache, "table") || getmetatable(cache) !== Cache) checkSelf(call, cache, Cache);
@@ -245,10 +235,6 @@ function writable<K, V>(call: string, cache: Cache<K, V>): CacheCore<K, V> {
 	return core;
 }
 
-function bind<K, V>(loader: Loader<K, V, never>, key: K, extra: Array<unknown>): () => V | undefined {
-	return () => callWith(loader, prepend(key, repack(extra)))[0] as V | undefined;
-}
-
 function chooseLoader<K, V, Extra extends Array<unknown>>(
 	call: string,
 	cache: Cache<K, V>,
@@ -261,5 +247,5 @@ function chooseLoader<K, V, Extra extends Array<unknown>>(
 	if (!typeIs(loader, "function")) checkOptional(call, "loader", loader, FUNCTION);
 	if (ttl !== undefined) check(call, "ttl", ttl, SECONDS);
 	const chosen = loader ?? (core.options.loader as Loader<K, V, Extra> | undefined);
-	return chosen ?? raise(`${call}: there is no loader; pass one here, or as the loader option of Cache.new`);
+	return chosen ?? refuseWithoutLoader(call);
 }

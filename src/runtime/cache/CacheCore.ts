@@ -2,13 +2,13 @@ import { callSite } from "../inspection/callSite";
 import { register, type Registration, unregister } from "../inspection/registry";
 import { noteKeyAt, noteOwnerKey, ownerKeys } from "../leaks/ownerKeys";
 import { check } from "../util/check";
-import { describeValue } from "../util/describeValue";
 import { KEY } from "../util/rules";
 import { CacheEvents, EVENT_OF_REMOVAL } from "./CacheEvents";
 import { CACHE_INSPECTABLE } from "./cacheInspection";
 import type { CacheOptions, Loader } from "./CacheOptions";
 import type { RemovalCallback, RemovalReason } from "./Entries";
 import { type Flight, Flights } from "./Flights";
+import { warnOfFailedLoad } from "./loaders";
 import { removeOnLeave } from "./removeOnLeave";
 import { Store } from "./Store";
 import type { Reader } from "./UseOrder";
@@ -91,10 +91,7 @@ export class CacheCore<K, V> {
 				this.store.put(key, value, ttl);
 				if (this.events) this.events.emit("set", key, value);
 			},
-			onUnheard: (problem) => {
-				const cause = typeIs(problem, "string") ? problem : describeValue(problem);
-				warn(`[${this.name()}] Loading ${describeValue(key)} failed: ${cause}`);
-			},
+			onUnheard: (problem) => warnOfFailedLoad(this.name(), key, problem),
 		});
 	}
 

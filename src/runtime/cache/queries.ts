@@ -15,6 +15,29 @@ export interface Ranked<K, V> {
 
 export type EntryIterator<K, V> = IterableFunction<LuaTuple<[K, V]>>;
 
+export interface CacheCounts {
+	readonly hits: number;
+	readonly misses: number;
+	readonly evictions: number;
+	readonly expirations: number;
+	/** The latest sweep: when it ran by `os.clock`, how many entries it examined and dropped, and how long it took. */
+	readonly lastSweep?: {
+		readonly at: number;
+		readonly examined: number;
+		readonly expired: number;
+		readonly seconds: number;
+	};
+}
+
+export function countsOf<K, V>(
+	{ evictions, expirations, sweeps }: Store<K, V>,
+	hits: number,
+	misses: number,
+): CacheCounts {
+	const lastSweep = sweeps[sweeps.size() - 1];
+	return { hits, misses, evictions, expirations, lastSweep: lastSweep && table.clone(lastSweep) };
+}
+
 /** Walks the keys that exist now, skipping any that has gone by its turn, so the loop may yield and may write. */
 export function walkKeys<K, V>(all: ReadonlyMap<K, unknown>, peek: (key: K) => V | undefined): EntryIterator<K, V> {
 	const keys = new Array<defined>();

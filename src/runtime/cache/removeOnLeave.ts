@@ -1,4 +1,4 @@
-import { runtimeThread } from "../schedule/runtimeThread";
+import { runDetached } from "../threads/runDetached";
 import { leaveParallelPhase } from "../util/phase";
 
 interface Keyed {
@@ -26,5 +26,5 @@ function listen(): void {
 /** Deletes each departing Player, and their UserId as a number and as text, from a container that it holds weakly. */
 export function removeOnLeave(container: Keyed): void {
 	containers.set(container, true);
-	if (!connection?.Connected) task.spawn(runtimeThread(listen));
+	if (!connection?.Connected) runDetached(listen);
 }

@@ -1,6 +1,13 @@
 import { applyChange, type Change } from "./Change";
-import { type KeyValue, readRecord, type Receipt, RECORD_FORMAT, RETENTION_SECONDS } from "./StoredRecord";
-import { type StoredRecord, unixMilliseconds } from "./StoredRecord";
+import {
+	type KeyValue,
+	readRecord,
+	type Receipt,
+	RECORD_FORMAT,
+	RETENTION_SECONDS,
+	type StoredRecord,
+	unixMilliseconds,
+} from "./StoredRecord";
 import type { Outcome } from "./Write";
 
 const MOST_RECEIPTS = 128;

@@ -1,4 +1,4 @@
-import { describeValue } from "../util/describeValue";
+import { describeProblem } from "../util/describeValue";
 import { copyValue, whyNotStorable } from "./storable";
 import { type KeyValue, liveValue, unixMilliseconds } from "./StoredRecord";
 import type { Outcome, PendingWrite } from "./Write";
@@ -9,6 +9,8 @@ export type Transform<V = unknown> = (current: V | undefined) => V | undefined;
 export interface Change {
 	readonly value?: unknown;
 	readonly transform?: Transform;
+	/** Set for a loader's result, which only fills a key that has no value. */
+	readonly isLoaded?: true;
 	readonly ttl: number;
 	/** Its place among the key's writes, in Unix milliseconds. */
 	readonly writtenAt: number;
@@ -24,6 +26,11 @@ export interface Applied {
 	readonly outcome: Outcome;
 }
 
+/** Whether it is a Set or Delete, whose effect does not depend on the value that it finds. */
+export function overwrites({ transform, isLoaded }: Pick<Change, "transform" | "isLoaded">): boolean {
+	return !transform && !isLoaded;
+}
+
 export function expiryAfter(ttl: number): number | undefined {
 	return ttl < math.huge ? unixMilliseconds() + math.ceil(ttl * 1000) : undefined;
 }
@@ -32,12 +39,7 @@ export function expiryAfter(ttl: number): number | undefined {
 function runTransform(transform: Transform, current: unknown, maxValueBytes: number): Outcome {
 	const thread = coroutine.create(transform);
 	const [succeeded, result] = coroutine.resume(thread, copyValue(current));
-	if (!succeeded) {
-		return {
-			status: "failed",
-			reason: `the transform threw: ${typeIs(result, "string") ? result : describeValue(result)}`,
-		};
-	}
+	if (!succeeded) return { status: "failed", reason: `the transform threw: ${describeProblem(result)}` };
 	if (coroutine.status(thread) !== "dead") {
 		task.cancel(thread);
 		return { status: "failed", reason: "the transform yielded" };
@@ -50,11 +52,15 @@ function runTransform(transform: Transform, current: unknown, maxValueBytes: num
 
 /** What a key becomes under a change. The local copy and the store's transform both go through this. */
 export function applyChange(current: KeyValue, change: Change, maxValueBytes: number): Applied {
-	const { value, writtenAt, expiresAt, transform } = change;
+	const { value, writtenAt, expiresAt, transform, isLoaded } = change;
 	if (!transform) {
-		if (writtenAt >= current.writtenAt)
-			return { result: { value, writtenAt, expiresAt }, outcome: { status: "stored", value } };
-		return { result: current, outcome: { status: "superseded", reason: "the store already holds a newer write" } };
+		if (writtenAt < current.writtenAt || (isLoaded && liveValue(current) !== undefined)) {
+			return {
+				result: current,
+				outcome: { status: "superseded", reason: "the store already holds a newer write" },
+			};
+		}
+		return { result: { value, writtenAt, expiresAt }, outcome: { status: "stored", value } };
 	}
 	const outcome = runTransform(transform, liveValue(current), maxValueBytes);
 	if (outcome.status !== "stored") return { result: current, outcome };

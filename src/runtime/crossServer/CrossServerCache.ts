@@ -1,19 +1,32 @@
-import { type Loader, SIZE_LIMIT } from "../cache/CacheOptions";
-import { type EntryIterator, walkKeys } from "../cache/queries";
+import type { CacheStatus } from "../cache/Cache";
+import { type CacheEventArguments, type CacheEventName, EVENT_NAME } from "../cache/CacheEvents";
+import { SIZE_LIMIT } from "../cache/CacheOptions";
+import { bindLoader, promiseOf, refuseWithoutLoader } from "../cache/loaders";
+import {
+	type CacheCounts,
+	countsOf,
+	type EntryIterator,
+	rank,
+	type Ranked,
+	type Ranking,
+	walkKeys,
+} from "../cache/queries";
 import type { Listenable } from "../signal/Listenable";
 import { addMethods } from "../util/addMethods";
 import { check, checkOptional, checkSelf, refuse } from "../util/check";
 import { checkOptions } from "../util/checkOptions";
+import { describeValue } from "../util/describeValue";
 import { checkSerial } from "../util/phase";
 import { raise } from "../util/raise";
-import { FUNCTION, SECONDS } from "../util/rules";
+import { FUNCTION, SECONDS, TABLE } from "../util/rules";
 import { SharedByName } from "../util/SharedByName";
+import { repack } from "../util/varargs";
 import { BACKENDS } from "./backends";
 import type { Transform } from "./Change";
 import { CROSS_SERVER_RULES, type CrossServerKey, type CrossServerOptions, ttlRule } from "./CrossServerOptions";
 import { Replica } from "./Replica";
 import { copyValue, storableKey, whyNotStorable } from "./storable";
-import { liveValue } from "./StoredRecord";
+import { liveValue, unixMilliseconds } from "./StoredRecord";
 import type { HitSource } from "./StoreReader";
 import type { Write } from "./Write";
 
@@ -53,7 +66,7 @@ export class CrossServerCache<V = unknown> {
 	public readonly Failed: Listenable<[action: "read" | "write", key: string, reason: string]>;
 
 	private readonly replica: Replica;
-	private readonly loader: Loader<CrossServerKey, V> | undefined;
+	private readonly loader: Callback | undefined;
 
 	public constructor(options: CrossServerOptions<V>) {
 		const call = "CrossServerCache.new";
@@ -89,11 +102,34 @@ export class CrossServerCache<V = unknown> {
 		return this.replica.read("CrossServerCache:Has", storeKey).value !== undefined;
 	}
 
+	/** Seconds until the value expires on every server: `math.huge` if never, and 0 if there is none. Yields as Get does. */
+	public TimeLeft(key: CrossServerKey): number {
+		const storeKey = keyOf("CrossServerCache:TimeLeft", this, key);
+		const { value, expiresAt = math.huge } = this.replica.read("CrossServerCache:TimeLeft", storeKey);
+		return value === undefined ? 0 : math.max(expiresAt - unixMilliseconds(), 0) / 1000;
+	}
+
 	/** Changes the local copy now and the store soon, without yielding. Nil deletes the key. */
 	public Set(key: CrossServerKey, value: V | undefined, ttl?: number): Write<V> {
 		const storeKey = writableKeyOf("CrossServerCache:Set", this, key, ttl);
 		this.checkValue("CrossServerCache:Set", value);
 		return this.replica.set(storeKey, value, ttl) as Write<V>;
+	}
+
+	/** Sets each key of a table, or none if one cannot be stored. Gives each key's Write, as each is stored by itself. */
+	public SetMany<Key extends CrossServerKey>(
+		values: ReadonlyMap<Key, V> | Readonly<Partial<Record<Key, V>>>,
+		ttl?: number,
+	): Map<Key, Write<V>> {
+		const call = "CrossServerCache:SetMany";
+		const replica = writable(call, this, ttl);
+		check(call, "values", values, TABLE);
+		const given = values as ReadonlyMap<Key, V>;
+		for (const [key, value] of given)
+			this.checkValue(`${call}: key ${describeValue(keyOf(call, this, key))}`, value);
+		const writes = new Map<Key, Write<V>>();
+		for (const [key, value] of given) writes.set(key, replica.set(keyOf(call, this, key), value, ttl) as Write<V>);
+		return writes;
 	}
 
 	public Delete(key: CrossServerKey): Write<undefined> {
@@ -112,25 +148,51 @@ export class CrossServerCache<V = unknown> {
 	}
 
 	/**
-	 * The key's value, yielding to load and Set it if no server has. This server's concurrent callers share one load,
-	 * which gives way to any write called after it began.
+	 * The key's value, yielding to load and store it if no server has. This server's concurrent callers share one load,
+	 * which never replaces a value, nor a Delete called after it began.
 	 */
-	public GetOrLoad<Key extends CrossServerKey, Loaded extends V | undefined = V>(
+	public GetOrLoad<Key extends CrossServerKey, Loaded extends V | undefined = V, Extra extends Array<unknown> = []>(
 		key: Key,
-		loader?: (key: Key) => Loaded,
+		loader?: (key: Key, ...extra: Extra) => Loaded,
 		ttl?: number,
+		...extra: Extra
 	): V | Loaded {
 		const call = "CrossServerCache:GetOrLoad";
 		const storeKey = writableKeyOf(call, this, key, ttl);
-		checkOptional(call, "loader", loader, FUNCTION);
-		const chosen =
-			loader ?? this.loader ?? raise(`${call}: there is no loader; pass one here, or as the loader option`);
-		const work = (): unknown => {
-			const loaded = chosen(key);
-			this.checkValue(call, loaded);
-			return loaded;
-		};
+		const work = this.loadOf(call, key, loader, extra) ?? refuseWithoutLoader(call);
 		return this.replica.readOrLoad(call, storeKey, work, ttl) as Loaded;
+	}
+
+	/** GetOrLoad as a promise. Cancelling it does not stop a load, which others may share. */
+	public GetOrLoadPromise<
+		Key extends CrossServerKey,
+		Loaded extends V | undefined = V,
+		Extra extends Array<unknown> = [],
+	>(key: Key, loader?: (key: Key, ...extra: Extra) => Loaded, ttl?: number, ...extra: Extra): Promise<V | Loaded> {
+		const call = "CrossServerCache:GetOrLoadPromise";
+		const storeKey = writableKeyOf(call, this, key, ttl);
+		const work = this.loadOf(call, key, loader, extra) ?? refuseWithoutLoader(call);
+		return promiseOf(() => this.replica.readOrLoad(call, storeKey, work, ttl) as Loaded);
+	}
+
+	/** Starts what GetOrLoad does, and does not wait. With no loader it only reads. A failure is a warning in Output. */
+	public Load<Key extends CrossServerKey, Extra extends Array<unknown> = []>(
+		key: Key,
+		loader?: (key: Key, ...extra: Extra) => V | undefined,
+		ttl?: number,
+		...extra: Extra
+	): void {
+		const call = "CrossServerCache:Load";
+		const storeKey = writableKeyOf(call, this, key, ttl);
+		this.replica.prefetch(call, storeKey, this.loadOf(call, key, loader, extra), ttl);
+	}
+
+	/** Whether the local copy has a value, however stale, or else is reading or loading one. It does not yield. */
+	public Status(key: CrossServerKey): CacheStatus {
+		const storeKey = keyOf("CrossServerCache:Status", this, key);
+		const { copy, reader, loads } = this.replica;
+		if (copy.store.peek(storeKey)) return "loaded";
+		return reader.flights.find(storeKey) || loads.find(storeKey) ? "loading" : "empty";
 	}
 
 	/** Sends pending writes without the usual pause, and yields for them. Gives false if one is lost or still pending. */
@@ -152,6 +214,19 @@ export class CrossServerCache<V = unknown> {
 		};
 	}
 
+	/** As Cache's. A hit is a read that the local copy answered. */
+	public Stats(): CacheCounts {
+		const { copy, answers } = replicaOf("CrossServerCache:Stats", this);
+		return countsOf(copy.store, answers.local, answers.store + answers.fallback);
+	}
+
+	/** Cache's events, for the local copy: "set" and "remove" also tell of other servers' writes to the keys it holds. */
+	public GetEvent<Name extends CacheEventName>(name: Name): Listenable<CacheEventArguments<string, V>[Name]> {
+		const { copy } = writable("CrossServerCache:GetEvent", this, undefined);
+		check("CrossServerCache:GetEvent", "name", name, EVENT_NAME);
+		return copy.getEvents().get(name) as unknown as Listenable<CacheEventArguments<string, V>[Name]>;
+	}
+
 	/** How many values the local copy holds. */
 	public Count(): number {
 		return replicaOf("CrossServerCache:Count", this).copy.store.entries.liveCount();
@@ -164,6 +239,18 @@ export class CrossServerCache<V = unknown> {
 			const state = store.peek(key);
 			return state && (copyValue(liveValue(state.shown)) as V);
 		});
+	}
+
+	/** As Cache's, over the local copy only. */
+	public Top(count: number, by?: Ranking<string, V>): Array<Ranked<string, V>> {
+		checkSelf("CrossServerCache:Top", this, CrossServerCache);
+		return rank("CrossServerCache:Top", this.Entries(), count, by, 1);
+	}
+
+	/** Like Top, lowest first. */
+	public Bottom(count: number, by?: Ranking<string, V>): Array<Ranked<string, V>> {
+		checkSelf("CrossServerCache:Bottom", this, CrossServerCache);
+		return rank("CrossServerCache:Bottom", this.Entries(), count, by, -1);
 	}
 
 	/** Drops expired values from the local copy, and gives their number. */
@@ -189,6 +276,23 @@ export class CrossServerCache<V = unknown> {
 		named.forget(this as CrossServerCache);
 	}
 
+	/** Nil if there is no loader. */
+	private loadOf(
+		call: string,
+		key: CrossServerKey,
+		loader: Callback | undefined,
+		extra: Array<unknown>,
+	): (() => unknown) | undefined {
+		checkOptional(call, "loader", loader, FUNCTION);
+		const chosen = loader ?? this.loader;
+		if (!chosen) return undefined;
+		return () => {
+			const loaded = bindLoader(chosen, key, repack(extra))();
+			this.checkValue(call, loaded);
+			return loaded;
+		};
+	}
+
 	private checkValue(call: string, value: unknown): void {
 		const problem = value === undefined ? undefined : whyNotStorable(value, this.replica.backend.maxValueBytes);
 		if (problem !== undefined) raise(`${call}: ${problem}`);
@@ -211,9 +315,14 @@ function keyOf<V>(call: string, cache: CrossServerCache<V>, key: unknown): strin
 	);
 }
 
+function writable<V>(call: string, cache: CrossServerCache<V>, ttl: number | undefined): Replica {
+	const replica = replicaOf(call, cache);
+	if (replica.isDestroyed) raise(`${call}: this cache has been destroyed`);
+	if (ttl !== undefined) check(call, "ttl", ttl, ttlRule(replica.backend));
+	return replica;
+}
+
 function writableKeyOf<V>(call: string, cache: CrossServerCache<V>, key: unknown, ttl: number | undefined): string {
-	const { isDestroyed, backend } = replicaOf(call, cache);
-	if (isDestroyed) raise(`${call}: this cache has been destroyed`);
-	if (ttl !== undefined) check(call, "ttl", ttl, ttlRule(backend));
+	writable(call, cache, ttl);
 	return keyOf(call, cache, key);
 }

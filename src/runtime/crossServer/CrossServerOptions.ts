@@ -20,8 +20,8 @@ export interface CrossServerOptions<V> {
 	readonly maxStaleness?: number;
 	/** The least seconds between two requests for one key, during which its writes merge. Default 3, or 6 for "data". */
 	readonly writeInterval?: number;
-	/** Used by GetOrLoad when it is given no loader. */
-	readonly loader?: Loader<CrossServerKey, V>;
+	/** Used by GetOrLoad and Load when they are given no loader. */
+	readonly loader?: Loader<CrossServerKey, V, Array<never>>;
 }
 
 const LONGEST_WRITE_INTERVAL = 120;

@@ -1,17 +1,22 @@
 import type { Waiter } from "../threads/Waiter";
 import type { Batch } from "./Batch";
-import { applyChange, type Change } from "./Change";
+import { applyChange, type Change, overwrites } from "./Change";
 import { type KeyValue, NO_RECORD, type StoredRecord, unixMilliseconds } from "./StoredRecord";
+import type { Outcome } from "./Write";
 
 /** All that this server knows of one key: the store's last word on it, and its own changes that are not yet stored. */
 export class KeyState {
 	/** The record with the changes applied, which is what Get gives. */
 	public shown: KeyValue = NO_RECORD;
+	/** The value that the local copy last filed, which is the one its events have told of. */
+	public filedValue: unknown;
 	/** Oldest first. The batch's changes lead. */
 	public changes = new Array<Change>();
 	public batch: Batch | undefined;
 	public isReading = false;
 	public isWriting = false;
+	/** Set from a Flush until the changes that it found have been sent. */
+	public isUrgent = false;
 	/** Set while the writer waits between requests. */
 	public pause: Waiter<true> | undefined;
 
@@ -33,7 +38,7 @@ export class KeyState {
 
 	/** Whether a pending Set or Delete makes the record beside the point. */
 	public isOverwritten(): boolean {
-		return this.changes.some((change) => change.transform === undefined);
+		return this.changes.some(overwrites);
 	}
 
 	/** The time to give a write called now. It follows every write known here, even one from a clock that runs ahead. */
@@ -41,10 +46,12 @@ export class KeyState {
 		return math.max(unixMilliseconds(), this.record.writtenAt + 1, this.shown.writtenAt);
 	}
 
-	public noteVersion(version: number): void {
-		if (version <= this.announcedVersion) return;
+	/** Says whether this is news. */
+	public noteVersion(version: number): boolean {
+		if (version <= math.max(this.announcedVersion, this.record.version)) return false;
 		this.announcedVersion = version;
 		this.announcedAt = os.clock();
+		return true;
 	}
 
 	public markStale(): void {
@@ -53,8 +60,8 @@ export class KeyState {
 
 	/** Takes the answer to a request that began at `askedAt`, unless a later answer has overtaken it. */
 	public adopt(record: StoredRecord, askedAt: number): void {
-		const hasExpired = record === NO_RECORD && askedAt > this.learnedAt;
-		if (record.version >= this.record.version || hasExpired) {
+		// A version falls when its record expires, or is restored from a backup.
+		if (record.version >= this.record.version || askedAt > this.learnedAt) {
 			this.record = record;
 			this.learnedAt = os.clock();
 		}
@@ -67,7 +74,7 @@ export class KeyState {
 	public mergeable(): Change | undefined {
 		if (this.changes.size() <= (this.batch?.changes.size() ?? 0)) return undefined;
 		const last = this.changes[this.changes.size() - 1];
-		return last.transform ? undefined : last;
+		return overwrites(last) ? last : undefined;
 	}
 
 	public append(change: Change): void {
@@ -94,10 +101,13 @@ export class KeyState {
 		this.markStale();
 	}
 
+	/** The batch's outcomes, if a read has seen it in the store although its own request has not returned, or threw. */
+	public landedOutcomes(): ReadonlyArray<Outcome> | undefined {
+		return this.batch?.outcomesIn(this.record);
+	}
+
 	public refreshShown(): void {
-		// A read can see the batch in the store before the batch's own request has returned.
-		const landed = this.batch?.outcomesIn(this.record)?.size() ?? 0;
-		this.shown = this.replay(this.changes, landed);
+		this.shown = this.replay(this.changes, this.landedOutcomes()?.size() ?? 0);
 	}
 
 	private replay(changes: ReadonlyArray<Change>, first: number): KeyValue {

@@ -1,12 +1,15 @@
-import { Flights } from "../cache/Flights";
+import { type FlightPlan, Flights } from "../cache/Flights";
+import { warnOfFailedLoad } from "../cache/loaders";
 import { register, type Registration, unregister } from "../inspection/registry";
 import { Signal } from "../signal/Signal";
+import { runDetached } from "../threads/runDetached";
 import { describeValue } from "../util/describeValue";
 import { type Backend, BACKENDS, STORE_NAME_PREFIX } from "./backends";
 import { expiryAfter, type Transform } from "./Change";
 import { CROSS_SERVER_INSPECTABLE } from "./crossServerInspection";
 import type { CrossServerOptions } from "./CrossServerOptions";
 import { listenForVersions, stopListening } from "./invalidations";
+import type { KeyState } from "./KeyState";
 import type { Link } from "./Link";
 import { LocalCopy } from "./LocalCopy";
 import { flushOnShutdown } from "./shutdown";
@@ -23,6 +26,8 @@ const SECONDS_BETWEEN_WARNINGS = 30;
 export interface Answer {
 	readonly value: unknown;
 	readonly source: HitSource;
+	/** In Unix milliseconds. */
+	readonly expiresAt?: number;
 }
 
 /** One server's end of a cross-server cache. `CrossServerCache` checks the arguments before they get here. */
@@ -54,11 +59,17 @@ export class Replica implements Link {
 		this.backend = BACKENDS[kind];
 		this.ttl = options.ttl ?? math.huge;
 		this.maxStaleness = options.maxStaleness ?? DEFAULT_MAX_STALENESS;
-		this.copy = new LocalCopy(options.maxSize ?? DEFAULT_MAX_SIZE, this.maxStaleness, this.backend.maxValueBytes);
+		this.copy = new LocalCopy(
+			options.name,
+			options.maxSize ?? DEFAULT_MAX_SIZE,
+			this.maxStaleness,
+			this.backend.maxValueBytes,
+		);
 		this.reader = new StoreReader(this);
 		this.writer = new StoreWriter(this, options.writeInterval ?? this.backend.defaultWriteInterval);
 		this.failed = new Signal({ name: `${options.name} (Failed)` });
 		this.registration = register<Replica>(this, CROSS_SERVER_INSPECTABLE, options.name);
+		flushOnShutdown();
 	}
 
 	/** Every failure reaches the signal. Output gets a sample, since an outage brings a great many. */
@@ -81,44 +92,45 @@ export class Replica implements Link {
 		const state = this.copy.open(key);
 		const source = this.reader.refresh(call, state);
 		this.answers[source] += 1;
-		return { value: copyValue(liveValue(state.shown)), source };
+		return { value: copyValue(liveValue(state.shown)), source, expiresAt: state.shown.expiresAt };
 	}
 
-	/** With no value, a Delete. `writtenAt` backdates it, so that it gives way to any write called since. */
-	public set(key: string, value: unknown, ttl: number | undefined, writtenAt?: number): PendingWrite {
-		this.start();
-		this.loads.overtake(key);
-		const state = this.copy.open(key);
+	/** With no value, a Delete. */
+	public set(key: string, value: unknown, ttl: number | undefined): PendingWrite {
+		const state = this.openToWrite(key);
 		const seconds = value === undefined ? 0 : this.lifetime(ttl);
 		return this.writer.submit(state, {
 			value: copyValue(value),
 			ttl: seconds,
-			writtenAt: math.max(writtenAt ?? state.nextWriteTime(), state.mergeable()?.writtenAt ?? 0),
+			writtenAt: math.max(state.nextWriteTime(), state.mergeable()?.writtenAt ?? 0),
 			expiresAt: value === undefined ? undefined : expiryAfter(seconds),
 		});
 	}
 
 	public update(key: string, transform: Transform, ttl: number | undefined): PendingWrite {
-		this.start();
-		this.loads.overtake(key);
-		const state = this.copy.open(key);
+		const state = this.openToWrite(key);
 		return this.writer.submit(state, { transform, ttl: this.lifetime(ttl), writtenAt: state.nextWriteTime() });
 	}
 
 	public readOrLoad(call: string, key: string, work: () => unknown, ttl: number | undefined): unknown {
 		const { value, source } = this.read(call, key);
 		if (value !== undefined) return value;
-		const state = this.copy.open(key);
+		const { shown } = this.copy.open(key);
 		// Another caller of the same read may have loaded it already.
-		if (liveValue(state.shown) !== undefined) return copyValue(state.shown.value);
-		const startedAt = state.nextWriteTime();
-		const land = (loaded: unknown): void => {
-			if (loaded === undefined || this.isDestroyed) return;
-			// A store that could not be read may hold a value, which a mere guess must not replace.
-			if (source === "fallback") this.keepLocally(key, loaded, ttl);
-			else this.set(key, loaded, ttl, startedAt);
-		};
-		return copyValue(this.loads.wait(call, key, this.loads.find(key) ?? this.loads.start(key, { work, land })));
+		if (liveValue(shown) !== undefined) return copyValue(shown.value);
+		const flight = this.loads.find(key) ?? this.loads.start(key, this.planLoad(key, work, ttl, source));
+		return copyValue(this.loads.wait(call, key, flight));
+	}
+
+	/** Reads a key without waiting for the answer, and loads it if there is `work` and no server has a value. */
+	public prefetch(call: string, key: string, work: (() => unknown) | undefined, ttl: number | undefined): void {
+		if (this.loads.find(key)) return;
+		runDetached(() => {
+			const [succeeded, problem] = pcall(() =>
+				work ? this.readOrLoad(call, key, work, ttl) : this.read(call, key),
+			);
+			if (!succeeded) warnOfFailedLoad(this.name, key, problem);
+		});
 	}
 
 	/** Working, but only on this server for now. */
@@ -131,17 +143,54 @@ export class Replica implements Link {
 		this.isDestroyed = true;
 		this.loads.overtakeAll();
 		this.writer.hurry();
+		this.copy.events?.destroy();
 		this.copy.resize(0);
 		if (this.isStarted) stopListening(this.id);
 		this.failed.Destroy();
 		unregister(this.registration);
 	}
 
-	private keepLocally(key: string, value: unknown, ttl: number | undefined): void {
-		const state = this.copy.open(key);
-		state.replaceLocally(copyValue(value), expiryAfter(this.lifetime(ttl)));
-		state.refreshShown();
-		this.copy.file(state);
+	private openToWrite(key: string): KeyState {
+		this.start();
+		this.loads.overtake(key);
+		return this.copy.open(key);
+	}
+
+	private planLoad(
+		key: string,
+		work: () => unknown,
+		ttl: number | undefined,
+		source: HitSource,
+	): FlightPlan<unknown> {
+		// Dated from its start, the load gives way to any write called since.
+		const writtenAt = this.copy.open(key).nextWriteTime();
+		const seconds = this.lifetime(ttl);
+		const land = (loaded: unknown): void => {
+			if (loaded === undefined || this.isDestroyed) return;
+			const state = this.copy.open(key);
+			const value = copyValue(loaded);
+			const expiresAt = expiryAfter(seconds);
+			if (source !== "fallback") {
+				this.writer.submit(state, { value, isLoaded: true, ttl: seconds, writtenAt, expiresAt });
+				return;
+			}
+			// The store could not be read, so this is only a guess, to serve until it can.
+			state.replaceLocally(value, expiresAt);
+			state.refreshShown();
+			this.copy.file(state);
+		};
+		return { work, land };
+	}
+
+	/** Nobody would hear of another server's write until the key was next read, so listeners have it read at once. */
+	private onVersion(key: string, version: number): void {
+		const state = this.copy.find(key);
+		if (!state?.noteVersion(version) || !this.copy.events) return;
+		runDetached(() => {
+			// A read that is already under way may have been answered before the write.
+			if (state.isReading) this.reader.refresh("CrossServerCache:GetEvent", state);
+			if (!this.isDestroyed) this.reader.refresh("CrossServerCache:GetEvent", this.copy.open(key));
+		});
 	}
 
 	private lifetime(ttl: number | undefined): number {
@@ -151,7 +200,6 @@ export class Replica implements Link {
 	private start(): void {
 		if (this.isStarted) return;
 		this.isStarted = true;
-		flushOnShutdown();
-		listenForVersions(this.id, (key, version) => this.copy.find(key)?.noteVersion(version));
+		listenForVersions(this.id, (key, version) => this.onVersion(key, version));
 	}
 }

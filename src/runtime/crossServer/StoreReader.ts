@@ -50,12 +50,12 @@ export class StoreReader {
 	/** Gives the reason if it fails. */
 	private readWithRetries(state: KeyState): string | undefined {
 		const { backend, storeName } = this.link;
-		const gate = backend.reads;
+		const requests = backend.reads;
 		const deadline = os.clock() + PATIENCE_SECONDS;
-		for (let failures = 1; !gate.isShut() && gate.enter(deadline); failures++) {
+		for (let failures = 1; !requests.isShut() && requests.enter(deadline); failures++) {
 			const askedAt = os.clock();
 			let stored: unknown;
-			if (gate.run(() => (stored = backend.get(storeName, state.key)), ANSWER_SECONDS)) {
+			if (requests.run(() => (stored = backend.get(storeName, state.key)), ANSWER_SECONDS)) {
 				const record = readRecord(stored);
 				if (typeIs(record, "string")) return record;
 				state.adopt(record, askedAt);
@@ -63,9 +63,9 @@ export class StoreReader {
 				return undefined;
 			}
 			const pause = backoffSeconds(failures);
-			if (gate.isDown() || os.clock() + pause >= deadline) break;
+			if (requests.isDown() || os.clock() + pause >= deadline) break;
 			task.wait(pause);
 		}
-		return gate.obstacle();
+		return requests.obstacle();
 	}
 }

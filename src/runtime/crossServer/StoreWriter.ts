@@ -2,7 +2,7 @@ import { runtimeThread } from "../schedule/runtimeThread";
 import { Waiter } from "../threads/Waiter";
 import { backoffSeconds } from "./backoffSeconds";
 import { type Author, Batch } from "./Batch";
-import type { Change } from "./Change";
+import { type Change, overwrites } from "./Change";
 import { announceVersion } from "./invalidations";
 import type { KeyState } from "./KeyState";
 import type { Link } from "./Link";
@@ -14,6 +14,8 @@ import { type Outcome, PendingWrite } from "./Write";
 const MOST_PENDING = 10_000;
 const ANSWER_SECONDS = 20;
 const CLOSING_RETRY_SECONDS = 1;
+/** A write is never refused sooner, or a script that retries until it succeeds would freeze the server. */
+const NEXT_FRAME = 0;
 
 export type ChangeRequest = Omit<Change, "giveUpAt" | "write">;
 
@@ -32,10 +34,14 @@ export class StoreWriter implements Unfinished {
 	) {}
 
 	public submit(state: KeyState, request: ChangeRequest): PendingWrite {
-		const merged = request.transform ? undefined : state.mergeable();
+		const merged = overwrites(request) ? state.mergeable() : undefined;
 		const write = merged?.write ?? new PendingWrite();
 		if (!merged && this.pending >= MOST_PENDING) {
-			this.conclude(state, write, { status: "failed", reason: `${MOST_PENDING} writes are already pending` });
+			const outcome: Outcome = { status: "failed", reason: `${MOST_PENDING} writes are already pending` };
+			task.delay(
+				NEXT_FRAME,
+				runtimeThread(() => this.conclude(state, write, outcome)),
+			);
 			return write;
 		}
 		if (merged) state.changes.pop();
@@ -68,7 +74,8 @@ export class StoreWriter implements Unfinished {
 
 	public hurry(): void {
 		for (const state of table.clone(this.writing)) {
-			if (isClosing() || !state.changes.isEmpty()) state.pause?.wake(true);
+			state.isUrgent = !state.changes.isEmpty();
+			if (state.isUrgent || isClosing()) state.pause?.wake(true);
 		}
 	}
 
@@ -77,20 +84,22 @@ export class StoreWriter implements Unfinished {
 	}
 
 	private drain(state: KeyState): void {
-		const gate = this.link.backend.writes;
+		const requests = this.link.backend.writes;
 		let failures = 0;
 		while (!state.changes.isEmpty()) {
-			if (!gate.enter(state.changes[0].giveUpAt) || !this.send(state)) {
+			if (!requests.enter(state.changes[0].giveUpAt) || !this.send(state)) {
 				failures += 1;
-				this.giveUp(state, gate.isRefused ? math.huge : os.clock(), gate.obstacle());
-				if (!gate.isRefused)
+				this.giveUp(state, requests.isRefused ? math.huge : os.clock(), requests.obstacle());
+				// Not `rest`, which a Flush would cut short.
+				if (requests.isRefused) task.wait(NEXT_FRAME);
+				else
 					this.rest(
 						state,
 						math.min(backoffSeconds(failures), isClosing() ? CLOSING_RETRY_SECONDS : math.huge),
 					);
 			} else {
 				failures = 0;
-				if (!isClosing()) this.rest(state, this.interval);
+				if (!isClosing() && !state.isUrgent) this.rest(state, this.interval);
 			}
 		}
 		state.isWriting = false;
@@ -108,6 +117,7 @@ export class StoreWriter implements Unfinished {
 		if (state.changes.isEmpty() || state.changes[0].giveUpAt <= os.clock()) return false;
 		const { backend, storeName, id, maxStaleness } = this.link;
 		this.author ??= { id: randomId(), attempts: 0 };
+		if (!state.batch) state.isUrgent = false;
 		const batch = (state.batch ??= new Batch(table.clone(state.changes), this.author, backend.maxValueBytes));
 		const longestTtl = batch.changes.reduce((longest, change) => math.max(longest, change.ttl), 0);
 		const askedAt = os.clock();
@@ -140,6 +150,11 @@ export class StoreWriter implements Unfinished {
 
 	/** Gives up the changes whose time ran out by `time`. A batch goes as a whole. */
 	private giveUp(state: KeyState, time: number, reason: string): void {
+		const landed = state.landedOutcomes();
+		if (landed) {
+			state.batch = undefined;
+			this.settle(state, state.take(landed.size()), landed);
+		}
 		if (state.changes.isEmpty() || state.changes[0].giveUpAt > time) return;
 		const outcomes = state.batch?.abandon(reason) ?? [];
 		state.batch = undefined;

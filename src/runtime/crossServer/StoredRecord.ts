@@ -1,4 +1,4 @@
-// What one key looks like in the store. Times are Unix milliseconds. docs/cross-server.md describes each field.
+// What one key looks like in the store. Times are Unix milliseconds. docs/api/cross-server.md describes each field.
 import { describeValue } from "../util/describeValue";
 
 export const RECORD_FORMAT = 1;

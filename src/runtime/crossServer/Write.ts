@@ -1,4 +1,4 @@
-import { checkCanYield, Waiter } from "../threads/Waiter";
+import { WaitList } from "../threads/WaitList";
 import { checkOptional, checkSelf } from "../util/check";
 import { SECONDS } from "../util/rules";
 import { copyValue } from "./storable";
@@ -30,17 +30,12 @@ export interface Outcome {
 export class PendingWrite implements Write<unknown> {
 	public Status: WriteStatus = "pending";
 	private outcome: Outcome | undefined;
-	private readonly waiters = new Set<Waiter<true>>();
+	private readonly waiters = new WaitList<true>();
 
 	public Wait(timeout?: number): LuaTuple<[true, unknown] | [false, string]> {
 		checkSelf("Write:Wait", this, PendingWrite);
 		checkOptional("Write:Wait", "timeout", timeout, SECONDS);
-		if (!this.outcome) {
-			checkCanYield("Write:Wait");
-			const waiter: Waiter<true> = new Waiter(() => this.waiters.delete(waiter));
-			this.waiters.add(waiter);
-			waiter.sleep(timeout);
-		}
+		if (!this.outcome) this.waiters.wait("Write:Wait", timeout);
 		if (this.outcome?.status === "stored") return $tuple(true as const, copyValue(this.outcome.value));
 		return $tuple(false as const, this.outcome?.reason ?? "the write is still pending");
 	}
@@ -48,6 +43,6 @@ export class PendingWrite implements Write<unknown> {
 	public settle(outcome: Outcome): void {
 		this.outcome = outcome;
 		this.Status = outcome.status;
-		for (const waiter of table.clone(this.waiters)) waiter.wake(true);
+		this.waiters.wakeAll(true);
 	}
 }

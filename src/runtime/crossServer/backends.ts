@@ -1,5 +1,5 @@
 // The two stores behind one interface. No service is touched until a request is about to be made.
-import { Gate } from "./Gate";
+import { RequestQueue } from "./RequestQueue";
 import { RETENTION_SECONDS } from "./StoredRecord";
 
 export type StoreKind = "memory" | "data";
@@ -11,8 +11,8 @@ export interface Backend {
 	readonly maxValueBytes: number;
 	readonly maxTtl: number;
 	readonly defaultWriteInterval: number;
-	readonly reads: Gate;
-	readonly writes: Gate;
+	readonly reads: RequestQueue;
+	readonly writes: RequestQueue;
 	readonly get: (storeName: string, key: string) => unknown;
 	/** `ttl` is how long the value may need to live; the record is kept longer. */
 	readonly update: (storeName: string, key: string, transform: (stored: unknown) => unknown, ttl: number) => void;
@@ -48,8 +48,8 @@ export const BACKENDS: Record<StoreKind, Backend> = {
 		maxValueBytes: 25_000,
 		maxTtl: LONGEST_MEMORY_EXPIRY - RETENTION_SECONDS,
 		defaultWriteInterval: 3,
-		reads: new Gate({ perMinute: 20, perPlayerPerMinute: 30, burst: 200 }),
-		writes: new Gate({ perMinute: 15, perPlayerPerMinute: 15, burst: 100 }),
+		reads: new RequestQueue({ perMinute: 20, perPlayerPerMinute: 30, burst: 200 }),
+		writes: new RequestQueue({ perMinute: 15, perPlayerPerMinute: 15, burst: 100 }),
 		get: (storeName, key) => hashMap(storeName).GetAsync(key),
 		update: (storeName, key, transform, ttl) => {
 			hashMap(storeName).UpdateAsync(key, transform, math.ceil(ttl) + RETENTION_SECONDS);
@@ -61,13 +61,13 @@ export const BACKENDS: Record<StoreKind, Backend> = {
 		maxValueBytes: 3_900_000,
 		maxTtl: math.huge,
 		defaultWriteInterval: 6,
-		reads: new Gate({
+		reads: new RequestQueue({
 			perMinute: 10,
 			perPlayerPerMinute: 10,
 			burst: 40,
 			engineBudget: () => dataBudget("StandardRead"),
 		}),
-		writes: new Gate({
+		writes: new RequestQueue({
 			perMinute: 5,
 			perPlayerPerMinute: 10,
 			burst: 40,

@@ -16,7 +16,9 @@ function facts({ backend, writer, answers, errors, lastError, isStarted }: Repli
 		{ label: "Errors", value: lastError === undefined ? "0" : `${errors}, last: ${lastError}` },
 	];
 	if (!isStarted) return list;
-	const [reads, writes] = [backend.reads, backend.writes].map((gate) => math.max(math.floor(gate.budget()), 0));
+	const [reads, writes] = [backend.reads, backend.writes].map((requests) =>
+		math.max(math.floor(requests.budget()), 0),
+	);
 	const { sent, received, isSubscribed, lastError: messagingError } = messaging;
 	const problem = messagingError ?? (isSubscribed ? undefined : "not subscribed yet");
 	list.push({ label: "Budget", value: `${counted(reads, "read")}, ${counted(writes, "write")}` });

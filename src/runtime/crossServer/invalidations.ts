@@ -1,7 +1,7 @@
 // Tells other servers which keys have a new version, over one topic for all caches. A message is only ever a hint to
 // read the store early, so losing, repeating or reordering one can cost time but never correctness.
-import { runtimeThread } from "../schedule/runtimeThread";
 import { Sleeper } from "../schedule/Sleeper";
+import { runDetached } from "../threads/runDetached";
 import { backoffSeconds, jitter } from "./backoffSeconds";
 import { Pacer } from "./Pacer";
 import { randomId } from "./randomId";
@@ -116,7 +116,7 @@ function takeTurn(): void {
 	if (!pacer.isMyTurn()) return;
 	const level = math.floor(pacer.level() * 100) / 100;
 	pacer.noteMessage();
-	task.spawn(runtimeThread(publish), { format: MESSAGE_FORMAT, from: serverId!, level, caches: takeNotices() });
+	runDetached(() => publish({ format: MESSAGE_FORMAT, from: serverId!, level, caches: takeNotices() }));
 }
 
 /** Subscribes on a thread of its own, because SubscribeAsync can hang. */
@@ -125,7 +125,7 @@ export function listenForVersions(cacheId: string, listener: (key: string, versi
 	listeners.set(cacheId, listener);
 	if (isSubscribing || subscription?.Connected) return;
 	isSubscribing = true;
-	task.spawn(runtimeThread(subscribe));
+	runDetached(subscribe);
 }
 
 export function stopListening(cacheId: string): void {

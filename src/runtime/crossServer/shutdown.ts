@@ -1,4 +1,5 @@
-import { runtimeThread } from "../schedule/runtimeThread";
+import { runDetached } from "../threads/runDetached";
+import { leaveParallelPhase } from "../util/phase";
 
 /** The engine allows 30. */
 const FLUSH_SECONDS = 25;
@@ -30,9 +31,12 @@ function flush(): void {
 	for (const work of table.clone(unfinished)) work.abandon("the server shut down");
 }
 
-/** Holds the server open at shutdown until the writes are stored. */
+/** Holds the server open at shutdown until the writes are stored. Once a shutdown has begun it is too late to ask. */
 export function flushOnShutdown(): void {
 	if (isBound) return;
 	isBound = true;
-	task.spawn(runtimeThread(() => game.BindToClose(flush)));
+	runDetached(() => {
+		leaveParallelPhase();
+		game.BindToClose(flush);
+	});
 }

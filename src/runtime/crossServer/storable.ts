@@ -4,7 +4,7 @@ import { describeValue } from "../util/describeValue";
 const MAX_DEPTH = 64;
 const LARGEST_EXACT_INTEGER = 2 ** 53;
 
-export function isValidText(text: string): boolean {
+function isValidText(text: string): boolean {
 	return typeIs(utf8.len(text)[0], "number");
 }
 
@@ -20,6 +20,15 @@ export function copyValue<T>(value: T): T {
 	const copy = new Map<unknown, unknown>();
 	for (const [key, field] of value as unknown as Map<unknown, unknown>) copy.set(key, copyValue(field));
 	return copy as T;
+}
+
+export function isSameValue(left: unknown, right: unknown): boolean {
+	if (!typeIs(left, "table") || !typeIs(right, "table")) return left === right;
+	const [leftFields, rightFields] = [left as Map<unknown, unknown>, right as Map<unknown, unknown>];
+	for (const [key, field] of leftFields) {
+		if (!isSameValue(field, rightFields.get(key))) return false;
+	}
+	return leftFields.size() === rightFields.size();
 }
 
 export function encodedSize(value: unknown): number {

@@ -16,7 +16,7 @@ export interface DebounceOptions {
 	readonly cooldown?: number;
 }
 
-interface Link {
+interface LinkedConnection {
 	readonly Connected?: boolean;
 	Disconnect(): void;
 }
@@ -47,7 +47,7 @@ export class Debounce<Args extends Array<unknown> = [], Result = void> {
 	private readonly callback: (...args: Args) => Result;
 	private readonly cooldown: number;
 	private readonly registration: Registration | undefined;
-	private links = new Array<Link>();
+	private links = new Array<LinkedConnection>();
 	private runner: thread | undefined;
 	private readyAt = -math.huge;
 	private isDestroyed = false;
@@ -76,7 +76,10 @@ export class Debounce<Args extends Array<unknown> = [], Result = void> {
 	}
 
 	/** Calls the function whenever an engine event or a signal fires. `owner` labels the connection for leak reports. */
-	public Link<C extends Link>(event: { Connect(callback: (...args: Args) => void): C }, owner?: Instance): C {
+	public Link<C extends LinkedConnection>(
+		event: { Connect(callback: (...args: Args) => void): C },
+		owner?: Instance,
+	): C {
 		checkSelf("Debounce:Link", this, Debounce);
 		check("Debounce:Link", "event", event, EVENT);
 		checkOptional("Debounce:Link", "owner", owner, INSTANCE);
@@ -125,7 +128,7 @@ const call = variadic(1, (debounce: Debounce, args: Packed) => {
 addMethods(Debounce, { Call: call, __call: call });
 
 /** Some libraries' connections throw when a field they lack is read. */
-function mayBeConnected(link: Link): boolean {
-	if (!typeIs(link, "table")) return (link as Link).Connected === true;
+function mayBeConnected(link: LinkedConnection): boolean {
+	if (!typeIs(link, "table")) return (link as LinkedConnection).Connected === true;
 	return rawget(link, "Connected") !== false && rawget(link, "_connected") !== false;
 }

@@ -8,7 +8,7 @@ import { describeValue } from "../util/describeValue";
 import { raise } from "../util/raise";
 import { callWith, pack, type Packed, prepend, variadic } from "../util/varargs";
 import { MAX_HELD_PER_SENDER } from "./Backlog";
-import { Gate, type Refusal } from "./Gate";
+import { MessageFilter, type Refusal } from "./MessageFilter";
 import { Inbox } from "./Inbox";
 import type { ServerEventOptions } from "./NamedEvent";
 import { DEFAULT_TIMEOUT, isServer } from "./networkRules";
@@ -43,7 +43,7 @@ type Target = Player | "all" | undefined;
 
 export class Channel {
 	public readonly inbox: Inbox;
-	private readonly gate: Gate;
+	private readonly filter: MessageFilter;
 	private timeout = DEFAULT_TIMEOUT;
 	private readonly label: string;
 	private remote: RemoteEvent | undefined;
@@ -60,17 +60,17 @@ export class Channel {
 		const remote = isServer() ? provideRemote(kind.folderName, name) : undefined;
 		this.label = describeValue(name);
 		this.inbox = new Inbox(name, kind.inspectable);
-		this.gate = new Gate(name);
+		this.filter = new MessageFilter(name);
 		runDetached(() => (remote ? this.serve(remote) : this.seek(name)));
 	}
 
 	/** Applies the options that are given, which have been checked. */
 	public configure({ timeout, rateLimit, guards }: ServerEventOptions): void {
 		this.timeout = timeout ?? this.timeout;
-		if (rateLimit) this.gate.setRateLimit(rateLimit);
+		if (rateLimit) this.filter.setRateLimit(rateLimit);
 		if (!guards) return;
-		this.gate.setGuards(guards);
-		this.inbox.backlog.keepOnly((args) => this.gate.accepts(args));
+		this.filter.setGuards(guards);
+		this.inbox.backlog.keepOnly((args) => this.filter.accepts(args));
 	}
 
 	public fire(call: string, target: Target, args: Packed): void {
@@ -97,7 +97,7 @@ export class Channel {
 	/** The remote stays, since another Actor may be using it. */
 	public destroy(): void {
 		for (const connection of this.connections) connection.Disconnect();
-		this.gate.destroy();
+		this.filter.destroy();
 		this.inbox.Destroy();
 		this.remoteWaiters.wakeAll(undefined);
 		this.requests.fail("was destroyed before it got an answer");
@@ -177,7 +177,7 @@ export class Channel {
 	}
 
 	private refusalOf(sender: Player | undefined, args: Packed): Refusal | undefined {
-		const refusal = this.gate.refusalOf(sender, args);
+		const refusal = this.filter.refusalOf(sender, args);
 		if (refusal !== undefined) this.inbox.traffic.refused += 1;
 		return refusal;
 	}

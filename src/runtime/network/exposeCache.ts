@@ -14,7 +14,7 @@ import {
 	type ReadReply,
 	REMOTE_KEY,
 } from "./cacheChannels";
-import { checkRateLimit, type RateLimit } from "./Gate";
+import { checkRateLimit, type RateLimit } from "./MessageFilter";
 import { isServer } from "./networkRules";
 import { findObstacle } from "./sendable";
 

@@ -5,17 +5,20 @@ export class WaitList<T extends defined> {
 	private waiters = new Array<Waiter<T>>();
 
 	/** Gives what `wakeAll` is given, or nil after `timeout` seconds. */
-	public wait(call: string, timeout: number | undefined): T | undefined {
+	public wait(call: string, timeout?: number): T | undefined {
 		checkCanYield(call);
 		const waiter: Waiter<T> = new Waiter(() => this.remove(waiter));
 		this.waiters.push(waiter);
 		return waiter.sleep(timeout);
 	}
 
-	public wakeAll(answer: T | undefined): void {
+	/** Says whether any thread was still waiting. */
+	public wakeAll(answer: T | undefined): boolean {
 		const waiters = this.waiters;
+		const isHeard = waiters.some((waiter) => waiter.isWaiting());
 		this.waiters = [];
 		for (const waiter of waiters) waiter.wake(answer);
+		return isHeard;
 	}
 
 	private remove(waiter: Waiter<T>): void {

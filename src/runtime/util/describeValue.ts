@@ -21,3 +21,8 @@ export function describeValue(value: unknown): string {
 	const kind = typeOf(value);
 	return `${kind.find("^[AEIO]")[0] === undefined ? "a" : "an"} ${kind}`;
 }
+
+/** What a callback threw, as text: its message, or an account of any other value. */
+export function describeProblem(problem: unknown): string {
+	return typeIs(problem, "string") ? problem : describeValue(problem);
+}

@@ -17,6 +17,10 @@ export function variadic<A, B, C, T extends Array<unknown>, R>(
 	fixedCount: 3,
 	body: (first: A, second: B, third: C, rest: Packed<T>) => R,
 ): (first: A, second: B, third: C, ...rest: T) => R;
+export function variadic<A, B, C, D, T extends Array<unknown>, R>(
+	fixedCount: 4,
+	body: (first: A, second: B, third: C, fourth: D, rest: Packed<T>) => R,
+): (first: A, second: B, third: C, fourth: D, ...rest: T) => R;
 
 export function pack<T extends Array<unknown>>(...values: T): Packed<T>;
 

@@ -4,22 +4,33 @@
 
 type Packed = { n: number, [number]: any }
 
+local NOTHING: Packed = table.freeze({ n = 0 })
+
+-- Most calls pass nothing more, and then allocate nothing.
+local function packRest(...: any): Packed
+	return if select("#", ...) == 0 then NOTHING else table.pack(...)
+end
+
 local function variadic(fixedCount: number, body: (...any) -> ...any): (...any) -> ...any
 	if fixedCount == 0 then
 		return function(...)
-			return body(table.pack(...))
+			return body(packRest(...))
 		end
 	elseif fixedCount == 1 then
 		return function(first, ...)
-			return body(first, table.pack(...))
+			return body(first, packRest(...))
 		end
 	elseif fixedCount == 2 then
 		return function(first, second, ...)
-			return body(first, second, table.pack(...))
+			return body(first, second, packRest(...))
+		end
+	elseif fixedCount == 3 then
+		return function(first, second, third, ...)
+			return body(first, second, third, packRest(...))
 		end
 	end
-	return function(first, second, third, ...)
-		return body(first, second, third, table.pack(...))
+	return function(first, second, third, fourth, ...)
+		return body(first, second, third, fourth, packRest(...))
 	end
 end
 

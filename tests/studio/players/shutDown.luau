@@ -20,7 +20,8 @@ return function(server: Types.DataModel)
 		Roster.leave(player)
 	end
 	local threads = {}
-	for _, binding in DataModel.state(server, "closeCallbacks") do
+	-- Nothing promises that the engine calls a function that is bound once the shutdown has begun.
+	for _, binding in table.clone(DataModel.state(server, "closeCallbacks")) do
 		if not binding.context.isStopped then
 			local thread = Context.newThread(binding.context, binding.callback)
 			table.insert(threads, thread)

@@ -1,8 +1,8 @@
 import { INSPECTING } from "../inspection/inspecting";
-import { runtimeThread } from "../schedule/runtimeThread";
 import { Sleeper } from "../schedule/Sleeper";
+import { runDetached } from "../threads/runDetached";
 import { Waiter } from "../threads/Waiter";
-import { describeValue } from "../util/describeValue";
+import { describeProblem } from "../util/describeValue";
 import { backoffSeconds } from "./backoffSeconds";
 import { isClosing } from "./shutdown";
 
@@ -23,8 +23,7 @@ export interface Allowance {
 }
 
 /** One kind of request to one store, for all of a server's caches: first come, first served, within budget. */
-export class Gate {
-	public requests = 0;
+export class RequestQueue {
 	public lastError: string | undefined;
 	/** Studio's API access is off, which lasts for the whole playtest. */
 	public isRefused = false;
@@ -75,15 +74,12 @@ export class Gate {
 		const waiter = new Waiter<true>(() => {});
 		let isDone = false;
 		let problem: string | undefined = `the store did not answer in ${timeout} s`;
-		this.requests += 1;
-		task.spawn(
-			runtimeThread(() => {
-				const [succeeded, thrown] = pcall(request);
-				isDone = true;
-				problem = succeeded ? undefined : typeIs(thrown, "string") ? thrown : describeValue(thrown);
-				waiter.wake(true);
-			}),
-		);
+		runDetached(() => {
+			const [succeeded, thrown] = pcall(request);
+			isDone = true;
+			problem = succeeded ? undefined : describeProblem(thrown);
+			waiter.wake(true);
+		});
 		if (!isDone) waiter.sleep(timeout);
 		if (problem === undefined) this.failures = 0;
 		else this.noteFailure(problem);

@@ -1,8 +1,9 @@
 import { RateLimiter } from "../limits/RateLimiter";
 import { check } from "../util/check";
 import { checkOptions } from "../util/checkOptions";
-import { FUNCTION, LIST, POSITIVE_SECONDS, type Rule, wholeNumber } from "../util/rules";
+import { POSITIVE_SECONDS, wholeNumber } from "../util/rules";
 import type { Packed } from "../util/varargs";
+import { type Guard, passes } from "./guards";
 import { MAX_VALUES } from "./sendable";
 
 /** At most `limit` messages from one sender in any `window` seconds. */
@@ -11,17 +12,9 @@ export interface RateLimit {
 	readonly window: number;
 }
 
-/** A `typeof` name, with `?` after it to allow nil, or a function that returns true for a good value. */
-export type Guard = keyof CheckableTypes | `${keyof CheckableTypes}?` | ((value: unknown) => boolean);
-
 export type Refusal = "rate" | "arguments";
 
 const RATE_RULES = { limit: wholeNumber(1), window: POSITIVE_SECONDS };
-
-const GUARD: Rule = {
-	expected: 'a type name such as "string" or "number?", or a function',
-	accepts: (guard) => (typeIs(guard, "string") ? guard.find("^%w+%??$")[0] !== undefined : FUNCTION.accepts(guard)),
-};
 
 export function checkRateLimit(call: string, rateLimit: RateLimit | undefined): void {
 	if (!rateLimit) return;
@@ -30,25 +23,8 @@ export function checkRateLimit(call: string, rateLimit: RateLimit | undefined): 
 	check(call, "rateLimit.window", rateLimit.window, RATE_RULES.window);
 }
 
-export function checkGuards(call: string, guards: ReadonlyArray<Guard> | undefined): void {
-	if (!guards) return;
-	check(call, "guards", guards, LIST);
-	guards.forEach((guard, index) => check(call, `guards[${index + 1}]`, guard, GUARD));
-}
-
-function passes(guard: Guard, value: unknown): boolean {
-	if (typeIs(guard, "function")) {
-		// A guard that trips over a strange value has refused it. Reporting that would let a client flood Output.
-		const [succeeded, verdict] = pcall(guard, value);
-		return succeeded && verdict === true;
-	}
-	if (value === undefined) return guard === "nil" || guard.sub(-1) === "?";
-	if (typeIs(value, "number") && !(math.abs(value) < math.huge)) return false;
-	return guard === typeOf(value) || guard === `${typeOf(value)}?`;
-}
-
 /** Decides which incoming messages get through. */
-export class Gate {
+export class MessageFilter {
 	private guards: ReadonlyArray<Guard> | undefined;
 	private rateLimit: RateLimit | undefined;
 	private limiter: RateLimiter<number> | undefined;
