@@ -3,28 +3,32 @@
 //
 // - Hits: 1,000 entries, against a bare method that looks a key up in a table of records and compares the record's
 //   deadline with a cached `os.clock`. The LRU cache has a TTL too, so it also reads the clock.
-// - Size: 100,000 entries against 10,000, with a TTL and a size limit. Get and an overwriting Set visit the same number
-//   of distinct keys in both, spread over the whole cache; "every key" rows draw from all keys instead, which mostly
-//   measures the processor's caches, so those are judged relative to the bare table's own slowdown.
+// - Size: 100,000 entries against 10,000, with a TTL and a size limit. Get and an overwriting Set are timed twice. The
+//   "1,000 keys" rows visit that many, spread over the whole cache, and so measure the cache's own work. The "every key"
+//   rows draw from all keys, so the larger cache no longer fits the processor's caches; a bare table's slowdown under the
+//   same visits is given beside them, and has no part in the ratio.
 // - Mass expiry: the longest sweep of any frame against the sum of all, as the cache itself records them. The best of
 //   three runs counts, since the operating system can pause any one frame.
-// - Allocation: the change in the heap over 100,000 hits. A fall counts too, since only allocating runs the collector.
+// - Allocation: the growth of the heap over hits, once warm.
 import type { Cache, CacheOptions } from "../src/runtime";
 import { liveKilobytes } from "../tests/support/collectGarbage";
 import { seededRandom } from "../tests/support/seededRandom";
 import { inUniverse, type Universe, type World } from "../tests/support/studio";
+import { bytesPerCall } from "./support/bytesPerCall";
 import { atMost, fastestRounds, type Result } from "./support/measure";
 
 const OPERATIONS = 2000;
 const ROUNDS = 200;
+const EVERY_KEY_VISITS = 100_000;
 const HOUR = 3600;
 const clock = host.realClock;
 
-interface Readable {
+interface Subject {
 	Get(key: string): number | undefined;
+	Set(key: string, value: number): void;
 }
 
-class BareCache implements Readable {
+class BareCache implements Subject {
 	private readonly entries = new Map<string, { value: number; deadline: number }>();
 
 	public constructor(keys: ReadonlyArray<string>) {
@@ -34,6 +38,12 @@ class BareCache implements Readable {
 	public Get(key: string) {
 		const entry = this.entries.get(key);
 		if (entry && entry.deadline > clock()) return entry.value;
+	}
+
+	public Set(key: string, value: number) {
+		const entry = this.entries.get(key)!;
+		entry.value = value;
+		entry.deadline = clock() + HOUR;
 	}
 }
 
@@ -54,11 +64,11 @@ function filled(world: World, keys: ReadonlyArray<string>, options: CacheOptions
 	return cache;
 }
 
-const reading = (cache: Readable, keys: ReadonlyArray<string>) => () => {
+const reading = (cache: Subject, keys: ReadonlyArray<string>) => () => {
 	for (const key of keys) cache.Get(key);
 };
 
-const writing = (cache: Cache<string, number>, keys: ReadonlyArray<string>) => () => {
+const writing = (cache: Subject, keys: ReadonlyArray<string>) => () => {
 	for (const key of keys) cache.Set(key, 2);
 };
 
@@ -102,8 +112,8 @@ function sizes(live: World) {
 		return { get: reading(cache, visits), set: writing(cache, visits), sweeping, evicting: evicting(cache) };
 	});
 	return [
-		compare("Cache Get, 100,000 entries against 10,000", 1.5, large.get, small.get),
-		compare("Cache Set, 100,000 entries against 10,000", 1.5, large.set, small.set),
+		compare("Cache Get of 1,000 keys, 100,000 entries against 10,000", 1.5, large.get, small.get),
+		compare("Cache Set of 1,000 keys, 100,000 entries against 10,000", 1.5, large.set, small.set),
 		compare("Cache idle sweep, 100,000 entries against 10,000", 1.5, large.sweeping, small.sweeping),
 		compare("Cache Set that evicts, 100,000 entries against 10,000", 1.5, large.evicting, small.evicting),
 	];
@@ -116,16 +126,26 @@ function awkwardLimit(live: World) {
 }
 
 function everyKey(live: World) {
-	const contenders = new Array<() => void>();
-	for (const size of [100_000, 10_000]) {
+	const subjects = [100_000, 10_000].map((size) => {
 		const keys = makeKeys(size);
-		const visits = sample(keys, 100_000);
-		contenders.push(reading(filled(live, keys, { ttl: HOUR }), visits), reading(new BareCache(keys), visits));
-	}
-	const [large, bareLarge, small, bareSmall] = fastestRounds(contenders, 15);
-	const detail = "%.2f times as slow, where a bare table is %.2f times".format(large / small, bareLarge / bareSmall);
-	const name = "Cache Get of every key, 100,000 against 10,000, relative to a bare table";
-	return [atMost(name, large / small / (bareLarge / bareSmall), 1.5, detail)];
+		const cache = filled(live, keys, { ttl: HOUR, maxSize: size });
+		return { cache, bare: new BareCache(keys), visits: sample(keys, EVERY_KEY_VISITS) };
+	});
+	const operations = [
+		{ label: "Get", visiting: reading },
+		{ label: "Set", visiting: writing },
+	];
+	return operations.map(({ label, visiting }) => {
+		const ours = subjects.map(({ cache, visits }) => visiting(cache, visits));
+		const bares = subjects.map(({ bare, visits }) => visiting(bare, visits));
+		const [large, small, bareLarge, bareSmall] = fastestRounds([...ours, ...bares], 15);
+		const detail = "%d ns against %d ns; a bare table's ratio is %.2f".format(
+			(large / EVERY_KEY_VISITS) * 1e9,
+			(small / EVERY_KEY_VISITS) * 1e9,
+			bareLarge / bareSmall,
+		);
+		return atMost(`Cache ${label} of every key, 100,000 entries against 10,000`, large / small, 1.5, detail);
+	});
 }
 
 function massExpiry(live: World) {
@@ -156,22 +176,27 @@ function massExpiry(live: World) {
 
 function memory(live: World) {
 	const keys = makeKeys(100_000);
-	const visits = sample(keys, 100_000);
 	const variants = [
 		{ label: "TTL", options: { ttl: HOUR } },
 		{ label: "LRU", options: { ttl: HOUR, maxSize: keys.size() } },
 	];
-	return variants.map(({ label, options }) => {
+	let visited = 0;
+	const nextKey = () => keys[visited++ % keys.size()];
+	const results = variants.map(({ label, options }) => {
 		const empty = liveKilobytes();
-		const read = reading(filled(live, keys, options), visits);
-		read();
-		const full = liveKilobytes();
-		const before = gcinfo();
-		read();
-		const bytesPerHit = (math.abs(gcinfo() - before) * 1024) / visits.size();
-		const detail = `${math.round(((full - empty) * 1024) / keys.size())} bytes per entry, keys and values apart`;
-		return atMost(`Bytes allocated by a cache hit with ${label}`, math.floor(bytesPerHit * 10) / 10, 0, detail);
+		const cache = filled(live, keys, options);
+		const bytesPerEntry = math.round(((liveKilobytes() - empty) * 1024) / keys.size());
+		const bytes = bytesPerCall(() => cache.Get(nextKey()));
+		return atMost(
+			`Bytes allocated by a cache hit with ${label}`,
+			bytes,
+			0,
+			`${bytesPerEntry} bytes per entry, keys and values apart`,
+		);
 	});
+	const loading = filled(live, keys, { ttl: HOUR, loader: () => 1 });
+	const bytes = bytesPerCall(() => loading.GetOrLoad(nextKey()));
+	return [...results, atMost("Bytes allocated by a GetOrLoad that hits", bytes, 0, "with the cache's loader")];
 }
 
 function inspection(live: World, studio: World) {

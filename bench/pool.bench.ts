@@ -1,8 +1,8 @@
 // Pool against GoodPool and PartCache from npm, interpreted, taking turns in one VM, with inspection off; each figure is
 // the fastest of many short rounds. A cycle is one Get and one Return of a table, with an empty reset on both sides.
-// Parts are returned one call at a time, oldest first, to a parking pool and to PartCache. For the ratio a part is a
-// plain table on both sides, so it compares the libraries' own work. The engine adds its property accesses to both, which
-// narrows the gap; the detail gives the same run on the simulator's Instances, whose properties are written in Luau.
+// Parts are returned one call at a time, oldest first, to a parking pool and to PartCache. In one row a part is a plain
+// table on both sides, which compares the libraries' own work. The engine adds its property accesses to both, which
+// narrows the gap, so the other row uses the simulator's Instances, whose properties are written in Luau.
 import type { Pool } from "../src/runtime";
 import { inGame, type Inspector } from "../tests/support/studio";
 import { barePeer, bareRuntime, STAND_IN_WORKSPACE } from "./support/bareVm";
@@ -75,20 +75,19 @@ function typeOfStandIn(value: unknown): string {
 	return typeIs(value, "table") && rawget(value, "Clone") === standInPart ? "Instance" : typeOf(value);
 }
 
-function compareParts(): Result {
-	const runtime = bareRuntime({ typeof: typeOfStandIn });
-	const [ours, theirs] = timeReturns(runtime, barePeer("partcache/out"), standInPart(), STAND_IN_WORKSPACE);
-	const [oursSimulated, theirsSimulated] = inGame(
-		(simulated, world) => timeReturns(simulated, world.peer("partcache"), new Instance("Part"), game.Workspace),
-		{ isStudio: false, clock: "real" },
-	);
-	const detail = "ours %.2f ms, PartCache %.2f ms; on simulated Instances %.2f ms and %.2f ms".format(
-		ours * 1000,
-		theirs * 1000,
-		oursSimulated * 1000,
-		theirsSimulated * 1000,
-	);
-	return atLeast("Returning 1,000 lent parts, times as fast as PartCache", theirs / ours, 3, detail);
+function partsResult(parts: string, [ours, theirs]: Array<number>): Result {
+	const detail = "ours %.2f ms, PartCache %.2f ms".format(ours * 1000, theirs * 1000);
+	return atLeast(`Returning 1,000 lent parts (${parts}), times as fast as PartCache`, theirs / ours, 3, detail);
 }
 
-export = (): Array<Result> => [...compareCycle(bareRuntime()), compareParts()];
+function compareParts(): Array<Result> {
+	const runtime = bareRuntime({ typeof: typeOfStandIn });
+	const plain = timeReturns(runtime, barePeer("partcache/out"), standInPart(), STAND_IN_WORKSPACE);
+	const simulated = inGame(
+		(inspector, world) => timeReturns(inspector, world.peer("partcache"), new Instance("Part"), game.Workspace),
+		{ isStudio: false, clock: "real" },
+	);
+	return [partsResult("plain tables", plain), partsResult("simulated Instances", simulated)];
+}
+
+export = (): Array<Result> => [...compareCycle(bareRuntime()), ...compareParts()];
