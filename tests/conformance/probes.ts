@@ -31,11 +31,11 @@ export function errorsDuring(work: () => void) {
 	return messages;
 }
 
-/** Starts a script that counts frames, itself and through a module, in attributes of the folder that is returned. */
-export function startCounter() {
+/** Starts a script that counts frames, with a module beside it, in attributes of the folder that is returned. */
+export function startCounter(scriptName = "Counter", moduleName = "CountingModule") {
 	const folder = new Instance("Folder");
-	const counter = fixture<Script>("Counter");
-	fixture("CountingModule").Parent = folder;
+	const counter = fixture<Script>(scriptName);
+	fixture(moduleName).Parent = folder;
 	counter.Parent = folder;
 	folder.Parent = game.GetService("ServerScriptService");
 	task.wait(0.2);

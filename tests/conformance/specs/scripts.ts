@@ -31,13 +31,8 @@ export = () => {
 	});
 
 	it("lets a thread outlive its script when a module's own coroutine made it", () => {
-		const folder = new Instance("Folder");
-		const user = fixture<Script>("ThreadUser");
-		fixture("ThreadMaker").Parent = folder;
-		user.Parent = folder;
-		folder.Parent = game.GetService("ServerScriptService");
-		task.wait(0.2);
-		user.Destroy();
+		const { folder, counter } = startCounter("ThreadUser", "ThreadMaker");
+		counter.Destroy();
 		task.wait();
 		const count = folder.GetAttribute("Count") as number;
 		task.wait(0.2);
