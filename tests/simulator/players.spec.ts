@@ -75,6 +75,19 @@ export = () => {
 		});
 	});
 
+	it("lists accessories, filters a player's text, and lets no script make a Player", () => {
+		inEmptyGame((world) => {
+			const player = world.join();
+			const humanoid = player.Character!.FindFirstChildOfClass("Humanoid")!;
+			const hat = new Instance("Accessory");
+			humanoid.AddAccessory(hat);
+			expectEqual(humanoid.GetAccessories(), [hat]);
+			const filtered = game.GetService("TextService").FilterStringAsync("hello", player.UserId);
+			expectEqual(filtered.GetNonChatStringForBroadcastAsync(), "hello");
+			expectError(() => new Instance("Player" as "Part"), "Unable to create");
+		});
+	});
+
 	it("keeps a departed character only while a handler refers to it", () => {
 		inEmptyGame(
 			(world) => {

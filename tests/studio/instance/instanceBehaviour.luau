@@ -133,7 +133,8 @@ Classes.define("Instance", {
 local function new(className: any, parent: any): any
 	Phase.requireSerial("Instance.new")
 	local class = Classes.find(Arguments.string(className, 1))
-	if not class or not class.isCreatable then
+	-- Reflection lists Player as creatable, but only the engine may make one.
+	if not class or not class.isCreatable or class.name == "Player" then
 		error(`Unable to create an Instance of type "{className}"`, 0)
 	end
 	local node = Node.new(Context.require("Instance.new").vm.dataModel, className)

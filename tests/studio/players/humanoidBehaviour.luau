@@ -98,6 +98,15 @@ Classes.define("Humanoid", {
 		Move = function(humanoid: Node, direction: any)
 			Node.set(humanoid, "MoveDirection", Arguments.typed(direction, 1, "Vector3"))
 		end,
+		GetAccessories = function(humanoid: Node): { any }
+			local accessories = {}
+			for _, child in if humanoid.parent then humanoid.parent.children else {} do
+				if Node.isA(child, "Accessory") then
+					table.insert(accessories, Node.handle(child))
+				end
+			end
+			return accessories
+		end,
 		AddAccessory = function(humanoid: Node, accessory: any)
 			Tree.setParent(Arguments.node(accessory, 1, "Accoutrement"), humanoid.parent)
 		end,

@@ -132,6 +132,7 @@ Classes.define("BasePart", {
 })
 
 Classes.define("Model", {
+	aliases = { moveTo = "MoveTo", breakJoints = "BreakJoints" },
 	methods = {
 		MoveTo = moveTo,
 		SetPrimaryPartCFrame = pivotTo,

@@ -48,6 +48,18 @@ define("BadgeService", "AwardBadge AwardBadgeAsync", function(service: Node, use
 	return true
 end)
 
+-- No word is filtered out.
+define("TextService", "FilterStringAsync", function(service: Node, text: any, fromUserId: any): any
+	local result = Node.new(service.dataModel, "TextFilterResult")
+	result.state.text = Arguments.string(text, 1)
+	Arguments.number(fromUserId, 2)
+	return Node.handle(result)
+end)
+
+define("TextFilterResult", "GetNonChatStringForBroadcastAsync GetNonChatStringForUserAsync", function(result: Node)
+	return result.state.text
+end)
+
 define("ContentProvider", "PreloadAsync", function(_: Node, assets: any)
 	Arguments.typed(assets, 1, "table")
 end)
