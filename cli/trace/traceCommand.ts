@@ -54,8 +54,9 @@ async function run(args: string[]): Promise<number> {
 	}
 	checkOutput(input, output, values.force);
 
-	const { traced, skipped, failed, runtime } = await (isFolder ? traceFolder : tracePlace)(input, output);
+	const { traced, skipped, failed, guessed, runtime } = await (isFolder ? traceFolder : tracePlace)(input, output);
 	for (const { file, reason } of skipped) console.log(printable(`Copied unchanged: ${file}: ${reason}`));
+	for (const file of guessed ?? []) console.log(printable(`Not UTF-8, so read as Windows-1252: ${file}`));
 	for (const { file, reason } of failed) console.error(printable(`Not copied: ${file}: ${reason}`));
 	console.log(`Traced ${traced} ${traced === 1 ? "script" : "scripts"} into ${output}. ${runtime}`);
 	return failed.length > 0 ? 2 : 0;

@@ -66,6 +66,12 @@ function makeFolder(path: string): void {
 	mkdirSync(path, { recursive: true });
 }
 
+/** A binary model is compressed, so only an XML one can be ruled out without opening it. */
+function mayHoldScripts(file: string, bytes: Buffer): boolean {
+	if (!MODEL_FILE.test(file) || file === RUNTIME_FILE) return false;
+	return !/x$/i.test(file) || /class="(Local|Module)?Script"/.test(bytes.toString("latin1").replaceAll("\0", ""));
+}
+
 export async function traceFolder(input: string, output: string): Promise<TraceSummary> {
 	const summary: TraceSummary = { traced: 0, skipped: [], failed: [], runtime: "" };
 	const { folders, files, runtimes } = listFolder(input, output, summary);
@@ -76,6 +82,7 @@ export async function traceFolder(input: string, output: string): Promise<TraceS
 	mkdirSync(output, { recursive: true });
 	for (const folder of folders.slice(1)) makeFolder(join(output, folder));
 	const scripts = new Map<string, string>();
+	const legacy = new Set<string>();
 	for (const file of files) {
 		let bytes: Buffer | undefined;
 		try {
@@ -85,11 +92,12 @@ export async function traceFolder(input: string, output: string): Promise<TraceS
 			summary.failed.push({ file: join(bytes ? output : input, file), reason: causeOf(error) });
 			continue;
 		}
-		if (MODEL_FILE.test(file) && file !== RUNTIME_FILE)
-			skip(file, "scripts inside it are traced only as part of a place");
+		if (mayHoldScripts(file, bytes)) skip(file, "scripts inside it are traced only as part of a place");
 		if (!SCRIPT_FILE.test(file) || runtimes.some((runtime) => file.startsWith(runtime))) continue;
 		try {
-			scripts.set(file, decodeText(bytes).text);
+			const { text, encoding } = decodeText(bytes);
+			scripts.set(file, text);
+			if (encoding === "windows-1252") legacy.add(file);
 		} catch (error) {
 			skip(file, causeOf(error));
 		}
@@ -105,6 +113,7 @@ export async function traceFolder(input: string, output: string): Promise<TraceS
 		} else {
 			replaceFile(join(output, file), source);
 			summary.traced += 1;
+			if (legacy.has(file)) (summary.guessed ??= []).push(join(input, file));
 		}
 	});
 

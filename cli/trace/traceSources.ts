@@ -17,6 +17,8 @@ export interface TraceSummary {
 	skipped: Skipped[];
 	/** Not copied at all. */
 	failed: Skipped[];
+	/** Scripts whose code page had to be guessed. */
+	guessed?: string[];
 	/** How the copy gets its runtime, as a sentence. */
 	runtime: string;
 }

@@ -45,6 +45,8 @@ test("copies a folder whole, names what it cannot trace, and adds the runtime to
 		"src/Broken.luau": "a:Connect(b)\nlocal = 1",
 		"src/Full.luau": `${locals}\na:Connect(b)`,
 		"src/ReplicatedFirst/Loading.client.luau": CONNECTS,
+		"src/Tool.rbxmx": '<roblox><Item class="LocalScript"/></roblox>',
+		"src/Rock.rbxmx": '<roblox><Item class="Part"/></roblox>',
 		"notes.txt": "a:Connect(b)",
 		"default.project.json": '\ufeff{ "name": "Game", "tree": { "$className": "DataModel" } }',
 	};
@@ -56,6 +58,9 @@ test("copies a folder whole, names what it cannot trace, and adds the runtime to
 	assert.match(stdout, /Broken\.luau: it does not parse \(line 2/);
 	assert.match(stdout, /Full\.luau: it would not compile once traced/);
 	assert.match(stdout, /Loading\.client\.luau: scripts in ReplicatedFirst/);
+	assert.match(stdout, /Tool\.rbxmx: scripts inside it/);
+	assert.doesNotMatch(stdout, /Rock/);
+	assert.match(stdout, /read as Windows-1252: .*Legacy\.luau/);
 	assert.match(stdout, /Traced 3 scripts/);
 	assert.match(read(output, "src/Clean.luau"), /connected\(1, .*-- olé\r\nreturn "done"\r\n$/);
 	for (const twin of ["src/Wide.lua", "src/Legacy.luau"])

@@ -8,9 +8,16 @@ const ARRIVAL_EVENTS = new ReadonlySet(["PlayerAdded", "CharacterAdded", "Charac
 const HANDLER_NAMES = ["playeradded$", "characteradded$", "playerjoin[ed]*$"];
 const SPAWNERS = new ReadonlySet(["task.spawn", "task.defer", "pcall"]);
 
+function isPlayersService(expression: Expression): boolean {
+	const value = valueOf(expression);
+	if (value.kind === Kind.Member) return value.name === "Players";
+	return value.kind === Kind.Call && value.args.some((name) => name.kind === Kind.String && name.text === "Players");
+}
+
 export function isArrivalEvent(expression: Expression): boolean {
 	const event = valueOf(expression);
-	return event.kind === Kind.Member && ARRIVAL_EVENTS.has(event.name);
+	if (event.kind !== Kind.Member) return false;
+	return event.name === "ChildAdded" ? isPlayersService(event.object) : ARRIVAL_EVENTS.has(event.name);
 }
 
 /** The handler in `event:Connect(handler)` or in `trove:Connect(event, handler)`. */
