@@ -1,6 +1,5 @@
 import { spawn } from "node:child_process";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
 import { findLune } from "../../cli/lune";
 import { ROOT } from "../../cli/paths";
@@ -32,35 +31,36 @@ export interface PlaytestResult {
 }
 
 const ENTRY = "tests/studio/playtest/main.luau";
-/** How the entry says on standard error which script it is about to resume. */
-const RUNNING = "running ";
 const SCRIPT_TIMEOUT_SECONDS = 15;
 
 /** Lune cannot interrupt a script, so this kills it when it has not moved on for too long. */
 async function runWatched(input: string, timeoutSeconds: number): Promise<string> {
 	const child = spawn(findLune(), ["run", join(ROOT, ENTRY)], { cwd: ROOT });
-	const complaints: string[] = [];
+	let unfinishedLine = "";
 	let running = "";
 	let hasTimedOut = false;
 	const watchdog = setInterval((): void => {
 		hasTimedOut = running !== "";
 		if (hasTimedOut) child.kill("SIGKILL");
 	}, timeoutSeconds * 1000);
-	createInterface({ input: child.stderr }).on("line", (line): void => {
+	// Each whole line names the script about to be resumed. What follows the last is the result.
+	child.stdout.setEncoding("utf8").on("data", (chunk: string): void => {
 		watchdog.refresh();
-		if (line.startsWith(RUNNING)) running = line.slice(RUNNING.length);
-		else complaints.push(line);
+		const lines = chunk.split("\n");
+		lines[0] = unfinishedLine + lines[0];
+		unfinishedLine = lines.pop()!;
+		running = lines.at(-1) ?? running;
 	});
 	child.stdin.on("error", () => {}).end(input);
 	const exit = new Promise((resolve, reject) => child.on("close", resolve).on("error", reject));
-	const [stdout, status] = await Promise.all([text(child.stdout), exit]).finally(() => clearInterval(watchdog));
+	const [stderr, status] = await Promise.all([text(child.stderr), exit]).finally(() => clearInterval(watchdog));
 
 	if (hasTimedOut) {
 		const problem = `${running} ran for ${timeoutSeconds} seconds without yielding`;
 		throw new UserError(`Script timeout: ${problem}. Look for a loop with no task.wait in it or in what it calls.`);
 	}
-	if (status !== 0) throw new UserError(complaints.join("\n") || "The simulator stopped unexpectedly.");
-	return stdout;
+	if (status !== 0) throw new UserError(stderr.trim() || "The simulator stopped unexpectedly.");
+	return unfinishedLine;
 }
 
 /** Plays a game with the built plugin, which must be up to date. */

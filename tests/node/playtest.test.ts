@@ -37,6 +37,17 @@ test("plays a folder and gives the widget's leaks, the output and the errors", a
 	assert.match(errors.join("\n"), /^ServerScriptService\.Broken:1: Expected identifier[^\n]*$/);
 });
 
+test("runs handlers that an immediate event starts in the middle of a property write", async () => {
+	const folder = folderOf({
+		"Deaths.server.luau": `local player = game.Players.PlayerAdded:Wait()
+			player.CharacterAdded:Wait().Humanoid.Died:Connect(function() print("died") end)
+			workspace:GetPropertyChangedSignal("Gravity"):Connect(function() print("changed") end)`,
+		"Gravity.server.luau": 'task.wait(2) workspace.Gravity = 1 print("written")',
+	});
+	const { output, errors } = await playGame(readGame(folder), { signals: "immediate", destroy: "enabled" });
+	assert.deepEqual([output, errors], [["changed", "written", "died"], []]);
+});
+
 test("names a script that never yields", async () => {
 	const game = readGame(folderOf({ "Spin.server.luau": "while true do end" }));
 	const playing = playGame(game, { signals: "deferred", destroy: "enabled", scriptTimeout: 3 });

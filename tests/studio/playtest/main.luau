@@ -1,5 +1,6 @@
 --!strict
--- The simulator's side of `npm run playtest`: reads a game as JSON on standard input and prints the result as JSON.
+-- The simulator's side of `npm run playtest`: reads a game as JSON on standard input and prints a line for each script
+-- that it resumes, then the result as JSON with no line break.
 local Json = require("../services/Json")
 local Scheduler = require("../core/Scheduler")
 local Types = require("../core/Types")
@@ -16,7 +17,8 @@ local lastName, lastTold = "", 0
 local function tellWatchdog(name: string)
 	if name ~= lastName or os.clock() - lastTold > PROGRESS_SECONDS then
 		lastName, lastTold = name, os.clock()
-		stdio.ewrite(`running {name}\n`)
+		-- Not `stdio`, which yields: this can run inside a game's thread or a metamethod.
+		print(name)
 	end
 end
 
