@@ -99,9 +99,10 @@ local function loadModel(path: string, options: Options?): (any, (module: any) -
 				table.insert(names, name)
 				table.insert(values, value)
 			end
-			-- On line 1, so that line numbers stay true.
-			local prefix = `local {table.concat(names, ", ")} = ...;`
-			local chunk = luau.load(prefix .. source, { debugName = `={record.fullName}` })
+			-- On an existing line, so that line numbers stay true, and after `--!optimize`, which must precede all code.
+			local directive = source:match("^%-%-!optimize %d\r?\n") or ""
+			local declared = `{directive}local {table.concat(names, ", ")} = ...;{source:sub(#directive + 1)}`
+			local chunk = luau.load(declared, { debugName = `={record.fullName}` })
 			if scope.environment then
 				setfenv(chunk, scope.environment)
 			end

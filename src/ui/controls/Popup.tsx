@@ -53,7 +53,7 @@ export const Popup = withHooks<Props>((props) => {
 				Size={UDim2.fromScale(1, 1)}
 				BackgroundTransparency={1}
 				Text=""
-				Event={{ Activated: onDismiss }}
+				Event={{ MouseButton1Click: onDismiss }}
 			/>,
 		);
 	}

@@ -51,7 +51,7 @@ export const Pressable = withHooks<Props>((props) => {
 					setHovered(false);
 					setTooltipAnchor(undefined);
 				},
-				Activated: (button) => {
+				MouseButton1Click: (button) => {
 					setTooltipAnchor(undefined);
 					if (!disabled) props.onClick(anchorOf(button, root));
 				},
