@@ -87,6 +87,8 @@ export class Inspector {
 	setWidgetOpen(open: boolean): void {
 		this.runtimes.widgetOpen = open;
 		this.poller.hurry();
+		// A widget that opens would show the last one again.
+		this.store.set("notice", undefined);
 		if (open) this.installer.refresh();
 		else this.display.noteLeaksSeen();
 	}

@@ -58,6 +58,11 @@ export interface SignalStats {
 export type Stats = CacheStats | PoolStats | SignalStats;
 export type ObjectKind = Stats["kind"];
 
+/** An object's entries, lent objects or listeners. */
+export function heldBy(stats: Stats): number {
+	return stats.kind === "pool" ? (stats.inUse ?? 0) : stats.count;
+}
+
 export type Concern = "only-grows" | "poor-hit-rate" | "exhausted" | "oversized" | "listener-errors" | "degraded";
 
 export interface ObjectSummary<S extends Stats = Stats> {
@@ -69,6 +74,8 @@ export interface ObjectSummary<S extends Stats = Stats> {
 	readonly site?: Site;
 	readonly stats: S;
 	readonly buttons: ReadonlyArray<Button>;
+	/** Left out when its contents can be listed and removed one by one. */
+	readonly rows?: "none" | "readOnly";
 	readonly facts: ReadonlyArray<Fact>;
 	/** Something the user should know before trusting the figures or pressing a button. */
 	readonly note?: string;

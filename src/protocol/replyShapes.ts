@@ -48,6 +48,7 @@ const summary = record<ObjectSummary>({
 	site: optional(site),
 	stats,
 	buttons: listOf(oneOf("clean", "clear", "resize")),
+	rows: optional(oneOf("none", "readOnly")),
 	facts: listOf(record<Fact>({ label: text, value: text })),
 	note: optional(text),
 	concerns: listOf(oneOf("only-grows", "poor-hit-rate", "exhausted", "oversized", "listener-errors", "degraded")),

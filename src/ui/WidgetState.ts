@@ -61,6 +61,8 @@ export interface Session {
 	/** "ended": the playtest is over and its last state is on show. */
 	readonly phase: "editing" | "connecting" | "live" | "ended";
 	readonly problems: ReadonlyArray<Problem>;
+	/** A side that does not use the runtime while the other does, which is normal. */
+	readonly note?: Problem;
 }
 
 export interface Installation {

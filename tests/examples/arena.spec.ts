@@ -1,9 +1,10 @@
 // The whole path, by clicking: install the runtime in Edit, play the example, and work the Client copy's widget.
 import type { Signal } from "../../src/runtime";
+import { openWidget } from "../plugin/support/widget";
 import { expectContains, expectEqual } from "../support/assertions";
 import { plantedInFolder } from "../support/plantedLeaks";
-import { screenOf, type Target } from "../support/screen";
-import { ENGINE_SETTINGS, inStudio, type Studio, type World } from "../support/studio";
+import type { Target } from "../support/screen";
+import { ENGINE_SETTINGS, inStudio, type Studio } from "../support/studio";
 
 const GAME = "examples/arena";
 const LEAK_TITLES: Record<string, string> = {
@@ -12,21 +13,6 @@ const LEAK_TITLES: Record<string, string> = {
 	"endless-loop": "Endless loop",
 	"unreturned-object": "Unreturned object",
 };
-
-function openWidget(world: World) {
-	const plugin = world.plugin();
-	if (!plugin.widget().Enabled) plugin.clickButton();
-	plugin.resizeWidget(1400, 800);
-	world.wait(1);
-	const screen = screenOf(plugin.widget());
-	const click = (...targets: Array<Target>) => {
-		for (const target of targets) {
-			screen.click(target);
-			world.wait(0.75);
-		}
-	};
-	return { screen, click };
-}
 
 /** Everyone respawns once; one guest leaves for good, and another leaves and comes back. */
 function playExample(studio: Studio) {

@@ -196,6 +196,37 @@ export = () => {
 			world.waitUntil(() => keysOf(viewer.poll({ detail: query }).detail!)[0] === "!first", 3);
 		}));
 
+	it("shows new keys of a large cache in their places long before it is sorted again", () =>
+		inGame((Inspector, world) => {
+			const cache = new Inspector.Cache<defined, number>({ name: "Big" });
+			for (const index of $range(1, 30_000)) cache.Set(`key${index}`, index);
+			const viewer = new Viewer(world);
+			const firstKeys = () => keysOf(viewer.detail("Big", { limit: 3 }));
+			expectEqual(firstKeys(), ["key1", "key10", "key100"]);
+			world.wait(1.5);
+			firstKeys();
+			cache.Set("key1!", 0);
+			cache.Set(7, 0);
+			world.wait(1);
+			expectEqual(firstKeys(), ["7", "key1", "key1!"]);
+			for (const _ of $range(1, 24)) {
+				world.wait(0.25);
+				expectFields(viewer.detail("Big", { limit: 1 }), { total: 30_002, entries: [{ key: "7" }] });
+			}
+		}));
+
+	it("keeps no key of a weak table alive by listing it", () =>
+		inGame((Inspector, world) => {
+			const weak = Inspector.watch("Weak", setmetatable(new Map<object, boolean>(), { __mode: "k" }));
+			const keys = [{}, {}];
+			for (const key of keys) weak.set(key, true);
+			const viewer = new Viewer(world);
+			expectEqual(viewer.detail("Weak").total, 2);
+			keys.pop();
+			collectGarbage();
+			expectEqual([weak.size(), viewer.detail("Weak").total, keys.size()], [1, 1, 1]);
+		}));
+
 	it("lets go of an object that is being looked at", () =>
 		inGame((Inspector, world) => {
 			const kept = { scores: Inspector.watch("Scores", { ada: 1 }) as object | undefined };

@@ -186,4 +186,19 @@ export = () => {
 			expectEqual(leaksIn("Lobby.rbxl", placeId * 2), [CLIENT_LEAK, SERVER_LEAK]);
 		});
 	}
+
+	it("opens the next playtest's leak, not the news that the last one's has gone", () => {
+		inLeakyPlace((studio) => {
+			const widget = openWidget(studio.edit);
+			widget.openTab("Leaks");
+			for (const _ of $range(1, 2)) {
+				const playtest = studio.run();
+				playtest.leave(playtest.join());
+				studio.wait(LEAK_SECONDS);
+				expectEqual(widget.state().view.openLeak, widget.state().leaks[0].key);
+				studio.stop();
+				studio.wait(1);
+			}
+		});
+	});
 };

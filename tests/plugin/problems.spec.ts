@@ -123,21 +123,33 @@ export = () => {
 		);
 	});
 
-	it("tells a runtime that is missing from one that a side never requires", () => {
+	it("tells a runtime that is missing from one that is never required, and from one that a single side uses", () => {
 		inPlace((studio) => {
 			const widget = openWidget(studio.edit);
 			studio.play();
 			studio.wait(7);
 			expectEqual(widget.problems(), ["not-installed"]);
+			expectEqual(widget.screen.texts("Connection"), ["Not connected"]);
 			studio.stop();
 			studio.wait(1);
 
 			widget.click("Install runtime");
-			studio.edit.addScript({ name: "Main", source: REQUIRE });
-			const inPlay = openWidget(studio.play().client);
+			const { server, client } = studio.play();
+			const inPlay = openWidget(client);
 			studio.wait(6);
-			expectEqual(inPlay.problems(), ["not-required-client"]);
-			expectContains(inPlay.screen.text(), "No LocalScript has required the runtime");
+			expectEqual(inPlay.problems().sort(), ["not-required-client", "not-required-server"]);
+
+			server.addScript({ name: "Main", source: REQUIRE });
+			studio.wait(2);
+			expectEqual([inPlay.problems(), inPlay.screen.texts("Connection")], [[], ["Live"]]);
+			expectContains(inPlay.screen.text(), "The client does not use the runtime");
+			inPlay.openTab("Diagnostics");
+			inPlay.act((actions) => actions.runDiagnostics());
+			studio.waitUntil(() => inPlay.state().diagnostics.report !== "");
+			expectEqual(
+				inPlay.state().diagnostics.checks.filter(({ status }) => status === "failed"),
+				[],
+			);
 		});
 	});
 

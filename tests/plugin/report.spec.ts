@@ -37,12 +37,12 @@ export = () => {
 	it("keeps users' text as text in both formats", () => {
 		inLeakyPlace((studio) => {
 			const { server } = studio.run();
-			const name = '<b>a|b</b> [x](http://y) `c` *d* @e "f" \\';
+			const name = '<b>a|b</b> [x](http://y) `c` *d* @e www.g.io "f" \\';
 			const cache = server.run(() => new (server.runtime().Cache)({ name }));
 			const widget = openWidget(server);
 			expectContains(
 				widget.reportText("Markdown"),
-				'| \\<b\\>a\\|b\\</b\\> \\[x\\](http\\://y) \\`c\\` \\*d\\* \\@e "f" \\\\ |',
+				'| \\<b\\>a\\|b\\</b\\> \\[x\\](http\\://y) \\`c\\` \\*d\\* \\@e www\\.g.io "f" \\\\ |',
 			);
 			expect(widget.report().objects.some((object) => object.name === name)).to.equal(true);
 			server.run(() => cache.Destroy());

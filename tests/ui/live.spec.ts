@@ -1,7 +1,8 @@
 // The real plugin, runtime and relay: everything here is done by clicking in the Client copy's widget.
 import { SNIPPETS } from "../../src/ui/connection/snippets";
+import { openWidget } from "../plugin/support/widget";
 import { contains, expectContains, expectEqual } from "../support/assertions";
-import { Screen, screenOf, Target } from "../support/screen";
+import { Screen, Target } from "../support/screen";
 import { Inspector, inStudio, Studio } from "../support/studio";
 import type { Playtest } from "../support/studioTypes";
 
@@ -22,23 +23,13 @@ game:GetService("Players").PlayerAdded:Connect(function(player)
 end)`;
 const CLIENT = `require(game.ReplicatedStorage:WaitForChild("CacheInspector"))`;
 
-function openWidget(world: Studio["edit"]) {
-	const plugin = world.plugin();
-	if (!plugin.widget().Enabled) plugin.clickButton();
-	const screen = screenOf(plugin.widget());
-	screen.resize(1400, 700);
-	return screen;
-}
-
 function inPlaytest(body: (live: Live) => void) {
 	inStudio(
 		(studio) => {
 			studio.edit.addScript({ name: "Leaky", source: LEAKY });
 			studio.edit.addScript({ name: "Start", source: CLIENT, class: "LocalScript" });
-			openWidget(studio.edit);
 			const playtest = studio.play();
-			studio.wait(1);
-			const screen = openWidget(playtest.client);
+			const { screen } = openWidget(playtest.client);
 			const see = (...parts: Array<string>) => {
 				pcall(() => studio.waitUntil(() => parts.every((part) => contains(screen.text(), part)), 5));
 				expectContains(screen.text(), ...parts);
@@ -52,7 +43,7 @@ function inPlaytest(body: (live: Live) => void) {
 				playtest.server.run(() => work(playtest.server.runtime()));
 			body({ studio, playtest, screen, click, see, onServer });
 		},
-		{ runtime: true, frameRate: 16 },
+		{ runtime: true, frameRate: 16, widgetStateCarries: false },
 	);
 }
 
@@ -181,7 +172,7 @@ export = () => {
 			studio.stop();
 			studio.wait(2);
 
-			const edit = openWidget(studio.edit);
+			const edit = openWidget(studio.edit).screen;
 			edit.click("LeaksTab");
 			studio.wait(1);
 			expectContains(edit.text(), "Last playtest");

@@ -1,3 +1,4 @@
+import { counted } from "../../protocol/text";
 import { PROTOCOL_VERSION, RELEASE } from "../../protocol/version";
 import type { Check } from "../../ui/WidgetState";
 import { HOLDINGS_TIMEOUT_SECONDS } from "../drill/takeReading";
@@ -10,7 +11,6 @@ import { KEY_PREFIX } from "../settings/SavedFlags";
 import type { Store } from "../store/Store";
 import { ROLE_NAMES } from "../studio/role";
 import { failure, success, waitForResult } from "../support/Result";
-import { counted } from "../support/text";
 import { editorProbes } from "./editorProbes";
 import { linkProbes, probeInstallation } from "./linkProbes";
 import { failed, passed, Probe, runProbe, skipped, Verdict } from "./Probe";

@@ -1,5 +1,5 @@
 import type { Check } from "../../ui/WidgetState";
-import { safeText } from "../support/text";
+import { safeText } from "../support/safeText";
 
 export type Verdict = Omit<Check, "name">;
 

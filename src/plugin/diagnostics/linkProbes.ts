@@ -1,12 +1,12 @@
 // The tests of the way from a game's runtime to this copy of the plugin.
 import type { Census } from "../../protocol/requests";
+import { counted } from "../../protocol/text";
 import type { Installation, Problem } from "../../ui/WidgetState";
 import type { Copy, Relay } from "../links/Relay";
 import { copyLabel, Runtimes } from "../links/Runtimes";
-import { bridgeFault, NO_EDIT_COPY, NO_PLAY_COPY, NO_RELAY, NOT_INSTALLED } from "../session/problems";
+import { bridgeFault, NO_EDIT_COPY, NO_PLAY_COPY, NO_RELAY, NOT_INSTALLED, unusedOn } from "../session/problems";
 import { notAnswering, notRequired, relayFault } from "../session/problems";
 import { waitForResult } from "../support/Result";
-import { counted } from "../support/text";
 import { failed, passed, Probe, REPORT_A_BUG, skipped, Verdict } from "./Probe";
 
 const PLAY_FIRST = "Run Diagnostics again during a playtest.";
@@ -46,7 +46,11 @@ function probeBridge(runtimes: Runtimes, copy: Copy, side: "server" | "client", 
 	const fault = copy.shared.presence?.fault;
 	if (fault) return failedWith(bridgeFault(side, fault));
 	const hosted = runtimes.list().filter((runtime) => runtime.copy === copy);
-	if (hosted.isEmpty()) return failedWith(isInstalled ? notRequired(side) : NOT_INSTALLED);
+	if (runtimes.list().isEmpty()) return failedWith(isInstalled ? notRequired(side) : NOT_INSTALLED);
+	if (hosted.isEmpty()) {
+		const { title, remedy } = unusedOn(side);
+		return skipped(`${title}.`, remedy);
+	}
 	let objects = 0;
 	for (const runtime of hosted) {
 		const census = waitForResult<Census>((respond) =>

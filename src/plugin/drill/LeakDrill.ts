@@ -6,7 +6,7 @@ import type { Mirrors } from "../store/Mirrors";
 import type { Store } from "../store/Store";
 import { Lifetime } from "../support/Lifetime";
 import { success } from "../support/Result";
-import { safeText } from "../support/text";
+import { safeText } from "../support/safeText";
 import type { ScriptFindings } from "../warnings/ScriptFindings";
 import { readHoldings } from "./readHoldings";
 import { runDrill } from "./runDrill";

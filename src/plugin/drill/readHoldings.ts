@@ -2,7 +2,7 @@ import { listOf, optional, record, text, whole } from "../../protocol/shapes";
 import type { Holding } from "../links/relayMessages";
 import { optionalService } from "../studio/optionalService";
 import { failure, Result, success } from "../support/Result";
-import { safeText } from "../support/text";
+import { safeText } from "../support/safeText";
 
 interface Entry<Child> {
 	readonly Name: string;

@@ -1,7 +1,7 @@
 import { LEAK_GRACE_SECONDS } from "../../protocol/leaks";
+import { counted } from "../../protocol/text";
 import type { Drill, HeldInstances, Warning } from "../../ui/WidgetState";
 import type { Lifetime } from "../support/Lifetime";
-import { counted } from "../support/text";
 import { compareReadings } from "./compareReadings";
 import { respawnAll } from "./respawnAll";
 import type { Reading } from "./takeReading";

@@ -1,11 +1,11 @@
+import { sameValue } from "../../protocol/sameValue";
 import { RELEASE } from "../../protocol/version";
 import type { Installation } from "../../ui/WidgetState";
 import type { Relay } from "../links/Relay";
 import type { SessionTracker } from "../session/SessionTracker";
 import type { Store } from "../store/Store";
 import { Interval } from "../support/Interval";
-import { sameValue } from "../support/sameValue";
-import { safeText } from "../support/text";
+import { safeText } from "../support/safeText";
 import { installedStatus } from "./installedStatus";
 import { NAME_TAKEN, refusal } from "./installProblems";
 import { releaseOf, RUNTIME_NAME } from "./marks";

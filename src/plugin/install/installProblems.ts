@@ -1,6 +1,7 @@
 // What the widget says when a change to the place fails. Each comes with a Retry button.
+import { contains } from "../../protocol/text";
 import type { Problem } from "../../ui/WidgetState";
-import { contains, safeText } from "../support/text";
+import { safeText } from "../support/safeText";
 
 export const PERMISSION_DENIED: Problem = {
 	id: "permission-denied",

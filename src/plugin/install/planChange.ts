@@ -1,5 +1,6 @@
+import { startsWith } from "../../protocol/text";
 import { RELEASE } from "../../protocol/version";
-import { safeText, startsWith } from "../support/text";
+import { safeText } from "../support/safeText";
 import { findUserWork, UserWork } from "./findUserWork";
 import { installedStatus } from "./installedStatus";
 import { isMark, markRuntime, releaseOf, RUNTIME_NAME, RUNTIME_TAG } from "./marks";

@@ -1,5 +1,5 @@
 import type { Opened } from "../../protocol/envelope";
-import { safeText } from "../support/text";
+import { safeText } from "../support/safeText";
 
 /** What is wrong with the messages on a link. */
 export type Fault = Exclude<Opened<never>, { readonly status: "ok" }>;

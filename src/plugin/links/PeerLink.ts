@@ -1,7 +1,7 @@
 // One PluginConnection. Packets go out in batches, each an envelope in JSON cut into chunks. A chunk's first character
 // says whether more follow; that, like the envelope, stays the same in every release.
+import { characterBoundary } from "../../protocol/text";
 import { Interval } from "../support/Interval";
-import { characterEnd } from "../support/text";
 import { Fault, FaultRecord } from "./Fault";
 import { readMessage, writeMessage } from "./json";
 import type { Packet } from "./relayMessages";
@@ -63,7 +63,7 @@ export class PeerLink {
 
 	private transmit(json: string): void {
 		for (let first = 1; first <= json.size();) {
-			const last = characterEnd(json, first + this.chunkBytes - 2);
+			const last = characterBoundary(json, first + this.chunkBytes - 2);
 			const chunk = (last < json.size() ? MORE : LAST) + json.sub(first, last);
 			const [sent, problem] = pcall(() => this.connection.SendMessage(chunk));
 			if (sent) first = last + 1;

@@ -1,8 +1,8 @@
+import { sameValue } from "../../protocol/sameValue";
 import type { Role } from "../studio/role";
 import type { Lifetime } from "../support/Lifetime";
 import { failure, Respond, Result, success } from "../support/Result";
-import { sameValue } from "../support/sameValue";
-import { safeText } from "../support/text";
+import { safeText } from "../support/safeText";
 import { PendingRequests } from "./PendingRequests";
 import type { Answer, Call, Input, Method, Output, Share, Topic, Topics } from "./relayMessages";
 import { OUTPUT_SHAPES } from "./relayShapes";

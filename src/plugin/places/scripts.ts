@@ -1,5 +1,5 @@
 // Finding and reading the scripts of this DataModel.
-import { startsWith } from "../support/text";
+import { startsWith } from "../../protocol/text";
 import { editNames } from "./editNames";
 
 /** The services in which a place keeps scripts. */

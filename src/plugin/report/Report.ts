@@ -1,9 +1,8 @@
 // The report as data, which is also its JSON form. Users' tools read it: a field may be added, but never changed.
 import type { LeakGroup } from "../../protocol/leaks";
-import type { ObjectSummary, Side, Stats } from "../../protocol/objects";
+import { heldBy, type ObjectSummary, type Side, type Stats } from "../../protocol/objects";
 import { RELEASE } from "../../protocol/version";
 import type { LeakView, ObjectView, Session, WidgetState } from "../../ui/WidgetState";
-import { heldBy } from "../store/totals";
 
 /** These keep the text well under the 200,000 characters that a TextBox takes. */
 const MAX_LEAKS = 200;

@@ -1,7 +1,7 @@
+import { sameValue } from "../../protocol/sameValue";
 import type { Display } from "../store/Display";
 import type { Store } from "../store/Store";
 import { Interval } from "../support/Interval";
-import { sameValue } from "../support/sameValue";
 import { buildReport } from "./Report";
 import { reportAsJson } from "./reportAsJson";
 import { reportAsMarkdown } from "./reportAsMarkdown";

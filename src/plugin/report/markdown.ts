@@ -2,7 +2,8 @@
 export function escapeMarkdown(text: string): string {
 	const [oneLine] = text.gsub("%c", " ");
 	const [escaped] = oneLine.gsub("[\\`*_%[%]<>|&~$@#]", "\\%0");
-	return escaped.gsub("://", "\\://")[0];
+	const [withoutSchemes] = escaped.gsub("://", "\\://");
+	return withoutSchemes.gsub("([wW][wW][wW])%.", "%1\\.")[0];
 }
 
 /** The cells are plain text. */

@@ -1,5 +1,5 @@
 import type { Stats } from "../../protocol/objects";
-import { counted } from "../support/text";
+import { counted } from "../../protocol/text";
 import { escapeMarkdown, markdownTable } from "./markdown";
 import type { Report, ReportedLeak, ReportedObject } from "./Report";
 

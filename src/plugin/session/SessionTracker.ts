@@ -6,7 +6,7 @@ import type { Mirrors } from "../store/Mirrors";
 import type { Store } from "../store/Store";
 import { watchForTest } from "../studio/watchForTest";
 import { Interval } from "../support/Interval";
-import { findProblems } from "./findProblems";
+import { findProblems, findUnusedSide } from "./findProblems";
 import { NO_PLAY_COPY, ONLY_LEAKS_KEPT } from "./problems";
 
 const REFRESH_SECONDS = 0.25;
@@ -28,6 +28,7 @@ export class SessionTracker {
 	private hinted = false;
 	/** They outlast the playtest, or an empty list of leaks would pass for a clean game. */
 	private problems: ReadonlyArray<Problem> = [];
+	private note?: Problem;
 	private installationAtStop?: Installation["status"];
 
 	constructor(
@@ -56,6 +57,7 @@ export class SessionTracker {
 		this.startedAt = os.clock();
 		this.serverId = undefined;
 		this.problems = [];
+		this.note = undefined;
 		this.mirrors.forgetGone();
 		this.display.beginPlaytest();
 		this.refreshing.hurry();
@@ -80,13 +82,15 @@ export class SessionTracker {
 		const { status } = this.store.state.installation;
 		if (this.startedAt !== undefined) this.review(os.clock() - this.startedAt, status !== "missing");
 		else if (status !== this.installationAtStop) this.problems = [];
-		this.store.set("session", { copy: this.relay.own.role, phase: this.phase(), problems: this.problems });
+		const { problems, note } = this;
+		this.store.set("session", { copy: this.relay.own.role, phase: this.phase(), problems, note });
 	}
 
 	private review(playedSeconds: number, installed: boolean): void {
 		// Stop takes the copies away one by one, which is no fault.
 		if (this.relay.own.role === "edit" && this.serverId !== undefined && !this.relay.find("server")) return;
 		this.problems = findProblems(this.relay, this.mirrors.all, installed, playedSeconds);
+		this.note = findUnusedSide(this.relay);
 		if (playedSeconds >= OUTPUT_HINT_SECONDS && this.problems.includes(NO_PLAY_COPY)) this.hintInOutput();
 	}
 

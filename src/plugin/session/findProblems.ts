@@ -1,7 +1,7 @@
 import type { Problem } from "../../ui/WidgetState";
 import type { Copy, Relay } from "../links/Relay";
 import type { Mirror } from "../store/Mirror";
-import { bridgeFault, NO_EDIT_COPY, NO_PLAY_COPY, NO_RELAY, NO_SERVER_COPY, NOT_INSTALLED } from "./problems";
+import { bridgeFault, NO_EDIT_COPY, NO_PLAY_COPY, NO_RELAY, NO_SERVER_COPY, NOT_INSTALLED, unusedOn } from "./problems";
 import { notAnswering, notRequired, relayFault } from "./problems";
 
 /** How long a peer or a runtime may take to appear before its absence is worth a word. */
@@ -17,18 +17,31 @@ function relayProblem(relay: Relay, playedSeconds: number): Problem | undefined 
 	return relay.find("server") ? undefined : NO_SERVER_COPY;
 }
 
-function runtimeProblem(
-	{ role, shared, since }: Copy,
-	copies: ReadonlyArray<Copy>,
-	installed: boolean,
-): Problem | undefined {
-	const { presence } = shared;
-	if (role === "edit" || !presence) return undefined;
-	if (presence.fault) return bridgeFault(role, presence.fault);
-	if (!presence.runtimes.isEmpty() || os.clock() - since < RUNTIME_GRACE_SECONDS) return undefined;
-	// A runtime that is heard is installed, even if it was put somewhere that it cannot be found.
-	const isHeardElsewhere = copies.some((copy) => copy.shared.presence?.runtimes.isEmpty() === false);
-	return installed || isHeardElsewhere ? notRequired(role) : NOT_INSTALLED;
+function hasRuntime({ shared }: Copy): boolean {
+	return shared.presence?.runtimes.isEmpty() === false;
+}
+
+function hasHadTime({ shared, since }: Copy): boolean {
+	return shared.presence !== undefined && os.clock() - since >= RUNTIME_GRACE_SECONDS;
+}
+
+function runtimeProblem(copy: Copy, copies: ReadonlyArray<Copy>, installed: boolean): Problem | undefined {
+	const fault = copy.shared.presence?.fault;
+	if (copy.role === "edit") return undefined;
+	if (fault) return bridgeFault(copy.role, fault);
+	if (!hasHadTime(copy) || copies.some(hasRuntime)) return undefined;
+	return installed ? notRequired(copy.role) : NOT_INSTALLED;
+}
+
+/** Many games use the runtime on one side only, so that is worth a word but is no problem. */
+export function findUnusedSide({ copies }: Relay): Problem | undefined {
+	if (!copies.some(hasRuntime)) return undefined;
+	for (const side of ["server", "client"] as const) {
+		const onSide = copies.filter(({ role }) => role === side);
+		const isUnused = onSide.every((copy) => !hasRuntime(copy) && !copy.shared.presence?.fault);
+		if (isUnused && onSide.some(hasHadTime)) return unusedOn(side);
+	}
+	return undefined;
 }
 
 /** What keeps a running playtest from being shown in full, each thing once. */

@@ -54,6 +54,11 @@ export function notRequired(side: Side): Problem {
 	};
 }
 
+/** For when the other side does use the runtime. */
+export function unusedOn(side: Side): Problem {
+	return { ...notRequired(side), id: `unused-${side}`, title: `The ${side} does not use the runtime` };
+}
+
 export function notAnswering(label: string, reason: string): Problem {
 	return {
 		id: `not-answering-${label}`,

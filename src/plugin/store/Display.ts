@@ -34,6 +34,7 @@ export class Display {
 		}
 		const view = { ...this.store.state.view, ...change };
 		this.store.set("view", view);
+		if (view.query.expandedRow !== before.query.expandedRow) this.dropExpandedValue();
 		if (view.filter !== before.filter || view.search !== before.search)
 			this.objects.narrow(view.filter, view.search);
 		this.publishLeaks();
@@ -106,6 +107,15 @@ export class Display {
 		if (!this.readingsAreCurrent()) this.followSources();
 	}
 
+	/** Or one entry's value would show under another's key until the next page comes, which after Stop is never. */
+	private dropExpandedValue(): void {
+		const { detail } = this.store.state;
+		if (!detail?.expanded) return;
+		const collapsed = { ...detail };
+		collapsed.expanded = undefined;
+		this.store.set("detail", collapsed);
+	}
+
 	private followObjects(): void {
 		let changed = false;
 		for (const { source, objects, dirtyIds } of this.mirrors.all) {
@@ -150,7 +160,10 @@ export class Display {
 
 	private publishLeaks(): void {
 		const { view } = this.store.state;
-		this.store.set("leaks", this.leaks.shown(view));
+		const shown = this.leaks.shown(view);
+		this.store.set("leaks", shown);
+		// Or the next leak to come would be hidden behind the news that this one has gone.
+		if (shown.isEmpty() && view.openLeak !== undefined) this.store.set("view", { ...view, openLeak: false });
 		this.store.set("ignoredLeaks", this.leaks.count(view.filter, true));
 		this.publishObjects(this.leaks.count(view.filter, false));
 		this.store.set("totalsAtBaseline", this.objects.totalsAtBaseline(this.leaks.countAtBaseline(view.filter)));

@@ -1,10 +1,10 @@
 import type { LeakGroup } from "../../protocol/leaks";
+import { sameValue } from "../../protocol/sameValue";
+import { contains } from "../../protocol/text";
 import { passesFilter } from "../../ui/connection/passesFilter";
 import type { LeakView, Source, Timed, View } from "../../ui/WidgetState";
 import { withoutPlayerName } from "../places/editNames";
 import type { Settings } from "../settings/Settings";
-import { sameValue } from "../support/sameValue";
-import { contains } from "../support/text";
 
 /** One source's leaks at one moment. */
 export interface LeakReading {

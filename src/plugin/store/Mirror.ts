@@ -1,9 +1,9 @@
 import type { LeakGroup } from "../../protocol/leaks";
 import type { ObjectSummary } from "../../protocol/objects";
 import type { Update } from "../../protocol/requests";
+import { keepIfSame } from "../../protocol/sameValue";
 import type { Source, Timed } from "../../ui/WidgetState";
 import { Reachable, runtimeLabel } from "../links/Runtimes";
-import { keepIfSame } from "../support/sameValue";
 
 const MAX_MEMORY_SAMPLES = 360;
 

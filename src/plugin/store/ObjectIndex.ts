@@ -1,9 +1,9 @@
-import type { ObjectSummary } from "../../protocol/objects";
+import { heldBy, type ObjectSummary } from "../../protocol/objects";
 import { passesFilter } from "../../ui/connection/passesFilter";
 import type { ObjectView, Source, Totals } from "../../ui/WidgetState";
 import { NO_TOTALS } from "./initialState";
 import { ObjectLists } from "./ObjectLists";
-import { addTotals, countObject, heldBy } from "./totals";
+import { addTotals, countObject } from "./totals";
 
 interface Shelf {
 	readonly source: Source;

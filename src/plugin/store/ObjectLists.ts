@@ -1,7 +1,7 @@
 import type { Concern, ObjectKind } from "../../protocol/objects";
+import { sameValue } from "../../protocol/sameValue";
+import { contains } from "../../protocol/text";
 import type { ObjectView, WidgetState } from "../../ui/WidgetState";
-import { sameValue } from "../support/sameValue";
-import { contains } from "../support/text";
 import { SortedKeys } from "./SortedKeys";
 
 const MAX_ATTENTION = 8;

@@ -1,10 +1,10 @@
 import type { Detail } from "../../protocol/details";
 import type { Stats } from "../../protocol/objects";
 import type { Poll } from "../../protocol/requests";
+import { keepIfSame, sameValue } from "../../protocol/sameValue";
 import type { ObjectView, View } from "../../ui/WidgetState";
 import type { Relay } from "../links/Relay";
 import type { Runtimes } from "../links/Runtimes";
-import { keepIfSame, sameValue } from "../support/sameValue";
 import type { Mirror } from "./Mirror";
 import type { Mirrors } from "./Mirrors";
 import type { ObjectIndex } from "./ObjectIndex";
@@ -101,7 +101,7 @@ export class Poller {
 
 	private showPage(page: Page, detail: Detail | undefined): void {
 		const { view, detail: shown, paused, frozenAt } = this.store.state;
-		if (view.selected !== page.view.selected) return;
+		if (view.selected !== page.view.selected || view.query.expandedRow !== page.view.query.expandedRow) return;
 		this.lastPage = detail?.progress === undefined ? page : undefined;
 		// Countdowns stand still at `frozenAt`, so a page fetched during a pause is dated then.
 		const receivedAt = paused && frozenAt !== undefined ? frozenAt : os.clock();

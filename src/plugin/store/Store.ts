@@ -1,6 +1,6 @@
+import { sameValue } from "../../protocol/sameValue";
 import type { WidgetState } from "../../ui/WidgetState";
-import { sameValue } from "../support/sameValue";
-import { safeText } from "../support/text";
+import { safeText } from "../support/safeText";
 
 /** Holds the widget's state, and tells the widget of changes once a frame. */
 export class Store {

@@ -1,10 +1,5 @@
-import type { Stats } from "../../protocol/objects";
+import { heldBy, type Stats } from "../../protocol/objects";
 import type { Totals } from "../../ui/WidgetState";
-
-/** An object's entries, lent objects or listeners. */
-export function heldBy(stats: Stats): number {
-	return stats.kind === "pool" ? (stats.inUse ?? 0) : stats.count;
-}
 
 /** Adds an object to running totals, or with a `sign` of -1 takes it out again. */
 export function countObject(totals: Writable<Totals>, stats: Stats, sign: 1 | -1): void {

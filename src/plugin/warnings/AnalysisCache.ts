@@ -1,6 +1,6 @@
 import { Analysis, AnalysisOptions, analyze, RuleId, RULES } from "../../analysis";
+import { sameValue } from "../../protocol/sameValue";
 import { readSource } from "../places/scripts";
-import { sameValue } from "../support/sameValue";
 
 export interface Analysed {
 	/** Tells scripts of one name apart, and lasts through renames. */

@@ -2,7 +2,6 @@ import type { Finding } from "../../analysis";
 import type { LeakGroup, LeakRule } from "../../protocol/leaks";
 import { findScript, readSource } from "../places/scripts";
 import type { Mirror } from "../store/Mirror";
-import { lineOf } from "../support/text";
 
 /** A playtest sees that a connection outlived its owner, not which mistake made it do so. */
 const RUN_TIME_RULES: Partial<Record<Finding["rule"], LeakRule>> = {
@@ -20,6 +19,11 @@ interface Sighting {
 	/** The script as it was when the leak was first heard of, and that line of it. */
 	readonly source: string;
 	readonly text?: string;
+}
+
+/** One line of a script without its indentation, or nothing past the end. */
+function lineOf(source: string, line: number): string | undefined {
+	return source.split("\n")[line - 1]?.match("^%s*(.*%S)")[0] as string | undefined;
 }
 
 function sight({ script: name, rule, line: reportedLine }: LeakGroup): Sighting {

@@ -2,7 +2,7 @@ import type { RuntimeLocator } from "../install/RuntimeLocator";
 import type { Findings } from "../links/relayMessages";
 import type { Mirrors } from "../store/Mirrors";
 import { Interval } from "../support/Interval";
-import { safeText } from "../support/text";
+import { safeText } from "../support/safeText";
 import { PlaceScan } from "./PlaceScan";
 import { CALLBACK_NAME, deregisterAnalysis, registerAnalysis } from "./scriptAnalysis";
 import type { ScriptFindings } from "./ScriptFindings";

@@ -1,4 +1,5 @@
 import { RuleInfo, RULES } from "../../analysis";
+import { sameValue } from "../../protocol/sameValue";
 import type { Warnings } from "../../ui/WidgetState";
 import type { RuntimeLocator } from "../install/RuntimeLocator";
 import type { Relay } from "../links/Relay";
@@ -7,7 +8,6 @@ import type { Settings } from "../settings/Settings";
 import type { Mirrors } from "../store/Mirrors";
 import type { Store } from "../store/Store";
 import { Interval } from "../support/Interval";
-import { sameValue } from "../support/sameValue";
 import { EditorWarnings } from "./EditorWarnings";
 import { ScriptFindings } from "./ScriptFindings";
 

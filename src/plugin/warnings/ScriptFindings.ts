@@ -1,8 +1,9 @@
 import { RULES } from "../../analysis";
+import { startsWith } from "../../protocol/text";
 import type { Warning } from "../../ui/WidgetState";
 import type { Findings } from "../links/relayMessages";
 import type { Settings } from "../settings/Settings";
-import { safeText, startsWith } from "../support/text";
+import { safeText } from "../support/safeText";
 import { Analysed, AnalysisCache } from "./AnalysisCache";
 import { Confirmations } from "./Confirmations";
 import type { JudgedFinding } from "./scriptAnalysis";

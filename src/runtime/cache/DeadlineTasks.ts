@@ -1,14 +1,15 @@
+import { counted } from "../../protocol/text";
 import type { Inspectable } from "../inspection/Inspectable";
 import { register, type Registration, unregister } from "../inspection/registry";
 import type { Listenable } from "../signal/Listenable";
 import { Signal } from "../signal/Signal";
 import { check, checkOptional, checkSelf } from "../util/check";
 import { checkOptions } from "../util/checkOptions";
-import { counted } from "../util/counted";
 import { raise } from "../util/raise";
 import { FUNCTION, KEY, NAME, SECONDS } from "../util/rules";
 import { iterate } from "./queries";
 import { Store } from "./Store";
+import { stateEntries } from "./storeInspection";
 
 export interface DeadlineTasksOptions {
 	/** Shown in the widget. Defaults to the script and line that made the list. */
@@ -26,6 +27,10 @@ export class DeadlineTasks<K = string> {
 	private static readonly inspectable: Inspectable<DeadlineTasks<unknown>> = {
 		typeName: "Deadline tasks",
 		stats: (tasks) => ({ kind: "signal", count: tasks.running.entries.size, unit: "tasks", fires: tasks.starts }),
+		entries: stateEntries(
+			(tasks) => tasks.running,
+			() => "running",
+		),
 		clear: (tasks) => `Closed ${counted(tasks.CloseAll(), "task")}`,
 	};
 

@@ -40,3 +40,18 @@ export function storeEntries<T extends { readonly store: Store<unknown, unknown>
 		sweeps: ({ store }) => store.sweeps,
 	};
 }
+
+/** For a class that keeps its own state in a Store. `describe` gives what to show in place of that state. */
+export function stateEntries<T, State>(
+	storeOf: (object: T) => Store<unknown, State>,
+	describe: (state: State) => unknown,
+): EntryAccess<T> {
+	return {
+		keys: (object) => storeOf(object).entries.slots,
+		peek: (object, key) => {
+			const entry = peekEntry(storeOf(object), key);
+			return entry && { ...entry, value: describe(entry.value) };
+		},
+		remove: (object, key) => storeOf(object).delete(key),
+	};
+}

@@ -1,8 +1,8 @@
 // How a cross-server cache looks to the inspector. Studio may be connected to live data, so no button reaches the store.
 import type { Fact } from "../../protocol/objects";
+import { counted } from "../../protocol/text";
 import { finite, peekEntry, storeStats } from "../cache/storeInspection";
 import type { Inspectable } from "../inspection/Inspectable";
-import { counted } from "../util/counted";
 import { messaging } from "./invalidations";
 import type { Replica } from "./Replica";
 

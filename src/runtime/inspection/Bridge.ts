@@ -11,6 +11,7 @@ import {
 	toRuntimeShape,
 } from "../../protocol/wire";
 import { playersService } from "../leaks/players";
+import { plainText } from "./plainText";
 import { describeError } from "./preview";
 
 interface Link {
@@ -44,12 +45,13 @@ export class Bridge {
 	/** `answer` may yield. */
 	public constructor(private readonly answer: (request: Request) => Reply) {
 		const isServer = game.GetService("RunService").IsServer();
+		const actor = script.GetActor();
 		this.info = {
 			runtimeId: this.http.GenerateGUID(false),
 			side: isServer ? "server" : "client",
 			release: RELEASE,
 			player: isServer ? undefined : playersService().LocalPlayer?.Name,
-			actor: script.GetActor()?.Name,
+			actor: actor && plainText(actor.Name),
 		};
 	}
 

@@ -51,6 +51,8 @@ export interface Inspectable<T> {
 	/** Set for another library's signal, whose leaked listeners the inspector cannot know and so cannot clean. */
 	readonly hasUnseenListeners?: true;
 	readonly members?: MemberAccess<T>;
+	/** Set when it has only figures: no entries, members, listeners or loans that could be listed. */
+	readonly hasNoRows?: boolean;
 	/**
 	 * The buttons. Each returns what it did as the start of a sentence, such as "Dropped 3 expired entries", and may
 	 * throw. A signal needs no `clean`: the inspector itself releases its leaked listeners.

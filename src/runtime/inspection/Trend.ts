@@ -1,5 +1,5 @@
-import type { Stats } from "../../protocol/objects";
-import { countIn, readStats } from "./readStats";
+import { heldBy, type Stats } from "../../protocol/objects";
+import { readStats } from "./readStats";
 import type { Registration } from "./registry";
 
 /** How an object's figures have moved. Times are by `os.clock`. */
@@ -24,7 +24,7 @@ const trends = setmetatable(new Map<Registration, Trend>(), { __mode: "k" });
 
 function startTrend({ since }: Registration, stats: Stats): Trend {
 	return {
-		history: [countIn(stats)],
+		history: [heldBy(stats)],
 		sampledAt: since,
 		rises: 0,
 		roseAt: since,
@@ -38,7 +38,7 @@ function startTrend({ since }: Registration, stats: Stats): Trend {
 
 function addSample(trend: Trend, stats: Stats, now: number): void {
 	const { history } = trend;
-	const count = countIn(stats);
+	const count = heldBy(stats);
 	const previous = history[history.size() - 1];
 	if (count > previous) {
 		trend.rises += 1;

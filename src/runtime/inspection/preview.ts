@@ -14,7 +14,10 @@ const EXPANDED_BYTES = 300;
 
 export function describeInstance(instance: Instance): string {
 	// Game scripts may hold Instances that they are not allowed to read.
-	const [readable, text] = pcall(() => `${instance.ClassName} ${instance.Name}`);
+	const [readable, text] = pcall(() => {
+		const { ClassName, Name } = instance;
+		return Name === ClassName ? Name : `${ClassName} ${Name}`;
+	});
 	return readable ? plainText(text) : "Instance";
 }
 

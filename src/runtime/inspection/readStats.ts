@@ -13,8 +13,3 @@ export function readStats(registration: Registration): Stats | undefined {
 	}
 	return figures as unknown as Stats;
 }
-
-/** Entries, lent objects or listeners. */
-export function countIn(stats: Stats): number {
-	return stats.kind === "pool" ? (stats.inUse ?? 0) : stats.count;
-}

@@ -1,8 +1,8 @@
 // The widget's buttons. This is the only part of inspection that changes the game or runs its code.
 import { type Command, MAX_CACHE_RESIZE, MAX_POOL_RESIZE, type Outcome } from "../../protocol/requests";
+import { counted } from "../../protocol/text";
 import { findGroup } from "../leaks/groups";
 import { forgetGroup, isLeaked, type Released, releaseGroup, releaseHolds } from "../leaks/release";
-import { counted } from "../util/counted";
 import { wholeNumber } from "../util/rules";
 import { keyOfRow } from "./details/rowIds";
 import { rowSourceOf } from "./details/rowSources";

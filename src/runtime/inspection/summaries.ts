@@ -1,5 +1,6 @@
 // The summary last made of each object. It is logged as a change only when it differs from the one before.
 import type { Button, ObjectSummary, Stats } from "../../protocol/objects";
+import { sameValue } from "../../protocol/sameValue";
 import { logChange } from "./changeLog";
 import { assess } from "./concerns";
 import type { Inspectable } from "./Inspectable";
@@ -27,6 +28,12 @@ function buttonsOf(inspectable: Inspectable<object>, stats: Stats): Array<Button
 	return buttons;
 }
 
+function rowsOf({ hasNoRows, members, entries }: Inspectable<object>): ObjectSummary["rows"] {
+	if (hasNoRows === true) return "none";
+	const access = members ?? entries;
+	return access && !access.remove ? "readOnly" : undefined;
+}
+
 function summarize(registration: Registration, isVisible: boolean): ObjectSummary | undefined {
 	const { id, name, site, inspectable, since } = registration;
 	const object = objectOf(registration);
@@ -46,6 +53,7 @@ function summarize(registration: Registration, isVisible: boolean): ObjectSummar
 		site,
 		stats,
 		buttons: buttonsOf(inspectable, stats),
+		rows: rowsOf(inspectable),
 		facts: facts.map(({ label, value }) => ({ label, value: plainText(value) })),
 		note: note === undefined ? undefined : plainText(note, NOTE_BYTES),
 		concerns,
@@ -55,24 +63,12 @@ function summarize(registration: Registration, isVisible: boolean): ObjectSummar
 	};
 }
 
-function isSameTree(left: unknown, right: unknown, ignoredField?: string): boolean {
-	if (left === right) return true;
-	if (!typeIs(left, "table") || !typeIs(right, "table")) return false;
-	for (const [key, value] of left as Map<unknown, unknown>) {
-		if (key !== ignoredField && !isSameTree(value, rawget(right, key))) return false;
-	}
-	for (const [key] of right as Map<unknown, unknown>) {
-		if (rawget(left, key) === undefined) return false;
-	}
-	return true;
-}
-
 /** Reads the object afresh. A history that has merely scrolled is news only for an object on screen. */
 export function refreshSummary(registration: Registration, isVisible: boolean): void {
 	const summary = summarize(registration, isVisible);
 	if (!summary) return unregister(registration);
 	const previous = summaries.get(registration);
-	if (previous && isSameTree(summary, previous, isVisible ? undefined : "history")) return;
+	if (previous && sameValue(isVisible ? summary : { ...summary, history: previous.history }, previous)) return;
 	summaries.set(registration, summary);
 	// With no earlier summary, the change logged when it was registered is still unsent.
 	if (previous) logChange(registration.id);

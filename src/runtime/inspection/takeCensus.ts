@@ -1,10 +1,10 @@
 import type { LeakRule } from "../../protocol/leaks";
-import type { Site } from "../../protocol/objects";
+import { heldBy, type Site } from "../../protocol/objects";
 import type { Census } from "../../protocol/requests";
 import { hasCollected, requestCollection } from "../leaks/collector";
 import { allHolds, isAlive } from "../leaks/holds";
 import { LineMap } from "../leaks/LineMap";
-import { countIn, readStats } from "./readStats";
+import { readStats } from "./readStats";
 import { turns } from "./registry";
 
 /** Yields for a garbage collection first, so that what the game has dropped is not counted as growth. */
@@ -20,7 +20,7 @@ export function takeCensus(): Census {
 	}
 	const objects = turns.pruning.list().mapFiltered((registration) => {
 		const stats = readStats(registration);
-		return stats && { id: registration.id, name: registration.name, count: countIn(stats) };
+		return stats && { id: registration.id, name: registration.name, count: heldBy(stats) };
 	});
 	return { type: "census", kilobytes: gcinfo(), sites: sites.values(), objects };
 }

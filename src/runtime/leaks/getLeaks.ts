@@ -1,8 +1,8 @@
 // Leaks as data, for a game's own tests.
 import type { LeakRule } from "../../protocol/leaks";
+import { counted } from "../../protocol/text";
 import { INSPECTING } from "../inspection/inspecting";
 import { reconnect } from "../inspection/lifeline";
-import { counted } from "../util/counted";
 import { raise } from "../util/raise";
 import { detectNow } from "./detector";
 import { listLeaks } from "./groups";

@@ -14,7 +14,7 @@ const COOLDOWN_RULES = { name: NAME, seconds: SECONDS };
 
 /** Admits each key once, then refuses it for a while. A key is forgotten when its wait is over. */
 export class Cooldown<K = unknown> extends KeyedLimit<K, true> {
-	private static readonly inspectable = KeyedLimit.inspectableAs("Cooldown");
+	private static readonly inspectable = KeyedLimit.inspectableAs("Cooldown", () => "waiting");
 
 	private readonly seconds: number;
 

@@ -34,9 +34,17 @@ const EVENT: Rule = {
 export class Debounce<Args extends Array<unknown> = [], Result = void> {
 	private static readonly inspectable: Inspectable<Debounce> = {
 		typeName: "Debounce",
+		hasNoRows: true,
 		stats: (debounce) => {
 			const { calls: fires, errors, lastError } = debounce;
-			return { kind: "signal", count: debounce.isRunning() ? 1 : 0, unit: "calls", fires, errors, lastError };
+			return {
+				kind: "signal",
+				count: debounce.isRunning() ? 1 : 0,
+				unit: "running calls",
+				fires,
+				errors,
+				lastError,
+			};
 		},
 		facts: (debounce) => [
 			{ label: "State", value: debounce.IsLocked() ? "locked" : "ready" },

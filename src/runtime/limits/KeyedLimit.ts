@@ -1,14 +1,18 @@
+import { counted } from "../../protocol/text";
 import { Store } from "../cache/Store";
+import { stateEntries } from "../cache/storeInspection";
 import type { Inspectable } from "../inspection/Inspectable";
 import { register, type Registration, unregister } from "../inspection/registry";
 import { check, checkSelf } from "../util/check";
-import { counted } from "../util/counted";
 import { raise } from "../util/raise";
 import { KEY } from "../util/rules";
 
 /** What cooldowns and rate limiters have in common: state per key, which is forgotten once it no longer matters. */
 export abstract class KeyedLimit<K, State> {
-	protected static readonly inspectableAs = (typeName: string): Inspectable<KeyedLimit<unknown, unknown>> => ({
+	protected static readonly inspectableAs = <Shown>(
+		typeName: string,
+		describe: (state: Shown) => string,
+	): Inspectable<KeyedLimit<unknown, unknown>> => ({
 		typeName,
 		stats: ({ states, admitted }) => ({
 			kind: "signal",
@@ -20,6 +24,7 @@ export abstract class KeyedLimit<K, State> {
 			{ label: "Limit", value: rule },
 			{ label: "Refused", value: tostring(refused) },
 		],
+		entries: stateEntries(({ states }) => states as Store<unknown, Shown>, describe),
 		clear: ({ states }) => `Reset ${counted(states.clear(), "key")}`,
 	});
 

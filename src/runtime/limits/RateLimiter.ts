@@ -1,3 +1,4 @@
+import { counted } from "../../protocol/text";
 import { check } from "../util/check";
 import { checkOptions } from "../util/checkOptions";
 import { NAME, oneOf, POSITIVE_SECONDS, wholeNumber } from "../util/rules";
@@ -19,7 +20,9 @@ const LIMITER_RULES = { name: NAME, limit: wholeNumber(1), window: POSITIVE_SECO
 
 /** Counts each key's tries over a sliding window. A key is forgotten once it has been idle for a whole window. */
 export class RateLimiter<K = unknown> extends KeyedLimit<K, SlidingWindow> {
-	private static readonly inspectable = KeyedLimit.inspectableAs("Rate limiter");
+	private static readonly inspectable = KeyedLimit.inspectableAs("Rate limiter", (tries: SlidingWindow) =>
+		counted(tries.count(os.clock()), "try", "tries"),
+	);
 
 	private readonly limit: number;
 	private readonly window: number;

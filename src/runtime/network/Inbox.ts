@@ -1,4 +1,5 @@
 import type { Fact } from "../../protocol/objects";
+import { counted } from "../../protocol/text";
 import type { Inspectable } from "../inspection/Inspectable";
 import { runtimeThread } from "../schedule/runtimeThread";
 import { firePacked } from "../signal/fire";
@@ -7,7 +8,6 @@ import { signalStats } from "../signal/signalInspection";
 import { SignalObject } from "../signal/SignalObject";
 import { WaitList } from "../threads/WaitList";
 import { check, checkOptional } from "../util/check";
-import { counted } from "../util/counted";
 import { describeValue } from "../util/describeValue";
 import { raise } from "../util/raise";
 import { FUNCTION, INSTANCE } from "../util/rules";

@@ -1,6 +1,6 @@
+import { counted } from "../../protocol/text";
 import type { Inspectable } from "../inspection/Inspectable";
 import { check } from "../util/check";
-import { counted } from "../util/counted";
 import { OBJECT_COUNT } from "./poolOptions";
 import type { Stock } from "./Stock";
 

@@ -1,9 +1,9 @@
+import { counted } from "../../protocol/text";
 import type { Inspectable } from "../inspection/Inspectable";
 import { register, type Registration, unregister } from "../inspection/registry";
 import { Alarm } from "../schedule/Alarm";
 import { addMethods } from "../util/addMethods";
 import { check, checkSelf } from "../util/check";
-import { counted } from "../util/counted";
 import { raise } from "../util/raise";
 import { FUNCTION, SECONDS } from "../util/rules";
 import { type Packed, variadic } from "../util/varargs";
@@ -14,6 +14,7 @@ const DEFAULT_IDLE_LIFETIME = 30;
 
 const INSPECTABLE: Inspectable<ThreadPoolObject> = {
 	typeName: "Thread pool",
+	hasNoRows: true,
 	stats: ({ idle, jobs, errors, lastError }) => ({
 		kind: "signal",
 		count: idle.size(),

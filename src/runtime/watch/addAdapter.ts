@@ -1,11 +1,11 @@
 import type { ObjectKind, Stats } from "../../protocol/objects";
+import { counted } from "../../protocol/text";
 import type { Inspectable } from "../inspection/Inspectable";
 import { INSPECTING } from "../inspection/inspecting";
 import { plainText } from "../inspection/plainText";
 import { describeError, preview } from "../inspection/preview";
 import { check } from "../util/check";
 import { checkOptions, type OptionRules } from "../util/checkOptions";
-import { counted } from "../util/counted";
 import { COUNT, FUNCTION, NAME, oneOf } from "../util/rules";
 import { tableEntries } from "./adapters/plainTable";
 import type { Recognizer } from "./Recognizer";
@@ -83,6 +83,7 @@ function toInspectable(adapter: Adapter<object>): Inspectable<object> {
 		typeName: plainText(adapter.name),
 		stats: (object) => statsOf(adapter.kind, countOf(object)),
 		hasUnseenListeners: true,
+		hasNoRows: !entries,
 		note: problemWith,
 		isDegraded: (object) => problemWith(object) !== undefined,
 		entries: entries && {

@@ -46,7 +46,8 @@ const CACHE: Kind<CacheStats> = {
 		return maxSize === undefined ? undefined : shareOf(count, maxSize);
 	},
 	figures({ stats }) {
-		const limit = stats.maxSize === undefined ? "entries" : `of ${formatCompactCount(stats.maxSize)} entries`;
+		const noun = stats.count === 1 ? "entry" : "entries";
+		const limit = stats.maxSize === undefined ? noun : `of ${formatCompactCount(stats.maxSize)} entries`;
 		return presentFacts(
 			[limit, stats.count],
 			["hit rate", hitRate(stats)],

@@ -38,7 +38,7 @@ const CONNECTIONS = {
 		status: "warning",
 		label: "Not connected",
 		title: "No runtime is reporting",
-		text: "Nothing was heard from this playtest, so nothing can be said about it. A script must require the runtime.",
+		text: "Nothing has been heard from this playtest, so nothing can be said about it. A script must require the runtime.",
 		hasData: false,
 	},
 	live: { status: "good", label: "Live", title: "Live", text: "", hasData: true },
@@ -67,7 +67,7 @@ const CONNECTIONS = {
 
 function connectionOf({ session, sources, installation, paused }: WidgetState): Connection {
 	if (sources.isEmpty()) {
-		if (session.phase === "connecting") return CONNECTIONS.connecting;
+		if (session.phase === "connecting" && session.problems.isEmpty()) return CONNECTIONS.connecting;
 		if (session.phase !== "editing") return CONNECTIONS.silent;
 		return installation.status === "missing" ? CONNECTIONS.notInstalled : CONNECTIONS.editing;
 	}

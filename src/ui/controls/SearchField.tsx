@@ -1,5 +1,5 @@
 import Roact from "@rbxts/roact";
-import { characterBoundary } from "../text/plainText";
+import { characterBoundary } from "../../protocol/text";
 import { TextField } from "./TextField";
 
 const MAX_SEARCH_BYTES = 100;

@@ -33,6 +33,8 @@ export function Activity({ order, kind, object, withFigures }: Props): Roact.Ele
 	const { history, concerns, note } = summary;
 	const ceiling = ceilingOf(history);
 	const facts = [...summary.facts, ...kind.facts(summary)];
+	// Facts of its own, such as pending writes, say more than its count does.
+	const detailsOrder = summary.facts.isEmpty() ? 12 : 9;
 	return (
 		<Page order={order} gap={12}>
 			{withFigures && <Figures Key="Figures" order={-1} kind={kind} object={object} />}
@@ -78,7 +80,7 @@ export function Activity({ order, kind, object, withFigures }: Props): Roact.Ele
 				{kind.renderActivity()}
 			</Column>
 			{!facts.isEmpty() && (
-				<Section Key="Details" order={12} title="Details">
+				<Section Key="Details" order={detailsOrder} title="Details">
 					<Facts Key="Facts" order={1} facts={facts} />
 				</Section>
 			)}

@@ -38,7 +38,8 @@ export const ObjectDetail = withHooks<Props>(({ kind, objectKey, goBack }) => {
 
 	const { summary } = object;
 	const noun = kind.contents(summary.stats);
-	const sideBySide = size.X >= SIDE_BY_SIDE_WIDTH;
+	const hasRows = summary.rows !== "none";
+	const sideBySide = hasRows && size.X >= SIDE_BY_SIDE_WIDTH;
 	const mainWidth = sideBySide ? size.X - ACTIVITY_WIDTH - 1 : size.X;
 	const oneLine = mainWidth >= ONE_LINE_WIDTH || short;
 	const origin = new Map<string, Roact.Element>();
@@ -60,7 +61,7 @@ export const ObjectDetail = withHooks<Props>(({ kind, objectKey, goBack }) => {
 		/>
 	);
 	const activity = <Activity Key="ActivityPage" order={3} kind={kind} object={object} withFigures={short} />;
-	const activityInstead = !sideBySide && part === "activity";
+	const activityInstead = !hasRows || (!sideBySide && part === "activity");
 	return (
 		<Row height="rest">
 			<Column Key="Main" order={1} width="rest" height="full">
@@ -79,7 +80,7 @@ export const ObjectDetail = withHooks<Props>(({ kind, objectKey, goBack }) => {
 					)}
 					<ObjectButtons Key="Actions" order={5} kind={kind} objectKey={objectKey} summary={summary} />
 				</Column>
-				{activityInstead && (
+				{activityInstead && hasRows && (
 					<Row Key="Tools" order={2} height={30} padding={[12, 0]}>
 						{switcher}
 					</Row>
@@ -94,7 +95,7 @@ export const ObjectDetail = withHooks<Props>(({ kind, objectKey, goBack }) => {
 							kind={kind.kind}
 							noun={noun}
 							objectKey={objectKey}
-
+							canRemove={summary.rows !== "readOnly"}
 							tool={switcher}
 						/>
 					</PaneSize.Provider>

@@ -56,6 +56,7 @@ export const OverviewPanel = withHooks(() => {
 	const actions = useActions();
 	const { hasData, status, title, text } = useConnection();
 	const problems = useWidgetState((state) => state.session.problems);
+	const note = useWidgetState((state) => state.session.note);
 	const installed = useWidgetState(({ installation }) => installation.status !== "missing");
 
 	if (!hasData) {
@@ -96,6 +97,9 @@ export const OverviewPanel = withHooks(() => {
 			{installed && <Installer Key="Installer" order={3} />}
 			<Totals Key="Totals" order={4} />
 			<Split Key="Findings" order={5} first={<Attention />} second={<MemoryCharts />} />
+			{note && (
+				<Text Key="Note" order={6} text={`${note.title}. ${note.remedy}`} style="small" color="subtle" wraps />
+			)}
 		</Page>
 	);
 });

@@ -2,20 +2,21 @@ import Roact from "@rbxts/roact";
 import { useState, withHooks } from "@rbxts/roact-hooked";
 import type { Detail } from "../../protocol/details";
 import type { ObjectKind } from "../../protocol/objects";
+import { useHasEnded } from "../connection/useConnection";
 import { SearchField } from "../controls/SearchField";
 import { Text } from "../controls/Text";
 import { useDetail, useWidgetState } from "../hooks/useStore";
 import { useActions } from "../hooks/WidgetContext";
 import { useIsShort, usePaneSize } from "../layout/PaneSize";
 import { Column, Row } from "../layout/Stack";
-
 import { countOf, formatShare } from "../text/format";
 import type { WidgetState } from "../WidgetState";
-import { CELL_PADDING, columnsFor } from "./columns";
-import { ContentsTable, rowsOf } from "./ContentsTable";
+import { CELL_PADDING } from "./columns";
+import { type ContentRow, rowsOf } from "./ContentRow";
+import { ContentsTable } from "./ContentsTable";
 import { inspectorHeight, RowInspector } from "./RowInspector";
 import { TableHeading } from "./TableHeading";
-import type { ContentRow } from "./ContentRow";
+import { useColumns } from "./useColumns";
 import { useQuery } from "./useQuery";
 
 interface Props {
@@ -24,7 +25,7 @@ interface Props {
 	/** What the rows are, in the plural. */
 	readonly noun: string;
 	readonly objectKey: string;
-
+	readonly canRemove: boolean;
 	/** Sits before the search box, with an order below 1. */
 	readonly tool: Roact.Element | undefined;
 }
@@ -41,12 +42,13 @@ function describeSearch(detail: Detail | undefined, search: string): string | un
 }
 
 /** A searchable, sortable table of what an object holds. */
-export const ContentsBrowser = withHooks<Props>(({ order, kind, noun, objectKey, tool }) => {
+export const ContentsBrowser = withHooks<Props>(({ order, kind, noun, objectKey, canRemove, tool }) => {
 	const actions = useActions();
 	const detail = useDetail();
 	const size = usePaneSize();
 	const short = useIsShort();
 	const { query, changeQuery, expand } = useQuery();
+	const ended = useHasEnded();
 	const notLoaded = useWidgetState(whyNotLoaded);
 	const [opened, setOpened] = useState<ContentRow>();
 
@@ -55,8 +57,12 @@ export const ContentsBrowser = withHooks<Props>(({ order, kind, noun, objectKey,
 		expand(row && "key" in row ? row.rowId : undefined);
 	}
 
-	// Cooldowns and tasks share the Signals tab, but hold entries as a cache does.
-	const columns = columnsFor(detail && !detail.entries.isEmpty() ? "cache" : kind, size.X);
+	function removeOpened(): void {
+		actions.removeRow(objectKey, opened!.rowId);
+		open(undefined);
+	}
+
+	const columns = useColumns(kind, detail, query.sort);
 	const searchState = describeSearch(detail, query.search);
 	const openRow = (detail && rowsOf(detail).find(({ rowId }) => rowId === opened?.rowId)) ?? opened;
 	const nothing = query.search === "" ? `No ${noun} to show.` : `No ${noun} match.`;
@@ -66,13 +72,15 @@ export const ContentsBrowser = withHooks<Props>(({ order, kind, noun, objectKey,
 			<Column Key="Table" order={1} height="rest" hidden={short && openRow !== undefined}>
 				<Row Key="Tools" order={1} height={30} padding={[CELL_PADDING, 0]} gap={8}>
 					{tool}
-					<SearchField
-						Key="SearchContents"
-						order={1}
-						value={query.search}
-						placeholder={`Search ${noun}`}
-						onChange={(search) => changeQuery({ search })}
-					/>
+					{!ended && (
+						<SearchField
+							Key="SearchContents"
+							order={1}
+							value={query.search}
+							placeholder={`Search ${noun}`}
+							onChange={(search) => changeQuery({ search })}
+						/>
+					)}
 					{searchState !== undefined && (
 						<Text Key="SearchState" order={2} text={searchState} style="small" color="subtle" width="fit" />
 					)}
@@ -101,10 +109,7 @@ export const ContentsBrowser = withHooks<Props>(({ order, kind, noun, objectKey,
 					kind={"key" in openRow ? "cache" : kind}
 					row={openRow}
 					expanded={detail?.expanded}
-					onRemove={() => {
-						actions.removeRow(objectKey, openRow.rowId);
-						open(undefined);
-					}}
+					onRemove={canRemove ? removeOpened : undefined}
 					onClose={() => open(undefined)}
 				/>
 			)}

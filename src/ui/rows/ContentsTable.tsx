@@ -1,21 +1,18 @@
 import Roact from "@rbxts/roact";
 import { withHooks } from "@rbxts/roact-hooked";
 import type { Detail } from "../../protocol/details";
+import { useHasEnded } from "../connection/useConnection";
 import { Text } from "../controls/Text";
 import { Row } from "../layout/Stack";
 import { VirtualList } from "../layout/VirtualList";
 import type { Timed } from "../WidgetState";
 import { CELL_PADDING, ROW_HEIGHT, TableColumn } from "./columns";
-import type { ContentRow } from "./ContentRow";
+import { type ContentRow, rowsOf } from "./ContentRow";
 import { TableRow } from "./TableRow";
 import { useQuery } from "./useQuery";
 
 /** Rows are asked for in steps of this many, so that scrolling a little asks for nothing. */
 const FETCH_STEP = 10;
-
-export function rowsOf(detail: Detail): ReadonlyArray<ContentRow> {
-	return detail.entries.isEmpty() ? detail.holders : detail.entries;
-}
 
 interface Props {
 	readonly order: number;
@@ -28,6 +25,7 @@ interface Props {
 /** Scrolls through all of an object's rows while holding only the page that is in view. */
 export const ContentsTable = withHooks<Props>(({ order, detail, columns, openRowId, onOpen }) => {
 	const { query, changeQuery } = useQuery();
+	const ended = useHasEnded();
 	const rows = rowsOf(detail);
 	const rowAt = (index: number): ContentRow | undefined => rows[index - detail.offset];
 
@@ -58,7 +56,7 @@ export const ContentsTable = withHooks<Props>(({ order, detail, columns, openRow
 		}
 		return (
 			<Row Key="Row" height="full" padding={[CELL_PADDING, 0]}>
-				<Text Key="Dots" text="..." color="subtle" />
+				<Text Key="Dots" text={ended ? "Not kept after the playtest" : "..."} color="subtle" />
 			</Row>
 		);
 	}

@@ -30,7 +30,7 @@ interface Props extends Placement {
 	readonly row: ContentRow;
 	/** An entry's value as indented lines, once it has arrived. */
 	readonly expanded: ReadonlyArray<string> | undefined;
-	readonly onRemove: () => void;
+	readonly onRemove: (() => void) | undefined;
 	readonly onClose: () => void;
 }
 
@@ -44,7 +44,7 @@ function renderBody(row: ContentRow, expanded: Props["expanded"]): Roact.Element
 		return <CodeBlock Key="Value" text={plainParagraph(expanded?.join("\n") ?? row.value, MAX_VALUE_BYTES)} />;
 	const facts = presentFacts(
 		["Script", row.site?.script],
-		["Owner", row.owner ?? "None was given"],
+		["Owner", row.owner ?? (row.age === undefined ? "Not known for a watched object" : "None was given")],
 		["State", row.leaked ? "Leaked: its owner has gone" : undefined],
 	);
 	return <Facts Key="Facts" facts={facts} />;
@@ -68,14 +68,7 @@ export function RowInspector({ order, height, kind, row, expanded, onRemove, onC
 				<Row Key="Site" order={2} width="rest" height="full">
 					{"leaked" in row && row.site && <SiteLink Key="Link" site={row.site} />}
 				</Row>
-				<GameButton
-					Key="RemoveRow"
-					order={3}
-					text={text}
-					tooltip={tooltip}
-
-					onClick={onRemove}
-				/>
+				{onRemove && <GameButton Key="RemoveRow" order={3} text={text} tooltip={tooltip} onClick={onRemove} />}
 				<IconButton Key="CloseRow" order={4} icon="close" tooltip="Close" onClick={onClose} />
 			</Row>
 			<Scroller Key="Body" order={3}>

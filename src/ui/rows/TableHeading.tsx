@@ -1,5 +1,6 @@
 import Roact from "@rbxts/roact";
 import { withHooksPure } from "@rbxts/roact-hooked";
+import { useHasEnded } from "../connection/useConnection";
 import { Icon } from "../controls/Icon";
 import { Pressable } from "../controls/Pressable";
 import { Text } from "../controls/Text";
@@ -17,6 +18,7 @@ interface Props {
 /** Column titles. Clicking one sorts by it, and clicking again reverses the order. */
 export const TableHeading = withHooksPure<Props>(({ order, columns }) => {
 	const { query, changeQuery } = useQuery();
+	const ended = useHasEnded();
 
 	function renderTitle({ title, width, sort }: TableColumn, position: number): Roact.Element {
 		if (sort === undefined)
@@ -26,7 +28,8 @@ export const TableHeading = withHooksPure<Props>(({ order, columns }) => {
 			<Pressable
 				order={position}
 				width={width}
-				tooltip={`Sort by ${title}`}
+				tooltip={ended ? "The playtest has ended" : `Sort by ${title}`}
+				disabled={ended}
 				onClick={() => changeQuery({ sort, descending: active && !query.descending })}
 			>
 				<Row Key="Content" height="full" gap={4}>

@@ -1,15 +1,15 @@
 import Roact from "@rbxts/roact";
 import { withHooks } from "@rbxts/roact-hooked";
 import type { EntryRow, HolderRow } from "../../protocol/details";
+import { sameValue } from "../../protocol/sameValue";
 import { Badge } from "../controls/Badge";
 import { Pressable } from "../controls/Pressable";
 import { Text } from "../controls/Text";
 import { useAge } from "../hooks/useAge";
 import { childrenOf } from "../layout/childrenOf";
 import { Row } from "../layout/Stack";
-import { formatShortSite } from "../text/format";
 import { CELL_GAP, CELL_PADDING, TableColumn } from "./columns";
-import { ContentRow, readsTheSame } from "./ContentRow";
+import { cellText, ContentRow } from "./ContentRow";
 import { Countdown } from "./Countdown";
 
 function entryCell(entry: EntryRow, { name, width }: TableColumn, order: number, receivedAt: number): Roact.Element {
@@ -23,22 +23,13 @@ function entryCell(entry: EntryRow, { name, width }: TableColumn, order: number,
 	);
 }
 
-function holderCell(
-	{ label, site, owner, leaked }: HolderRow,
-	{ name, width }: TableColumn,
-	order: number,
-): Roact.Element {
-	if (name === "label") return <Text order={order} text={label} width={width} />;
-	if (name === "site") return <Text order={order} text={site ? formatShortSite(site) : label} width={width} />;
+function holderCell(holder: HolderRow, { name, width }: TableColumn, order: number): Roact.Element {
+	const { owner, leaked } = holder;
+	const text = cellText(holder, name);
+	if (name !== "owner") return <Text order={order} text={text} width={width} />;
 	return (
 		<Row order={order} width={width} height="full" gap={4}>
-			<Text
-				Key="Name"
-				order={1}
-				text={owner ?? "no owner"}
-				color={owner === undefined ? "subtle" : "text"}
-				width="snug"
-			/>
+			<Text Key="Name" order={1} text={text} color={owner === undefined ? "subtle" : "text"} width="snug" />
 			{leaked && <Badge Key="Leaked" order={2} text="Leaked" color="danger" />}
 		</Row>
 	);
@@ -73,10 +64,9 @@ export const TableRow = withHooks<Props>(
 	},
 	{
 		shouldUpdate(incoming) {
-			const { columns, selected } = this.props;
-			return (
-				incoming.columns !== columns || incoming.selected !== selected || !readsTheSame(this.props, incoming)
-			);
+			const { row, columns, selected, receivedAt } = this.props;
+			if (incoming.columns !== columns || incoming.selected !== selected) return true;
+			return !sameValue(row, incoming.row, incoming.receivedAt - receivedAt);
 		},
 	},
 );

@@ -1,4 +1,4 @@
-import type { SortOrder } from "../../protocol/details";
+import type { Detail, EntryRow, HolderRow, SortOrder } from "../../protocol/details";
 import type { ObjectKind } from "../../protocol/objects";
 import type { Extent } from "../layout/sizing";
 
@@ -22,27 +22,33 @@ const AGE: TableColumn = { name: "age", title: "Age", width: 50, sort: "age" };
 const OWNER: TableColumn = { name: "owner", title: "Owner", width: "rest" };
 const SITE: TableColumn = { name: "site", title: "Line", width: "rest", sort: "key" };
 const KEY: TableColumn = { name: "key", title: "Key", width: "rest", sort: "key" };
+const VALUE: TableColumn = { name: "value", title: "Value", width: "rest" };
+const OBJECT: TableColumn = { name: "label", title: "Object", width: "rest" };
+const KIND: TableColumn = { name: "label", title: "Kind", width: "rest" };
 
-const COLUMNS: Record<ObjectKind, Record<"tight" | "roomy", ReadonlyArray<TableColumn>>> = {
-	cache: {
-		tight: [KEY, AGE, { name: "ttl", title: "TTL", width: 88, sort: "ttl" }],
-		roomy: [
-			KEY,
-			{ name: "value", title: "Value", width: "rest" },
-			AGE,
-			{ name: "ttl", title: "TTL", width: 110, sort: "ttl" },
-		],
-	},
-	pool: {
-		tight: [SITE, OWNER, AGE],
-		roomy: [{ name: "label", title: "Object", width: "rest" }, SITE, OWNER, AGE],
-	},
-	signal: {
-		tight: [SITE, OWNER, AGE],
-		roomy: [SITE, OWNER, { name: "label", title: "Kind", width: 80 }, AGE],
-	},
-};
+function entryColumns(entries: ReadonlyArray<EntryRow>, sort: SortOrder, isRoomy: boolean): Array<TableColumn> {
+	const ttl: TableColumn = { name: "ttl", title: "TTL", width: isRoomy ? 110 : 88, sort: "ttl" };
+	if (entries.isEmpty() || entries[0].age !== undefined) return isRoomy ? [KEY, VALUE, AGE, ttl] : [KEY, AGE, ttl];
+	const canExpire = sort === "ttl" || entries.some(({ expiresIn }) => expiresIn !== undefined);
+	return canExpire ? [KEY, VALUE, ttl] : [KEY, VALUE];
+}
 
-export function columnsFor(kind: ObjectKind, paneWidth: number): ReadonlyArray<TableColumn> {
-	return COLUMNS[kind][paneWidth >= ROOMY_WIDTH ? "roomy" : "tight"];
+function holderColumns(holders: ReadonlyArray<HolderRow>, kind: ObjectKind, isRoomy: boolean): Array<TableColumn> {
+	if (!holders.isEmpty() && holders[0].age === undefined) return kind === "pool" ? [OBJECT] : [SITE];
+	if (!isRoomy) return [SITE, OWNER, AGE];
+	return kind === "pool" ? [OBJECT, SITE, OWNER, AGE] : [SITE, OWNER, KIND, AGE];
+}
+
+/** A watched object's rows have no age or owner, so those columns are left out. */
+export function columnsFor(
+	kind: ObjectKind,
+	detail: Detail | undefined,
+	sort: SortOrder,
+	paneWidth: number,
+): Array<TableColumn> {
+	const { entries = [], holders = [] } = detail ?? {};
+	const isRoomy = paneWidth >= ROOMY_WIDTH;
+	// Cooldowns and tasks share the Signals tab, but hold entries as a cache does.
+	if (kind === "cache" || !entries.isEmpty()) return entryColumns(entries, sort, isRoomy);
+	return holderColumns(holders, kind, isRoomy);
 }

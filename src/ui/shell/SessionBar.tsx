@@ -30,7 +30,7 @@ export const SessionBar = withHooksPure<Props>(({ order, width, alone }) => {
 			<Text Key="Connection" order={1} text={label} style="small" width="snug" />
 			<Block Key="Spacer" order={2} width={alone ? "rest" : 4} />
 			{hasData && <SourceFilter Key="Filter" order={3} />}
-			{hasData && live && (
+			{hasData && (live || marked) && (
 				<Button
 					Key="Baseline"
 					order={4}

@@ -1,5 +1,5 @@
 import type { Site } from "../../protocol/objects";
-import { shorten } from "./plainText";
+import { shorten } from "../../protocol/text";
 
 const MAX_SCRIPT_NAME_BYTES = 28;
 

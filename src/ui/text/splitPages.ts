@@ -1,4 +1,4 @@
-import { characterBoundary } from "./plainText";
+import { characterBoundary } from "../../protocol/text";
 
 /** The engine stops drawing a text object's content at about 16,000 characters. */
 export const PAGE_BYTES = 12_000;

@@ -1,5 +1,6 @@
 import Roact from "@rbxts/roact";
 import { useState, withHooks } from "@rbxts/roact-hooked";
+import { contains } from "../../protocol/text";
 import { Meter, shareOf } from "../charts/Meter";
 import { Button } from "../controls/Button";
 import { EmptyState } from "../controls/EmptyState";
@@ -22,7 +23,7 @@ const RULES_WIDTH = 340;
 
 function narrow(warnings: Warnings, search: string): Pick<Warnings, "findings" | "skipped"> {
 	if (search === "") return warnings;
-	const matches = (text: string): boolean => text.lower().find(search.lower(), 1, true)[0] !== undefined;
+	const matches = (text: string): boolean => contains(text.lower(), search.lower());
 	return {
 		findings: warnings.findings.filter((finding) =>
 			matches(`${formatSite(finding)} ${finding.rule} ${finding.message}`),

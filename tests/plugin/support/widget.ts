@@ -8,8 +8,8 @@ import type { World } from "../../support/studio";
 
 export interface Widget {
 	readonly screen: Screen;
-	/** Clicks, then gives the plugin time to hear back from the other side. */
-	readonly click: (target: Target) => void;
+	/** Clicks each in turn, and gives the plugin time to hear back from the other side. */
+	readonly click: (...targets: Array<Target>) => void;
 	readonly openTab: (label: string) => void;
 	readonly state: () => WidgetState;
 	readonly problems: () => Array<string>;
@@ -43,9 +43,11 @@ export function widgetOf(world: World): Widget {
 	const screen = screenOf(world.plugin().widget());
 	const state = () => inspector.store.state;
 
-	function click(target: Target) {
-		screen.click(target);
-		world.wait(ROUND_TRIP_SECONDS);
+	function click(...targets: Array<Target>) {
+		for (const target of targets) {
+			screen.click(target);
+			world.wait(ROUND_TRIP_SECONDS);
+		}
 	}
 
 	function objects() {

@@ -1,8 +1,8 @@
 import type { Detail, DetailQuery, EntryRow, HolderRow } from "../../../protocol/details";
+import { heldBy } from "../../../protocol/objects";
 import { previewLines } from "../preview";
-import { countIn } from "../readStats";
 import { findRegistration, objectOf, type Registration } from "../registry";
-import type { Listing } from "./buildListing";
+import type { Listing } from "./Listing";
 import { keyOfRow, rowIdOf } from "./rowIds";
 import { rowSourceOf } from "./rowSources";
 import { openView, progressOf } from "./views";
@@ -13,21 +13,21 @@ const MOST_ROWS_SKIPPED = 1000;
 type Page = Pick<Detail, "total" | "offset" | "entries" | "holders">;
 
 /** The order is the listing's, but each row is read now. */
-function readPage(registration: Registration, object: object, { keys, order }: Listing, query: DetailQuery): Page {
+function readPage(registration: Registration, object: object, listing: Listing, query: DetailQuery): Page {
 	const source = rowSourceOf(registration);
 	const limit = math.min(query.limit, MOST_ROWS);
-	const size = order.size();
+	const size = listing.size();
 	// A list that has shrunk under its viewer shows its last page.
 	const offset = query.offset < size ? query.offset : math.max(size - limit, 0);
 	const entries = new Array<EntryRow>();
 	const holders = new Array<HolderRow>();
-	const shown = new Set<defined>();
+	const shown = new Set<unknown>();
 	let skipped = 0;
 	for (const index of $range(offset, size - 1)) {
 		if (entries.size() + holders.size() === limit || skipped === MOST_ROWS_SKIPPED) break;
-		const key = keys[order[query.descending ? size - 1 - index : index]];
-		const row = shown.has(key) ? undefined : source.row(object, key);
-		shown.add(key);
+		const key = listing.keyAt(query.descending ? size - 1 - index : index);
+		const row = key === undefined || shown.has(key) ? undefined : source.row(object, key);
+		if (row) shown.add(key);
 		if (!row) skipped += 1;
 		else if ("key" in row) entries.push({ ...row, rowId: rowIdOf(registration, key) });
 		else holders.push({ ...row, rowId: rowIdOf(registration, key) });
@@ -48,7 +48,7 @@ export function readDetail(query: DetailQuery): Detail | undefined {
 	if (!registration || object === undefined) return undefined;
 
 	const { inspectable } = registration;
-	const view = openView(registration, query, countIn(inspectable.stats(object)));
+	const view = openView(registration, query, heldBy(inspectable.stats(object)));
 	const { listing } = view;
 	const page: Page = listing
 		? readPage(registration, object, listing, query)
@@ -58,7 +58,7 @@ export function readDetail(query: DetailQuery): Detail | undefined {
 		...page,
 		objectId: query.objectId,
 		progress: progressOf(view),
-		sites: listing?.sites ?? [],
+		sites: listing?.largestSites() ?? [],
 		expanded: expand(registration, object, query.expandedRow),
 		sweeps: sweeps.map(({ at, examined, expired, seconds }) => ({
 			age: os.clock() - at,

@@ -1,16 +1,19 @@
 // The listings that viewers are looking at. A small one is made afresh for each poll. A large one is made over many frames:
 // quickly while its viewer waits, and from then on again and again at a low fixed rate, whatever its size.
+// Between those passes a quicker search adds the rows that are new.
 import type { DetailQuery, SortOrder } from "../../../protocol/details";
 import { isRegistered, type Registration } from "../registry";
 import { SlicedJob } from "../SlicedJob";
-import { buildListing, type Listing, UNITS_PER_ROW } from "./buildListing";
+import { Listing, UNITS_PER_ROW } from "./Listing";
 
 export interface View {
 	readonly registration: Registration;
 	readonly search: string;
 	readonly sort: SortOrder;
 	listing?: Listing;
+	/** Making the next listing, and adding new rows to this one. */
 	job?: SlicedJob<Listing>;
+	updating?: SlicedJob<void>;
 	/** How many rows the object has, and how many it had when the latest listing was begun. */
 	rows: number;
 	listedRows: number;
@@ -21,6 +24,7 @@ export interface View {
 const MOST_VIEWS = 8;
 const SMALL_ROWS = 200;
 const STEADY_UNITS = 3000;
+const NEWCOMER_UNITS = 2000;
 const MOST_URGENT_UNITS = 60_000;
 /** An urgent listing spreads even a search that matches nothing over this many frames. */
 const FRAMES_TO_READ = 50;
@@ -35,14 +39,26 @@ let steadyTurn = 0;
 
 function advance(view: View, units: number): void {
 	if (!view.job) {
-		const { registration, search, sort } = view;
-		view.job = new SlicedJob((spend) => buildListing(registration, search, sort, spend));
+		view.job = new SlicedJob((spend) => {
+			const listing = new Listing(view.registration, view.search, view.sort);
+			listing.fill(spend);
+			// Or the rows that came during a slow pass would vanish for a moment.
+			if (!view.isUrgent) listing.addNewcomers(spend);
+			return listing;
+		});
 		view.listedRows = view.rows;
 	}
 	if (!view.job.advance(units)) return;
 	view.listing = view.job.result ?? view.listing;
 	view.isUrgent = view.listing === undefined;
 	view.job = undefined;
+	view.updating = undefined;
+}
+
+function keepCurrent(view: View): void {
+	view.updating ??= new SlicedJob((spend) => view.listing?.addNewcomers(spend));
+	if (view.updating.advance(NEWCOMER_UNITS)) view.updating = undefined;
+	advance(view, STEADY_UNITS);
 }
 
 function restart(view: View): void {
@@ -100,5 +116,5 @@ export function updateViews(): void {
 		return advance(urgent, math.clamp(units, STEADY_UNITS, MOST_URGENT_UNITS));
 	}
 	const watched = views.filter((view) => view.rows > SMALL_ROWS && now - view.askedAt <= WATCHED_SECONDS);
-	if (!watched.isEmpty()) advance(watched[++steadyTurn % watched.size()], STEADY_UNITS);
+	if (!watched.isEmpty()) keepCurrent(watched[++steadyTurn % watched.size()]);
 }

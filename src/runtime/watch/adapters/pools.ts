@@ -1,5 +1,5 @@
+import { counted } from "../../../protocol/text";
 import type { Inspectable } from "../../inspection/Inspectable";
-import { counted } from "../../util/counted";
 import { callMethod, contentsOf, hasMethods, tableField } from "../members";
 import type { Recognizer } from "../Recognizer";
 
@@ -43,6 +43,7 @@ const PART_CACHE: Inspectable<object> = {
 /** It has no Resize because its ExpandCache loses an object on every call. */
 const OBJECT_CACHE: Inspectable<object> = {
 	typeName: "ObjectCache",
+	hasNoRows: true,
 	stats: (pool) => {
 		const idle = lengthOf(pool, ...FREE_OBJECTS);
 		const holder = rawget(pool, "CacheHolder");
@@ -54,6 +55,7 @@ const OBJECT_CACHE: Inspectable<object> = {
 
 const GOOD_POOL: Inspectable<object> = {
 	typeName: "GoodPool",
+	hasNoRows: true,
 	stats: (pool) => ({ kind: "pool", idle: lengthOf(pool, "pool") }),
 	note: () => "GoodPool does not record what it has lent.",
 	clean: (pool) => {

@@ -1,4 +1,0 @@
-/** "1 listener", "3 listeners". */
-export function counted(count: number, singular: string, plural = `${singular}s`): string {
-	return `${count} ${count === 1 ? singular : plural}`;
-}
