@@ -18,7 +18,7 @@ export = () => {
 			const viewer = new Viewer(world);
 			const expectShown = (name: string, typeName: string, count: number, unit: string) =>
 				expectFields(viewer.summary(name), { typeName, stats: { kind: "signal", count, unit, fires: count } });
-			expectShown("Door", "Debounce", 1, "calls");
+			expectShown("Door", "Debounce", 1, "running calls");
 			expectShown("Dash", "Cooldown", 2, "keys");
 			expectShown("Chat", "Rate limiter", 2, "keys");
 			expectShown("Votes", "Deadline tasks", 2, "tasks");
