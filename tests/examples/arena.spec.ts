@@ -78,7 +78,7 @@ export = () => {
 						expectEqual(onServer(), { listeners: 2, ranks: 0, greetings: 1, idleShields: 9 });
 						expectEqual(studio.warnings(), []);
 					},
-					{ ...settings, pluginStart, clientDestroy, frameRate: 16, widgetStateCarries: false },
+					{ ...settings, pluginStart, clientDestroy, frameRate: 8, widgetStateCarries: false },
 				);
 			});
 		}

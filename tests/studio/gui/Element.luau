@@ -20,6 +20,9 @@ export type Element = {
 	node: Node.Node,
 	className: string,
 	isObject: boolean,
+	-- Whether it can be a child in the tree, and whether it can have children there.
+	takesPart: boolean,
+	isHost: boolean,
 	isButton: boolean,
 	hasText: boolean,
 	-- Read from the Instance on demand (see plainValue.luau).
@@ -59,6 +62,11 @@ local function lazyProps(node: Node.Node): any
 	})
 end
 
+local function takesPart(node: Node.Node): boolean
+	local isA = node.class.isA
+	return isA.GuiObject or isA.UIBase or isA.Folder or false
+end
+
 function Element.of(node: Node.Node): Element
 	local isA = node.class.isA
 	node.state.gui = node.state.gui
@@ -66,6 +74,8 @@ function Element.of(node: Node.Node): Element
 			node = node,
 			className = node.className,
 			isObject = isA.GuiObject == true,
+			takesPart = takesPart(node),
+			isHost = takesPart(node) or isA.LayerCollector == true,
 			isButton = isA.GuiButton == true,
 			hasText = (isA.TextLabel or isA.TextButton or isA.TextBox) == true,
 			props = lazyProps(node),
@@ -83,11 +93,6 @@ function Element.of(node: Node.Node): Element
 			announced = {},
 		}
 	return node.state.gui
-end
-
-local function takesPart(node: Node.Node): boolean
-	local isA = node.class.isA
-	return isA.GuiObject or isA.UIBase or isA.Folder or false
 end
 
 -- The GuiObjects, Folders and modifiers directly below, oldest first.
@@ -111,11 +116,15 @@ function Element.modifier(element: Element, className: string): Element?
 end
 
 function Element.parent(element: Element): Element?
-	local parent = element.node.parent
-	if parent and takesPart(element.node) and (takesPart(parent) or parent.class.isA.LayerCollector) then
-		return Element.of(parent)
+	local parent = element.takesPart and element.node.parent
+	if not parent then
+		return nil
 	end
-	return nil
+	local known: Element? = parent.state.gui
+	if known then
+		return if known.isHost then known else nil
+	end
+	return if takesPart(parent) or parent.class.isA.LayerCollector then Element.of(parent) else nil
 end
 
 -- The nearest GuiObject or layer above, looking through Folders.

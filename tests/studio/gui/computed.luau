@@ -104,9 +104,19 @@ local function readersOf(node: Node.Node): Readers
 	return readersByClass[node.className]
 end
 
+-- Most objects with signals are buttons, whose listeners hear only of input.
+local function isListenedTo(node: Node.Node): boolean
+	for key in node.signals or {} do
+		if key == "Changed" or key:sub(1, 1) == "." then
+			return true
+		end
+	end
+	return false
+end
+
 local function collectNews(element: Element, news: { { node: Node.Node, name: string } })
 	local node = element.node
-	if node.signals then
+	if node.signals and isListenedTo(node) then
 		local hearsAll = Node.hasListeners(node, "Changed")
 		for name, read in readersOf(node) do
 			if hearsAll or Node.hasListeners(node, "." .. name) then

@@ -18,10 +18,16 @@ function sightings.textOf(element: Element.Element): string?
 	return if text ~= "" then text else nil
 end
 
+-- `covers` run from back to front. This is asked of every pair, so most are ruled out by their width alone.
 local function isCovered(item: Item, rect: geometry.Rect, covers: { Sighting }): boolean
-	for _, cover in covers do
-		local isInFront = cover.item.depth > item.depth and geometry.encloses(cover.rect, rect)
-		if isInFront and not Element.isWithin(cover.item.element, item.element) then
+	local left, right = rect.min.x + 1, rect.max.x - 1
+	for index = #covers, 1, -1 do
+		local cover = covers[index]
+		if cover.item.depth <= item.depth then
+			break
+		end
+		local encloses = cover.rect.min.x <= left and cover.rect.max.x >= right and geometry.encloses(cover.rect, rect)
+		if encloses and not Element.isWithin(cover.item.element, item.element) then
 			return true
 		end
 	end
