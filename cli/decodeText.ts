@@ -80,3 +80,8 @@ export function decodeText(data: Uint8Array): DecodedText {
 	refuseBinary(text);
 	return { text, encoding, hasByteOrderMark: marked !== undefined };
 }
+
+/** Luau ends lines only at LF, but an editor also does at the lone CR of old Mac files. */
+export function withLineFeeds(text: string): string {
+	return text.includes("\n") ? text : text.replaceAll("\r", "\n");
+}

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, extname, resolve, sep } from "node:path";
-import { decodeText } from "../decodeText";
+import { decodeText, withLineFeeds } from "../decodeText";
 import { runLune } from "../lune";
 import { listFromLuau, type ScriptOptions } from "./analyzeScripts";
 import type { Origin } from "./report";
@@ -20,11 +20,6 @@ const MEGABYTE = 1024 * 1024;
 const MAX_SCRIPT_FILE_BYTES = 16 * MEGABYTE;
 const BINARY_MODEL_START = "<roblox!";
 const NEWER_FORMAT_HINT = "if Studio opens it, it may use an encoding that needs Lune 0.10.5 or later on the PATH";
-
-/** Luau ends lines only at LF, but an editor also does at the lone CR of old Mac files. */
-function withLineFeeds(text: string): string {
-	return text.includes("\n") ? text : text.replaceAll("\r", "\n");
-}
 
 /** By Rojo's conventions. */
 function classOf(file: string): string {

@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { causeOf } from "../check/findFiles";
-import { decodeText } from "../decodeText";
+import { decodeText, withLineFeeds } from "../decodeText";
 import { RUNTIME_MODEL } from "../paths";
 import { UserError } from "../runCommand";
 import { RUNTIME_FILE, withRuntime } from "./withRuntime";
@@ -96,7 +96,7 @@ export async function traceFolder(input: string, output: string): Promise<TraceS
 		if (!SCRIPT_FILE.test(file) || runtimes.some((runtime) => file.startsWith(runtime))) continue;
 		try {
 			const { text, encoding } = decodeText(bytes);
-			scripts.set(file, text);
+			scripts.set(file, withLineFeeds(text));
 			if (encoding === "windows-1252") legacy.add(file);
 		} catch (error) {
 			skip(file, causeOf(error));

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { decodeText } from "../../cli/decodeText";
+import { decodeText, withLineFeeds } from "../../cli/decodeText";
 import { UserError } from "../../cli/runCommand";
 
 export interface GameScript {
@@ -53,8 +53,7 @@ function listScriptFiles(folder: string, visited: Set<string>): string[] {
 function readScript(path: string): GameScript {
 	const [, name, side = "module"] = SCRIPT_FILE.exec(basename(path))!;
 	const text = reading(path, () => decodeText(readFileSync(path)).text);
-	// Luau counts lines by line feeds alone.
-	return { name, ...PLACEMENTS[side.toLowerCase()], source: text.replace(/\r\n?/g, "\n") };
+	return { name, ...PLACEMENTS[side.toLowerCase()], source: withLineFeeds(text) };
 }
 
 function readFolder(folder: string): GameScript[] {

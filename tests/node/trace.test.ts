@@ -42,6 +42,7 @@ test("copies a folder whole, names what it cannot trace, and adds the runtime to
 		"src/Clean.luau": CONNECTS,
 		"src/Wide.lua": Buffer.from(`\ufeff${CONNECTS}`, "utf16le"),
 		"src/Legacy.luau": Buffer.from(CONNECTS, "latin1"),
+		"src/OldMac.luau": "-- a comment\ra:Connect(b)\r",
 		"src/Broken.luau": "a:Connect(b)\nlocal = 1",
 		"src/Full.luau": `${locals}\na:Connect(b)`,
 		"src/ReplicatedFirst/Loading.client.luau": CONNECTS,
@@ -61,7 +62,8 @@ test("copies a folder whole, names what it cannot trace, and adds the runtime to
 	assert.match(stdout, /Tool\.rbxmx: scripts inside it/);
 	assert.doesNotMatch(stdout, /Rock/);
 	assert.match(stdout, /read as Windows-1252: .*Legacy\.luau/);
-	assert.match(stdout, /Traced 3 scripts/);
+	assert.match(stdout, /Traced 4 scripts/);
+	assert.match(read(output, "src/OldMac.luau"), /^-- a comment\n.*connected\(2, /);
 	assert.match(read(output, "src/Clean.luau"), /connected\(1, .*-- olé\r\nreturn "done"\r\n$/);
 	for (const twin of ["src/Wide.lua", "src/Legacy.luau"])
 		assert.equal(read(output, twin), read(output, "src/Clean.luau"));

@@ -56,6 +56,14 @@ export = () => {
 		});
 	});
 
+	it("keeps CoreGui from game scripts", () => {
+		withoutPlugin((studio) => {
+			const read = () => (game.GetService("CoreGui" as never) as Instance).Name;
+			expect(studio.edit.runAsPlugin(read)).to.equal("CoreGui");
+			expectError(() => studio.run().server.run(read), "cannot access 'CoreGui'");
+		});
+	});
+
 	it("undoes a recording, but cannot bring back what was destroyed", () => {
 		withoutPlugin((studio) => {
 			const [moved, destroyed] = studio.edit.runAsPlugin(() => {

@@ -79,25 +79,22 @@ export = () => {
 		);
 	});
 
-	[
-		["Game:3 player-table", "Game:4 player-table", "Game:5 leaked-connection", "Game:7 endless-loop"],
-		["Game:5 player-table", "Game:6 leaked-connection", "Game:7 leaked-connection", "Game:9 endless-loop"],
-	].forEach((expected, index) => {
-		it(`serves a script that was traced for version ${index + 1} of the hooks`, () => {
-			inGame(
-				(Inspector, world) => {
-					world.addScript({
-						name: "Game",
-						source: read(`${FIXTURES}/tracedVersion${index + 1}.server.luau`),
-					});
-					world.wait();
-					world.leave(world.join());
-					world.wait(12);
-					expectEqual(describeLeaks(Inspector.getLeaks()), expected);
-				},
-				{ frameRate: 16 },
-			);
-		});
+	it("serves a script that was traced for version 1 of the hooks", () => {
+		inGame(
+			(Inspector, world) => {
+				world.addScript({ name: "Game", source: read(`${FIXTURES}/tracedVersion1.server.luau`) });
+				world.wait();
+				world.leave(world.join());
+				world.wait(12);
+				expectEqual(describeLeaks(Inspector.getLeaks()), [
+					"Game:5 player-table",
+					"Game:6 leaked-connection",
+					"Game:7 leaked-connection",
+					"Game:9 endless-loop",
+				]);
+			},
+			{ frameRate: 16 },
+		);
 	});
 
 	it("tracks nothing outside Studio", () => {

@@ -9,7 +9,7 @@ import { traceTables } from "./traceTables";
 import { traceLoops, traceThreadStarts } from "./traceThreads";
 
 /** The version of the hooks that traced scripts call. The runtime goes on serving every version it ever has. */
-const HOOKS_VERSION = 2;
+const HOOKS_VERSION = 1;
 const LOAD_HOOKS = 'require(game:GetService("ReplicatedStorage"):WaitForChild("CacheInspector")).traceHooks(';
 
 export interface Traced {

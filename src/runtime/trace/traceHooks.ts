@@ -14,8 +14,7 @@ import { arrivalsOf, noteConnection, noteHandler } from "./tracedConnections";
 import { loopKind, noteTurn, startLoop } from "./tracedLoops";
 import { itemOwner, keyOwner, noteItem, noteKey, valueAt } from "./tracedTables";
 
-/** Each version only adds to the hooks of the one before. */
-const HOOKS_VERSIONS = [1, 2];
+const HOOKS_VERSION = 1;
 
 function nothing(): undefined {
 	return undefined;
@@ -121,7 +120,7 @@ function liveHooks(tracedScript: Instance): Hooks {
 
 /** Called by traced scripts, and not meant to be called by hand. Outside Studio the hooks track nothing. */
 export function traceHooks(version: number, tracedScript: Instance): object {
-	if (!HOOKS_VERSIONS.includes(version)) {
+	if (version !== HOOKS_VERSION) {
 		raise(
 			`Inspector.traceHooks: this script was traced by a newer Cache Inspector (${version}); update the runtime`,
 		);

@@ -28,6 +28,9 @@ local function findMember(node: Node, key: any): Member?
 	if type(key) ~= "string" and type(key) ~= "number" then
 		error(`invalid argument #2 (string expected, got {Handles.typeOf(key)})`, 0)
 	end
+	if node.className == "CoreGui" then
+		requirePlugin("access", node.className)
+	end
 	local member = node.class.members[key] or Classes.member(node.class, tostring(key))
 	return if member and member.isScriptable ~= false then member else nil
 end
