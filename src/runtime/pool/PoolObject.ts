@@ -10,7 +10,7 @@ import { checkReturnable, lend, lendStandIn, takeBack, takeBackUnlent } from "./
 import type { Pool } from "./Pool";
 import { POOL_INSPECTABLE } from "./poolInspection";
 import { type AnyPoolOptions, OBJECT_COUNT } from "./poolOptions";
-import { Stock } from "./Stock";
+import { type Entry, Stock } from "./Stock";
 
 const DESTROY_RULES = { keepLent: BOOLEAN };
 
@@ -43,8 +43,8 @@ export class PoolObject implements Pool<defined, undefined> {
 	declare public InUseCount: (this: PoolObject) => number;
 
 	public constructor(call: string, options: AnyPoolOptions) {
-		const returnSlowly = (pool: unknown, item: defined): void => {
-			if (stock.states.get(item)) takeBack(stock, item);
+		const returnSlowly = (pool: unknown, item: defined, entry: Entry | undefined): void => {
+			if (entry && entry.state !== false) takeBack(stock, entry);
 			else takeBackUnlent(stockOf("Pool:Return", pool), item);
 		};
 		const stock: Stock = new Stock(call, options, { getSlowly, returnSlowly });
@@ -93,7 +93,7 @@ export class PoolObject implements Pool<defined, undefined> {
 	}
 
 	public IsLent(item: unknown): boolean {
-		return (stockOf("Pool:IsLent", this).states.get(item as defined) ?? false) !== false;
+		return (stockOf("Pool:IsLent", this).entries.get(item as defined)?.state ?? false) !== false;
 	}
 
 	public Preload(count: number): void {

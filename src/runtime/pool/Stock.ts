@@ -14,14 +14,21 @@ import { StandIns } from "./StandIns";
 /** A loan made while inspecting. */
 export interface Loan {
 	readonly stock: Stock;
-	readonly item: defined;
+	readonly entry: Entry;
 	hold?: Hold;
 }
 
-/** False is idle. True is lent, with nothing to do on return but shelve it; "attended" is lent, with more to do. */
-export type ItemState = boolean | "attended" | Loan;
+/** One object in a pool's books. The shelf holds these, so that a Get and a Return look an object up only once. */
+export interface Entry {
+	readonly item: defined;
+	/**
+	 * False is idle. True is lent, with nothing to do on return but shelve it; "attended" and a Loan are lent, with more
+	 * to do. Nil has left the pool.
+	 */
+	state: boolean | "attended" | Loan | undefined;
+}
 
-export function endLoan(state: ItemState | undefined): void {
+export function endLoan({ state }: Entry): void {
 	if (typeIs(state, "table") && state.hold) endHold(state.hold);
 }
 
@@ -30,8 +37,8 @@ export function endLoan(state: ItemState | undefined): void {
  * because it may yield, throw or use the pool.
  */
 export class Stock {
-	/** Every object that the pool owns. An entry changes at each Get and Return but stays, so neither allocates. */
-	public readonly states = new Map<defined, ItemState>();
+	/** Every object that the pool owns, idle or lent. */
+	public readonly entries = new Map<defined, Entry>();
 	public readonly shelf: Shelf;
 	/** Objects taken from their holders, whose Return is therefore no mistake. */
 	public readonly recalled = setmetatable(new Set<defined>(), { __mode: "k" });
@@ -59,30 +66,31 @@ export class Stock {
 		this.options = table.clone(options);
 		if (template !== undefined) this.source = new InstanceSource(call, template, storage, park);
 		this.isFixed = options.fixed ?? options.fallback !== undefined;
-		this.shelf = createShelf({ states: this.states, reset, ...longPaths });
+		this.shelf = createShelf({ entries: this.entries, reset, ...longPaths });
 		// A fixed pool cannot afford to lose an object to a `reset` that throws.
 		if (INSPECTING || options.onReturn || (reset && this.isFixed)) this.attendLoans();
 	}
 
 	public inUseCount(): number {
-		return this.ownedCount - this.shelf.size() - (this.shelf.unfinished() === undefined ? 0 : 1);
+		return this.ownedCount - this.shelf.size() - (this.shelf.hasUnfinished() ? 1 : 0);
 	}
 
 	/** Makes an object that is owned, but neither shelved nor lent. */
-	public make(call: string): defined {
+	public make(call: string): Entry {
 		const create = this.options.create;
 		const item = create ? create() : this.source!.create();
 		if (!KEY.accepts(item)) refuse(call, "the result of create", KEY.expected, item);
-		if (this.states.has(item)) raise(`${call}: create gave ${describeValue(item)} that this pool already has`);
+		if (this.entries.has(item)) raise(`${call}: create gave ${describeValue(item)} that this pool already has`);
 		if (this.isDestroyed) {
 			this.dispose(item);
 			raise(`${call}: this pool has been destroyed`);
 		}
-		if (item === false || typeIs(item, "Instance")) this.attendLoans();
+		if (typeIs(item, "Instance")) this.attendLoans();
 		this.recalled.delete(item);
-		this.states.set(item, false);
+		const entry: Entry = { item, state: false };
+		this.entries.set(item, entry);
 		this.ownedCount += 1;
-		return item;
+		return entry;
 	}
 
 	public addIdle(call: string, count: number): void {
@@ -90,27 +98,27 @@ export class Stock {
 	}
 
 	/** Disposes of an object that is off the shelf and no longer fit to lend. */
-	public writeOff(item: defined): void {
-		if (!this.states.has(item)) return;
+	public writeOff(entry: Entry): void {
+		if (entry.state === undefined) return;
 		this.replacementsDue += 1;
-		this.discard([item]);
+		this.discard([entry]);
 	}
 
 	public discardIdle(most: number): number {
-		const items = new Array<defined>();
-		while (this.shelf.size() > 0 && items.size() < most) items.push(this.shelf.pop());
-		return this.discard(items);
+		const leaving = new Array<Entry>();
+		while (this.shelf.size() > 0 && leaving.size() < most) leaving.push(this.shelf.pop());
+		return this.discard(leaving);
 	}
 
 	public discardAll(): number {
-		const items = new Array<defined>();
-		for (const [item, state] of this.states) {
-			items.push(item);
-			if (state !== false) this.recalled.add(item);
+		const leaving = new Array<Entry>();
+		for (const [item, entry] of this.entries) {
+			leaving.push(entry);
+			if (entry.state !== false) this.recalled.add(item);
 		}
 		while (this.shelf.size() > 0) this.shelf.pop();
 		this.replacementsDue = 0;
-		return this.discard(items);
+		return this.discard(leaving);
 	}
 
 	public resize(call: string, idle: number): void {
@@ -124,9 +132,9 @@ export class Stock {
 	public close(): void {
 		this.isDestroyed = true;
 		this.attendLoans();
-		for (const [item, state] of this.states) {
-			endLoan(state);
-			if (state !== false) this.states.set(item, "attended");
+		for (const [, entry] of this.entries) {
+			endLoan(entry);
+			if (entry.state !== false) entry.state = "attended";
 		}
 		this.source?.destroy();
 	}
@@ -142,14 +150,15 @@ export class Stock {
 		this.shelf.closeShortPath();
 	}
 
-	private discard(items: Array<defined>): number {
-		for (const item of items) {
-			endLoan(this.states.get(item));
-			this.states.delete(item);
+	private discard(leaving: Array<Entry>): number {
+		for (const entry of leaving) {
+			endLoan(entry);
+			entry.state = undefined;
+			this.entries.delete(entry.item);
 		}
-		this.ownedCount -= items.size();
+		this.ownedCount -= leaving.size();
 		this.shelf.tidy();
-		for (const item of items) this.dispose(item);
-		return items.size();
+		for (const { item } of leaving) this.dispose(item);
+		return leaving.size();
 	}
 }

@@ -1,69 +1,69 @@
 // A pool's idle objects, with the short paths of Get and Return. They are closures because a variable of a closure is
 // quicker to reach than a field, and that is what pays for catching double returns.
-import type { ItemState } from "./Stock";
+import type { Entry } from "./Stock";
 
 export interface ShelfOptions {
-	readonly states: Map<defined, ItemState>;
+	readonly entries: ReadonlyMap<defined, Entry>;
 	readonly reset: ((item: defined) => void) | undefined;
 	readonly getSlowly: (pool: unknown, owner: Instance | undefined) => defined | undefined;
-	readonly returnSlowly: (pool: unknown, item: defined) => void;
+	readonly returnSlowly: (pool: unknown, item: defined, entry: Entry | undefined) => void;
 }
 
 export interface Shelf {
 	/** Pool's Get and Return. */
 	readonly get: ShelfOptions["getSlowly"];
-	readonly giveBack: ShelfOptions["returnSlowly"];
+	readonly giveBack: (pool: unknown, item: defined) => void;
 	readonly size: () => number;
-	readonly push: (item: defined) => void;
-	readonly pop: () => defined;
+	readonly push: (entry: Entry) => void;
+	readonly pop: () => Entry;
 	/** Sends every later Get down the long path. */
 	readonly closeShortPath: () => void;
-	/** The object that the short path took and has not handed over, because its `reset` is yielding or threw. */
-	readonly unfinished: () => defined | undefined;
+	/** Whether the short path took an object and has not handed it over, because its `reset` is yielding or threw. */
+	readonly hasUnfinished: () => boolean;
 	/** Forgets the objects that have left the shelf, so that one which has left the pool can be collected. */
 	readonly tidy: () => void;
 }
 
-const CLOSED = {};
-
-export function createShelf({ states, reset, getSlowly, returnSlowly }: ShelfOptions): Shelf {
+export function createShelf({ entries, reset, getSlowly, returnSlowly }: ShelfOptions): Shelf {
 	// A stack keyed from 1. Slots past `count` are left as they are until `tidy`.
-	const items = new Map<number, defined>();
+	const idle = new Map<number, Entry>();
 	let count = 0;
-	// False while the short path is open. A `pcall` around `reset` would cost a sixth of a cycle, so the object being reset
-	// blocks the path instead: if `reset` throws, later Gets take the long path, which has one.
-	let blocker: object | false = false;
+	// False while the short path is open, and true once it is closed. A `pcall` around `reset` would cost a sixth of a cycle,
+	// so the entry being reset blocks the path instead: if `reset` throws, later Gets take the long path, which has one.
+	let blocker: Entry | boolean = false;
 
 	return {
 		get: (pool, owner) => {
 			const top = count;
 			if (top === 0 || blocker || owner) return getSlowly(pool, owner);
-			const item = items.get(top)!;
+			const entry = idle.get(top)!;
+			const item = entry.item;
 			count = top - 1;
-			states.set(item, true);
+			entry.state = true;
 			if (reset) {
-				blocker = item;
+				blocker = entry;
 				reset(item);
 				blocker = false;
 			}
 			return item;
 		},
 		giveBack: (pool, item) => {
-			if (states.get(item) !== true) return returnSlowly(pool, item);
-			states.set(item, false);
+			const entry = entries.get(item);
+			if (!entry || entry.state !== true) return returnSlowly(pool, item, entry);
+			entry.state = false;
 			const top = count + 1;
 			count = top;
-			items.set(top, item);
+			idle.set(top, entry);
 		},
 		size: () => count,
-		push: (item) => items.set(++count, item),
-		pop: () => items.get(count--)!,
-		closeShortPath: () => (blocker ||= CLOSED),
-		unfinished: () => (blocker && blocker !== CLOSED ? blocker : undefined),
+		push: (entry) => idle.set(++count, entry),
+		pop: () => idle.get(count--)!,
+		closeShortPath: () => (blocker ||= true),
+		hasUnfinished: () => typeIs(blocker, "table"),
 		tidy: () => {
 			let slot = count + 1;
-			while (items.delete(slot)) slot += 1;
-			if (blocker && !states.has(blocker)) blocker = CLOSED;
+			while (idle.delete(slot)) slot += 1;
+			if (typeIs(blocker, "table") && blocker.state === undefined) blocker = true;
 		},
 	};
 }

@@ -7,55 +7,54 @@ import { describeValue } from "../util/describeValue";
 import { isParallel } from "../util/phase";
 import { raise } from "../util/raise";
 import { isDestroyed } from "./isDestroyed";
-import { endLoan, type Loan, type Stock } from "./Stock";
+import { endLoan, type Entry, type Loan, type Stock } from "./Stock";
 
 function isRuined(item: defined): boolean {
 	return typeIs(item, "Instance") && isDestroyed(item);
 }
 
-function shelve(stock: Stock, item: defined): void {
+function shelve(stock: Stock, entry: Entry): void {
 	const { source } = stock;
-	const isSound = source ? source.store(item as Instance) : !isRuined(item);
+	const isSound = source ? source.store(entry.item as Instance) : !isRuined(entry.item);
 	if (isSound && !stock.isDestroyed) {
-		stock.shelf.push(item);
+		stock.shelf.push(entry);
 	} else if (source && isParallel()) {
 		// Nothing can be moved or destroyed in an Actor's parallel phase, so the failure says nothing about the Instance.
 		runDetached(() => {
 			task.synchronize();
-			if (stock.states.has(item)) shelve(stock, item);
+			if (entry.state !== undefined) shelve(stock, entry);
 		});
 	} else {
-		stock.writeOff(item);
+		stock.writeOff(entry);
 	}
 }
 
 /** Takes back an object that is known to be lent. */
-export function takeBack(stock: Stock, item: defined): void {
-	const { states } = stock;
+export function takeBack(stock: Stock, entry: Entry): void {
 	const onReturn = stock.options.onReturn;
-	if (INSPECTING) endLoan(states.get(item));
-	states.set(item, false);
+	if (INSPECTING) endLoan(entry);
+	entry.state = false;
 	if (onReturn) {
-		if (!callReporting(onReturn, item)) return stock.writeOff(item);
+		if (!callReporting(onReturn, entry.item)) return stock.writeOff(entry);
 		// The pool may have been cleared meanwhile.
-		if (!states.has(item)) return;
+		if (entry.state === undefined) return;
 	}
-	shelve(stock, item);
+	shelve(stock, entry);
 }
 
 const LOAN_HOLD: HoldKind<Loan> = {
 	rule: "unreturned-object",
-	describe: (loan) => loan.item,
-	isAlive: (loan) => loan.stock.states.get(loan.item) === loan,
+	describe: (loan) => loan.entry.item,
+	isAlive: (loan) => loan.entry.state === loan,
 	release: (loan) => {
-		const { stock, item } = loan;
-		if (stock.states.get(item) !== loan) return;
-		stock.recalled.add(item);
-		takeBack(stock, item);
+		const { stock, entry } = loan;
+		if (entry.state !== loan) return;
+		stock.recalled.add(entry.item);
+		takeBack(stock, entry);
 	},
 };
 
-function makeReplacement(call: string, stock: Stock): defined {
+function makeReplacement(call: string, stock: Stock): Entry {
 	stock.replacementsDue -= 1;
 	const [succeeded, result] = pcall(() => stock.make(call));
 	if (succeeded) return result;
@@ -63,11 +62,11 @@ function makeReplacement(call: string, stock: Stock): defined {
 	error(result, 0);
 }
 
-function takeSoundItem(call: string, stock: Stock): defined | undefined {
+function takeSoundEntry(call: string, stock: Stock): Entry | undefined {
 	while (stock.shelf.size() > 0) {
-		const item = stock.shelf.pop();
-		if (!isRuined(item)) return item;
-		stock.writeOff(item);
+		const entry = stock.shelf.pop();
+		if (!isRuined(entry.item)) return entry;
+		stock.writeOff(entry);
 	}
 	stock.misses += 1;
 	if (!stock.isFixed) return stock.make(call);
@@ -77,30 +76,31 @@ function takeSoundItem(call: string, stock: Stock): defined | undefined {
 /** Gives nil if the pool is fixed and empty. */
 export function lend(call: string, stock: Stock, owner: Instance | undefined): defined | undefined {
 	stock.gets += 1;
-	const item = takeSoundItem(call, stock);
-	if (item === undefined) return undefined;
+	const entry = takeSoundEntry(call, stock);
+	if (!entry) return undefined;
+	const item = entry.item;
 
 	if (stock.registration) {
-		const loan: Loan = { stock, item };
-		stock.states.set(item, loan);
+		const loan: Loan = { stock, entry };
+		entry.state = loan;
 		loan.hold = beginHold(LOAN_HOLD, loan, owner, stock.registration);
 		stock.peak = math.max(stock.peak, stock.inUseCount());
 	} else {
-		stock.states.set(item, stock.isPlain || "attended");
+		entry.state = stock.isPlain || "attended";
 	}
 	const reset = stock.options.reset;
 	if (!reset) return item;
 	const [succeeded, problem] = pcall(reset, item);
 	if (succeeded) return item;
 	// The object is in no known state, and its borrower will never see it.
-	stock.writeOff(item);
+	stock.writeOff(entry);
 	error(problem, 0);
 }
 
 /** What an empty fixed pool gives. A fallback may also hand on one of the pool's own objects, which is no stand-in. */
 export function lendStandIn(stock: Stock): defined | undefined {
 	const item = stock.options.fallback?.();
-	if (item !== undefined && !stock.states.has(item)) stock.standIns.lend(item);
+	if (item !== undefined && !stock.entries.has(item)) stock.standIns.lend(item);
 	return item;
 }
 
@@ -113,7 +113,7 @@ export function takeBackUnlent(stock: Stock, item: defined): void {
 
 /** Throws for an object that no holder has reason to return. */
 export function checkReturnable(call: string, stock: Stock, item: defined): void {
-	const state = stock.states.get(item);
+	const state = stock.entries.get(item)?.state;
 	if (state || stock.recalled.has(item) || stock.standIns.has(item)) return;
 	const shown = describeValue(item);
 	if (state === false) raise(`${call}: ${shown} is already in the pool; was it returned twice?`);
