@@ -1,5 +1,6 @@
 // Seeded runs of several servers under every fault that the simulator has, checked against the documented guarantees.
 import type { Write } from "../../src/runtime";
+import { contents } from "../cache/cacheTools";
 import { expectEqual } from "../support/assertions";
 import { type SeededRandom, seededRandom } from "../support/seededRandom";
 import { type Cluster, inCluster, type Member, type Store, STORES } from "./cluster";
@@ -30,6 +31,8 @@ class Run {
 	public readonly calls = new Array<Call>();
 	public checkedReads = 0;
 	private readonly members = new Array<Member<Value>>();
+	/** Each server's local copy, as its events describe it. */
+	private readonly mirrors = new Map<Member<Value>, Map<string, Value>>();
 
 	public constructor(
 		private readonly cluster: Cluster<Value>,
@@ -54,6 +57,7 @@ class Run {
 			});
 		} else if (roll < 0.04) cluster.cloud.faults.isDown = random.fraction() < 0.3;
 		else if (roll < 0.6) this.write(member, random.pick([...TALLIES, ...REGISTERS]));
+		else if (roll < 0.65) member.world.run(() => member.cache.Load(random.pick(TALLIES), () => []));
 		else member.world.run(() => task.spawn(() => this.checkRead(member, random.pick(TALLIES))));
 		cluster.universe.wait(random.fraction() * 0.75);
 	}
@@ -71,10 +75,24 @@ class Run {
 			if (TALLIES.includes(key)) this.checkTally(stored, calls);
 			else this.checkRegister(stored as number | undefined, calls);
 		}
+		universe.wait();
+		for (const member of this.members) {
+			expectEqual(
+				this.mirrors.get(member),
+				member.world.run(() => contents(member.cache)),
+			);
+		}
 	}
 
 	private addServer() {
-		this.members.push(this.cluster.start({ clockSkew: (this.random.fraction() * 2 - 1) * SKEW }, 2));
+		const member = this.cluster.start({ clockSkew: (this.random.fraction() * 2 - 1) * SKEW }, 2);
+		const mirror = new Map<string, Value>();
+		member.world.run(() => {
+			member.cache.GetEvent("set").Connect((key, value) => mirror.set(key, value));
+			member.cache.GetEvent("remove").Connect((key) => mirror.delete(key));
+		});
+		this.members.push(member);
+		this.mirrors.set(member, mirror);
 	}
 
 	private write({ world, cache }: Member<Value>, key: string) {

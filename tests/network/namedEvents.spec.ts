@@ -218,6 +218,23 @@ export = () => {
 				expectEqual(heard, 1);
 			}));
 
+		it("cannot hide NaN or infinity in a position", () =>
+			inNetwork((server, ada) => {
+				server.run(({ NamedEvent }) =>
+					NamedEvent.server<Anything>("Aim", { guards: ["Vector3?", "Vector2?", "CFrame?"] }).Handle(
+						() => "hit",
+					),
+				);
+				ada.run(({ NamedEvent }) => {
+					const event = NamedEvent.client<Anything>("Aim");
+					const [from, spot] = [new Vector3(1, 2, 3), new Vector2(4, 5)];
+					expectError(() => event.InvokeServer(new Vector3(0, 0 / 0, 0)), "wrong arguments");
+					expectError(() => event.InvokeServer(from, new Vector2(math.huge, 0)), "wrong arguments");
+					expectError(() => event.InvokeServer(from, spot, new CFrame(0, 0, 0 / 0)), "wrong arguments");
+					expectEqual(event.InvokeServer(from, spot, new CFrame(from)), "hit");
+				});
+			}));
+
 		it("is ignored when malformed, and cannot answer for another player", () =>
 			inNetwork((server, ada, bo) => {
 				const [REQUEST, REPLY, DENIAL] = [2, 3, 4];

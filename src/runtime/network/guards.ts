@@ -27,6 +27,13 @@ export function checkGuards(call: string, guards: ReadonlyArray<Guard> | undefin
 	guards.forEach((guard, index) => check(call, `guards[${index + 1}]`, guard, GUARD));
 }
 
+/** NaN makes every comparison false, so it would slip through a game's own checks of range and distance. */
+function isFinite(value: unknown): boolean {
+	if (typeIs(value, "number")) return math.abs(value) < math.huge;
+	if (typeIs(value, "Vector3") || typeIs(value, "Vector2")) return isFinite(value.Magnitude);
+	return !typeIs(value, "CFrame") || [...value.GetComponents()].every(isFinite);
+}
+
 export function passes(guard: Guard, value: unknown): boolean {
 	if (typeIs(guard, "function")) {
 		// A guard that trips over a strange value has refused it. Reporting that would let a client flood Output.
@@ -34,6 +41,5 @@ export function passes(guard: Guard, value: unknown): boolean {
 		return succeeded && verdict === true;
 	}
 	if (value === undefined) return guard === "nil" || guard.sub(-1) === "?";
-	if (typeIs(value, "number") && !(math.abs(value) < math.huge)) return false;
-	return guard === typeOf(value) || guard === `${typeOf(value)}?`;
+	return (guard === typeOf(value) || guard === `${typeOf(value)}?`) && isFinite(value);
 }

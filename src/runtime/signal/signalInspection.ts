@@ -25,10 +25,6 @@ export function signalStats(signal: SignalState): SignalStats {
 	return { kind: "signal", count: countListeners(signal), unit: "listeners", fires, errors, lastError };
 }
 
-export function clearSignal(signal: SignalState): string {
-	return `Disconnected ${counted(dropListeners(signal), "listener")}`;
-}
-
 export const SIGNAL_INSPECTABLE: Inspectable<SignalState> = {
 	typeName: "Signal",
 	stats: signalStats,
@@ -40,5 +36,5 @@ export const SIGNAL_INSPECTABLE: Inspectable<SignalState> = {
 		if (queue && queue.dropped > 0) facts.push({ label: "Dropped fires", value: tostring(queue.dropped) });
 		return facts;
 	},
-	clear: clearSignal,
+	clear: (signal) => `Disconnected ${counted(dropListeners(signal), "listener")}`,
 };
