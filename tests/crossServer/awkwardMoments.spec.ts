@@ -1,5 +1,5 @@
 // Calls that arrive at a bad time: in the middle of a request, during a shutdown, or from a failure's own listener.
-import { expectEqual } from "../support/assertions";
+import { expectContains, expectEqual } from "../support/assertions";
 import { type Cluster, inCluster, increment } from "./cluster";
 
 export = () => {
@@ -61,6 +61,22 @@ export = () => {
 			expectEqual(a.lookUp("k"), "1 store");
 			cloud.faults.isDown = true;
 			expectEqual([a.settle(write), a.get("k")], ["stored", 1]);
+		});
+	});
+
+	it("refuses a write from inside a transform, which would be made each time that it runs", () => {
+		inCluster<number>({}, ({ start }) => {
+			const { world, cache } = start();
+			world.run(() => {
+				const alsoCount = () => {
+					cache.Update("count", increment);
+					return 1;
+				};
+				const [, reason] = cache.Update("k", alsoCount).Wait();
+				cache.Flush();
+				expectEqual(cache.Get("count", 0), 0);
+				expectContains(reason as string, "CrossServerCache:Update: a transform may run several times");
+			});
 		});
 	});
 

@@ -35,10 +35,19 @@ export function expiryAfter(ttl: number): number | undefined {
 	return ttl < math.huge ? unixMilliseconds() + math.ceil(ttl * 1000) : undefined;
 }
 
+let transformThread: thread | undefined;
+
+export function isInsideTransform(): boolean {
+	return coroutine.running() === transformThread;
+}
+
 /** On a thread of its own, so that a transform that throws or yields spoils no write that was merged with it. */
 function runTransform(transform: Transform, current: unknown, maxValueBytes: number): Outcome {
 	const thread = coroutine.create(transform);
+	const outerThread = transformThread;
+	transformThread = thread;
 	const [succeeded, result] = coroutine.resume(thread, copyValue(current));
+	transformThread = outerThread;
 	if (!succeeded) return { status: "failed", reason: `the transform threw: ${describeProblem(result)}` };
 	if (coroutine.status(thread) !== "dead") {
 		task.cancel(thread);

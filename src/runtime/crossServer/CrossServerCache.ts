@@ -22,7 +22,7 @@ import { FUNCTION, SECONDS, TABLE } from "../util/rules";
 import { SharedByName } from "../util/SharedByName";
 import { repack } from "../util/varargs";
 import { BACKENDS } from "./backends";
-import type { Transform } from "./Change";
+import { isInsideTransform, type Transform } from "./Change";
 import { CROSS_SERVER_RULES, type CrossServerKey, type CrossServerOptions, ttlRule } from "./CrossServerOptions";
 import { Replica } from "./Replica";
 import { copyValue, storableKey, whyNotStorable } from "./storable";
@@ -139,7 +139,7 @@ export class CrossServerCache<V = unknown> {
 
 	/**
 	 * Replaces the stored value with `transform` of it, atomically and at most once, without yielding. The transform may
-	 * run several times, must not yield, and cancels by returning nil. The TTL starts again.
+	 * run several times, must not yield or write, and cancels by returning nil. The TTL starts again.
 	 */
 	public Update(key: CrossServerKey, transform: Transform<V>, ttl?: number): Write<V> {
 		const storeKey = writableKeyOf("CrossServerCache:Update", this, key, ttl);
@@ -318,6 +318,7 @@ function keyOf<V>(call: string, cache: CrossServerCache<V>, key: unknown): strin
 function writable<V>(call: string, cache: CrossServerCache<V>, ttl: number | undefined): Replica {
 	const replica = replicaOf(call, cache);
 	if (replica.isDestroyed) raise(`${call}: this cache has been destroyed`);
+	if (isInsideTransform()) raise(`${call}: a transform may run several times, so it must only compute its result`);
 	if (ttl !== undefined) check(call, "ttl", ttl, ttlRule(replica.backend));
 	return replica;
 }

@@ -90,13 +90,10 @@ export class StoreWriter implements Unfinished {
 			if (!requests.enter(state.changes[0].giveUpAt) || !this.send(state)) {
 				failures += 1;
 				this.giveUp(state, requests.isRefused ? math.huge : os.clock(), requests.obstacle());
-				// Not `rest`, which a Flush would cut short.
+				const longestRest = isClosing() ? CLOSING_RETRY_SECONDS : math.huge;
+				// A Flush can cut a rest short, but must not this wait.
 				if (requests.isRefused) task.wait(NEXT_FRAME);
-				else
-					this.rest(
-						state,
-						math.min(backoffSeconds(failures), isClosing() ? CLOSING_RETRY_SECONDS : math.huge),
-					);
+				else this.rest(state, math.min(backoffSeconds(failures), longestRest));
 			} else {
 				failures = 0;
 				if (!isClosing() && !state.isUrgent) this.rest(state, this.interval);
