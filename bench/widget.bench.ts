@@ -45,7 +45,7 @@ while task.wait(0.25) do
 end`;
 }
 
-function inScene<T>(scale: number, ttl: number | undefined, body: (scene: Scene) => T): T {
+function inScene<T>(scale: number, ttl: number | undefined, body: (scene: Scene) => T, frameRate = 8): T {
 	return inPlace(
 		(studio) => {
 			studio.edit.addScript({ name: "Main", source: gameSource(scale, ttl) });
@@ -57,7 +57,7 @@ function inScene<T>(scale: number, ttl: number | undefined, body: (scene: Scene)
 			settle(studio, widget);
 			return body({ studio, playtest, widget });
 		},
-		{ runtime: true, frameRate: 8 },
+		{ runtime: true, frameRate },
 	);
 }
 
@@ -168,6 +168,40 @@ function countdownResults(): Array<Result> {
 	);
 }
 
+/** A frame's share is of the time that all the frames took beyond a steady one, from the click to the first page. */
+function slicingResults(): Array<Result> {
+	return inScene(
+		1,
+		86_400,
+		({ studio, widget }) => {
+			const { screen } = widget;
+			const worstShare = (ask: () => void) => {
+				// The runtime forgets the earlier orders meanwhile.
+				studio.wait(8);
+				collectGarbage();
+				const steady = studio.frameTimes(() => studio.wait(1)).sort();
+				const usual = steady[steady.size().idiv(2)];
+				ask();
+				const frames = studio.frameTimes(() => {
+					studio.waitUntil(() => widget.state().detail?.progress !== undefined);
+					settle(studio, widget);
+					studio.frames(2);
+				});
+				const extra = frames.map((seconds) => math.max(seconds - usual, 0));
+				return math.max(...extra) / extra.reduce((sum, seconds) => sum + seconds, 0);
+			};
+			const least = (asks: Array<() => void>) => math.min(...asks.map(worstShare));
+			const sorts = least(["TTL", "Age", "Key"].map((column) => () => screen.click(column)));
+			const searches = least(["ke", "ey", "key"].map((text) => () => screen.type("SearchContents", text)));
+			return [
+				atMost("Widget: one frame's share of sorting 100,000 entries", sorts, 0.05, "the best of three"),
+				atMost("Widget: one frame's share of searching 100,000 entries", searches, 0.05, "the best of three"),
+			];
+		},
+		64,
+	);
+}
+
 const CORRECT_GAME = `
 local Players = game:GetService("Players")
 local Inspector = require(game.ReplicatedStorage.CacheInspector)
@@ -191,24 +225,30 @@ end)`;
 function memoryResult(): Result {
 	const JOINS = 2000;
 	const PRESENT = 10;
+	const TOUR = ["Overview", "Caches", "Pools", "Signals", "Report", "Leaks"];
 	return inPlace(
 		(studio) => {
 			studio.edit.addScript({ name: "Main", source: CORRECT_GAME });
 			const beforePlay = liveKilobytes();
 			const playtest = studio.run();
 			const widget = openWidget(playtest.server);
-			// The plugin follows every object on any tab, and laying out moving charts for an hour would take minutes.
-			widget.openTab("Leaks");
+
 			const startedAt = studio.now();
 			const present = new Array<Player>();
-			let halfway = 0;
+			const samples = new Array<number>();
 			for (const join of $range(1, JOINS)) {
+				// Laying out moving charts for a whole hour would take minutes, so the other tabs get a turn in every hundred.
+				const tab = TOUR[(join - 1) % 100] as string | undefined;
+				if (tab !== undefined) widget.screen.click(`${tab}Tab`);
 				present.push(playtest.join());
 				if (present.size() > PRESENT) playtest.leave(present.shift()!);
 				studio.wait(math.max(startedAt + (join * 3600) / JOINS - studio.now(), 0));
-				if (join === JOINS / 2) halfway = liveKilobytes() - beforePlay;
+				if (join % 100 === 0) samples.push(liveKilobytes() - beforePlay);
 			}
-			const atEnd = liveKilobytes() - beforePlay;
+			// The VM's own tables grow and shrink by about 130 KB, so each figure is the least of five readings.
+			const leastUpTo = (last: number) =>
+				math.min(...samples.filter((_, index) => index < last && index >= last - 5));
+			const [halfway, atEnd] = [leastUpTo(samples.size() / 2), leastUpTo(samples.size())];
 			assert(widget.state().session.phase === "live" && widget.state().totals.leaks === 0, "the game is correct");
 			const minutes = math.round((studio.now() - startedAt) / 60);
 			const detail = `${atEnd} KB after 2,000 joins in ${minutes} minutes, ${halfway} KB after 1,000`;
@@ -223,4 +263,4 @@ function memoryResult(): Result {
 	);
 }
 
-export = () => [...steadyResults(), ...countdownResults(), memoryResult()];
+export = () => [...steadyResults(), ...countdownResults(), ...slicingResults(), memoryResult()];

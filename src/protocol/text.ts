@@ -1,4 +1,5 @@
 // Text as every part writes it. JSON and labels take only valid UTF-8, and a game's strings may be any bytes.
+import type { Site } from "./objects";
 
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
@@ -13,6 +14,11 @@ export function startsWith(text: string, start: string): boolean {
 /** "1 listener", "3 listeners". */
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
 	return `${count} ${count === 1 ? singular : plural}`;
+}
+
+/** "ServerScriptService.Combat:42". */
+export function formatSite(site: Site): string {
+	return `${site.script}:${site.line}`;
 }
 
 /** The last position at or before `limit` where `text` can be cut without splitting a character. */

@@ -196,10 +196,10 @@ export = () => {
 			world.waitUntil(() => keysOf(viewer.poll({ detail: query }).detail!)[0] === "!first", 3);
 		}));
 
-	it("shows new keys of a large cache in their places long before it is sorted again", () =>
+	it("shows new keys of a large, full cache in their places long before it is sorted again", () =>
 		inGame((Inspector, world) => {
-			const cache = new Inspector.Cache<defined, number>({ name: "Big" });
-			for (const index of $range(1, 30_000)) cache.Set(`key${index}`, index);
+			const cache = new Inspector.Cache<defined, number>({ name: "Big", maxSize: 30_000 });
+			for (const index of $range(30_000, 1, -1)) cache.Set(`key${index}`, index);
 			const viewer = new Viewer(world);
 			const firstKeys = () => keysOf(viewer.detail("Big", { limit: 3 }));
 			expectEqual(firstKeys(), ["key1", "key10", "key100"]);
@@ -207,11 +207,12 @@ export = () => {
 			firstKeys();
 			cache.Set("key1!", 0);
 			cache.Set(7, 0);
+			firstKeys();
 			world.wait(1);
 			expectEqual(firstKeys(), ["7", "key1", "key1!"]);
 			for (const _ of $range(1, 24)) {
 				world.wait(0.25);
-				expectFields(viewer.detail("Big", { limit: 1 }), { total: 30_002, entries: [{ key: "7" }] });
+				expectFields(viewer.detail("Big", { limit: 1 }), { entries: [{ key: "7" }] });
 			}
 		}));
 

@@ -3,7 +3,7 @@ import { contains } from "../../protocol/text";
 import type { Problem } from "../../ui/WidgetState";
 import { safeText } from "../support/safeText";
 
-export const PERMISSION_DENIED: Problem = {
+const PERMISSION_DENIED: Problem = {
 	id: "permission-denied",
 	title: "Studio has not given the plugin script injection permission",
 	remedy:

@@ -1,5 +1,5 @@
 import type { Stats } from "../../protocol/objects";
-import { counted } from "../../protocol/text";
+import { counted, formatSite } from "../../protocol/text";
 import { escapeMarkdown, markdownTable } from "./markdown";
 import type { Report, ReportedLeak, ReportedObject } from "./Report";
 
@@ -16,7 +16,7 @@ function describeStats(stats: Stats): string {
 
 function leakRow(leak: ReportedLeak): Array<string> {
 	const count = withChange(tostring(leak.count), leak.sinceBaseline);
-	return [`${leak.script}:${leak.line}`, leak.rule, leak.source, count, leak.certainty, leak.owners.join(", ")];
+	return [formatSite(leak), leak.rule, leak.source, count, leak.certainty, leak.owners.join(", ")];
 }
 
 function objectRow(object: ReportedObject): Array<string> {

@@ -1,6 +1,6 @@
 import type { LeakGroup } from "../../protocol/leaks";
 import { sameValue } from "../../protocol/sameValue";
-import { contains } from "../../protocol/text";
+import { contains, formatSite } from "../../protocol/text";
 import { passesFilter } from "../../ui/connection/passesFilter";
 import type { LeakView, Source, Timed, View } from "../../ui/WidgetState";
 import { withoutPlayerName } from "../places/editNames";
@@ -27,7 +27,7 @@ function isWorse({ view: a }: Entry, { view: b }: Entry): boolean {
 }
 
 function matches({ group }: LeakView, search: string): boolean {
-	const words = [`${group.script}:${group.line}`, group.rule, group.container ?? "", ...group.owners];
+	const words = [formatSite(group), group.rule, group.container ?? "", ...group.owners];
 	return contains(words.join("\n").lower(), search.lower());
 }
 

@@ -1,4 +1,5 @@
 import type { LeakGroup } from "../../protocol/leaks";
+import { formatSite } from "../../protocol/text";
 import type { Relay } from "../links/Relay";
 import type { Settings } from "../settings/Settings";
 import { Interval } from "../support/Interval";
@@ -9,7 +10,7 @@ const CHECK_SECONDS = 1;
 function describe(leak: LeakGroup, label: string): string {
 	const owners = leak.owners.isEmpty() ? "" : `, left by ${leak.owners.join(", ")}`;
 	const figures = `${leak.count} on ${label}${owners}`;
-	return `[Cache Inspector] ${leak.script}:${leak.line}: ${leak.certainty} leak, ${leak.rule} (${figures})`;
+	return `[Cache Inspector] ${formatSite(leak)}: ${leak.certainty} leak, ${leak.rule} (${figures})`;
 }
 
 /** Warns once of each leaking line. Output gathers every DataModel's messages, so a copy speaks only for its own. */
@@ -28,7 +29,7 @@ export class OutputWarnings {
 		for (const { runtime, source, leaks } of this.mirrors.all) {
 			if (runtime.copy !== this.relay.own) continue;
 			for (const leak of leaks) {
-				const identity = `${leak.rule} ${leak.script}:${leak.line}`;
+				const identity = `${leak.rule} ${formatSite(leak)}`;
 				if (this.warned.has(identity) || this.settings.isIgnored(source.side, leak)) continue;
 				this.warned.add(identity);
 				warn(describe(leak, source.label));

@@ -1,4 +1,5 @@
 import type { Site } from "../../protocol/objects";
+import { formatSite } from "../../protocol/text";
 import type { Hold } from "../leaks/holds";
 import { callSite } from "./callSite";
 import { logChange } from "./changeLog";
@@ -38,7 +39,7 @@ export function registerAt<T extends object>(
 	inspectable: Inspectable<T>,
 	name?: string,
 ): Registration {
-	const fallback = site ? `${site.script}:${site.line}` : inspectable.typeName;
+	const fallback = site ? formatSite(site) : inspectable.typeName;
 	const registration: Registration = {
 		id: ++lastId,
 		name: plainText(name ?? fallback),

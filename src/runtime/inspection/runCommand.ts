@@ -1,6 +1,6 @@
 // The widget's buttons. This is the only part of inspection that changes the game or runs its code.
 import { type Command, MAX_CACHE_RESIZE, MAX_POOL_RESIZE, type Outcome } from "../../protocol/requests";
-import { counted } from "../../protocol/text";
+import { counted, formatSite } from "../../protocol/text";
 import { findGroup } from "../leaks/groups";
 import { forgetGroup, isLeaked, type Released, releaseGroup, releaseHolds } from "../leaks/release";
 import { wholeNumber } from "../util/rules";
@@ -39,7 +39,7 @@ function releaseOutcome(sentence: string, { failure }: Released): Outcome {
 function runLeakCommand(command: LeakCommand): Outcome {
 	const group = findGroup(command.leakId);
 	if (!group) return failed("That leak has already ended.");
-	const line = `${group.site.script}:${group.site.line}`;
+	const line = formatSite(group.site);
 	if (command.type === "clearLeak") {
 		forgetGroup(group);
 		return done(`Forgot the report for ${line}. Nothing was released.`);

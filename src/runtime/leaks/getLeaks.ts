@@ -1,6 +1,6 @@
 // Leaks as data, for a game's own tests.
 import type { LeakRule } from "../../protocol/leaks";
-import { counted } from "../../protocol/text";
+import { counted, formatSite } from "../../protocol/text";
 import { INSPECTING } from "../inspection/inspecting";
 import { reconnect } from "../inspection/lifeline";
 import { raise } from "../util/raise";
@@ -59,7 +59,7 @@ function lastDueTime(): number {
 function describeLeak(leak: Leak): string {
 	const where = leak.container === undefined ? "" : ` in ${leak.container}`;
 	const whose = leak.owners.isEmpty() ? "" : `, left by ${leak.owners.join(", ")}`;
-	return `  ${leak.script}:${leak.line}: ${leak.rule} x${leak.count} (${leak.certainty})${where}${whose}`;
+	return `  ${formatSite(leak)}: ${leak.rule} x${leak.count} (${leak.certainty})${where}${whose}`;
 }
 
 /**

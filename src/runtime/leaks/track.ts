@@ -1,4 +1,5 @@
 import type { Site } from "../../protocol/objects";
+import { formatSite } from "../../protocol/text";
 import { callSite, UNKNOWN_SITE } from "../inspection/callSite";
 import { INSPECTING } from "../inspection/inspecting";
 import { checkOptional, refuse } from "../util/check";
@@ -21,7 +22,7 @@ function warnUnreadable(site: Site): void {
 	if (warnedSites.has(site)) return;
 	warnedSites.add(site);
 	warn(
-		`${site.script}:${site.line}: Inspector.track cannot tell when this connection ends, because it has no ` +
+		`${formatSite(site)}: Inspector.track cannot tell when this connection ends, because it has no ` +
 			"Connected field. A leak from this line would not be reported.",
 	);
 }

@@ -1,9 +1,10 @@
 import Roact from "@rbxts/roact";
 import { withHooks } from "@rbxts/roact-hooked";
 import type { Site } from "../../protocol/objects";
+import { formatSite } from "../../protocol/text";
 import { useActions } from "../hooks/WidgetContext";
 import { shrinkable } from "../layout/sizing";
-import { formatShortSite, formatSite } from "../text/format";
+import { formatShortSite } from "../text/format";
 import { plainLine } from "../text/plainText";
 import { measureText, TextStyle, TYPOGRAPHY } from "../theme/typography";
 import { Pressable } from "./Pressable";

@@ -6,7 +6,7 @@ import type { IconName } from "./icons";
 export type Status = "good" | "info" | "warning" | "danger" | "idle";
 
 /** Each status has a shape of its own, so that colour is never the only sign. */
-export const STATUS_LOOKS: Record<Status, { readonly icon: IconName; readonly color: Role }> = {
+const STATUS_LOOKS: Record<Status, { readonly icon: IconName; readonly color: Role }> = {
 	good: { icon: "check", color: "good" },
 	info: { icon: "info", color: "link" },
 	warning: { icon: "alert", color: "warning" },

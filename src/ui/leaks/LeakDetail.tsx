@@ -1,5 +1,6 @@
 import Roact from "@rbxts/roact";
 import { useState, withHooks } from "@rbxts/roact-hooked";
+import { formatSite } from "../../protocol/text";
 import { GameButton } from "../connection/GameButton";
 import { Badge } from "../controls/Badge";
 import { Button } from "../controls/Button";
@@ -17,7 +18,7 @@ import { Section } from "../layout/Section";
 import { Split } from "../layout/Split";
 import { Column } from "../layout/Stack";
 import { presentFacts } from "../objects/presentFacts";
-import { countOf, formatChange, formatSite } from "../text/format";
+import { countOf, formatChange } from "../text/format";
 import type { LeakView } from "../WidgetState";
 import { EXPLANATIONS, SUSPECTED } from "./explanations";
 

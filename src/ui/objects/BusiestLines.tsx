@@ -1,6 +1,7 @@
 import Roact from "@rbxts/roact";
 import { withHooksPure } from "@rbxts/roact-hooked";
 
+import { formatSite } from "../../protocol/text";
 import { Meter, shareOf } from "../charts/Meter";
 import { SiteLink } from "../controls/SiteLink";
 import { Text } from "../controls/Text";
@@ -9,7 +10,7 @@ import { childrenOf } from "../layout/childrenOf";
 import { Section } from "../layout/Section";
 import { Row } from "../layout/Stack";
 import { firstOf } from "../lists";
-import { formatCount, formatSite } from "../text/format";
+import { formatCount } from "../text/format";
 
 const MAX_LINES = 8;
 

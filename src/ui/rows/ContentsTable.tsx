@@ -1,8 +1,9 @@
 import Roact from "@rbxts/roact";
-import { withHooks } from "@rbxts/roact-hooked";
+import { useState, withHooks } from "@rbxts/roact-hooked";
 import type { Detail } from "../../protocol/details";
 import { useHasEnded } from "../connection/useConnection";
 import { Text } from "../controls/Text";
+import { useTimeout } from "../hooks/useTimeout";
 import { Row } from "../layout/Stack";
 import { VirtualList } from "../layout/VirtualList";
 import type { Timed } from "../WidgetState";
@@ -13,6 +14,8 @@ import { useQuery } from "./useQuery";
 
 /** Rows are asked for in steps of this many, so that scrolling a little asks for nothing. */
 const FETCH_STEP = 10;
+/** The rest follow a frame later: mounting a whole page at once is the longest frame of a search or sort. */
+const FIRST_FRAME_ROWS = 14;
 
 interface Props {
 	readonly order: number;
@@ -26,6 +29,8 @@ interface Props {
 export const ContentsTable = withHooks<Props>(({ order, detail, columns, openRowId, onOpen }) => {
 	const { query, changeQuery } = useQuery();
 	const ended = useHasEnded();
+	const [mostRows, setMostRows] = useState(FIRST_FRAME_ROWS);
+	useTimeout(0, () => setMostRows(math.huge));
 	const rows = rowsOf(detail);
 	const rowAt = (index: number): ContentRow | undefined => rows[index - detail.offset];
 
@@ -40,7 +45,8 @@ export const ContentsTable = withHooks<Props>(({ order, detail, columns, openRow
 		return row ? `Row${row.rowId}` : `Pending${index}`;
 	}
 
-	function renderRow(index: number): Roact.Element {
+	function renderRow(index: number): Roact.Element | undefined {
+		if (index >= mostRows) return undefined;
 		const row = rowAt(index);
 		if (row) {
 			return (

@@ -57,11 +57,6 @@ export function formatMemory(kilobytes: number): string {
 	return math.abs(kilobytes) < 1024 ? `${formatCount(kilobytes)} KB` : "%.1f MB".format(kilobytes / 1024);
 }
 
-/** "ServerScriptService.Combat:42". */
-export function formatSite(site: Site): string {
-	return `${site.script}:${site.line}`;
-}
-
 /** The last part of a dotted full name. */
 export function scriptName(fullName: string): string {
 	return (fullName.match("[^.]+$")[0] as string | undefined) ?? fullName;

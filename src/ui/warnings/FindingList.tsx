@@ -1,5 +1,6 @@
 import Roact from "@rbxts/roact";
 import { useState, withHooks } from "@rbxts/roact-hooked";
+import { formatSite } from "../../protocol/text";
 import { Badge } from "../controls/Badge";
 import { IconButton } from "../controls/IconButton";
 import { LIST_ROW_HEIGHT, ListRow } from "../controls/ListRow";
@@ -10,7 +11,6 @@ import { Page } from "../layout/Page";
 import { useIsShort } from "../layout/PaneSize";
 import { Column, Row } from "../layout/Stack";
 import { VirtualList } from "../layout/VirtualList";
-import { formatSite } from "../text/format";
 import type { Warning, Warnings } from "../WidgetState";
 
 interface Note {

@@ -1,6 +1,6 @@
 import Roact from "@rbxts/roact";
 import { useState, withHooks } from "@rbxts/roact-hooked";
-import { contains } from "../../protocol/text";
+import { contains, formatSite } from "../../protocol/text";
 import { Meter, shareOf } from "../charts/Meter";
 import { Button } from "../controls/Button";
 import { EmptyState } from "../controls/EmptyState";
@@ -11,7 +11,7 @@ import { useActions } from "../hooks/WidgetContext";
 import { Block } from "../layout/Block";
 import { PaneSize, usePaneSize } from "../layout/PaneSize";
 import { Column, Row } from "../layout/Stack";
-import { countOf, formatCount, formatSite } from "../text/format";
+import { countOf, formatCount } from "../text/format";
 import type { Warnings } from "../WidgetState";
 import { FindingList } from "./FindingList";
 import { RuleSwitches } from "./RuleSwitches";

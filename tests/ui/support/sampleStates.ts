@@ -130,7 +130,7 @@ export const DRILL_RESULT: WidgetState["drill"] = {
 	blindSpots: ["Client (Ada) does not offer scene analysis."],
 };
 
-export const DIAGNOSTICS: WidgetState["diagnostics"] = {
+const DIAGNOSTICS: WidgetState["diagnostics"] = {
 	checks: [
 		{ name: "Runtime", status: "passed", finding: "Release 0.1.0 is installed." },
 		{ name: "Relay", status: "failed", finding: "No other copy answered.", remedy: "Reload the plugin." },
@@ -146,6 +146,7 @@ export const SAMPLES: Record<string, Sample> = {
 	overviewCalm: quiet({}),
 	overviewEnded: { state: ENDED },
 	overviewProblem: { state: { session: { copy: "client", phase: "live", problems: [PROBLEM] } } },
+	overviewNote: { state: { session: { copy: "client", phase: "live", problems: [], note: PROBLEM } } },
 	overviewCrowded: crowded({}),
 	notInstalled: editing({}),
 	installDenied: editing({ failure: DENIED }),

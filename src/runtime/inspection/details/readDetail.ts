@@ -1,5 +1,4 @@
 import type { Detail, DetailQuery, EntryRow, HolderRow } from "../../../protocol/details";
-import { heldBy } from "../../../protocol/objects";
 import { previewLines } from "../preview";
 import { findRegistration, objectOf, type Registration } from "../registry";
 import type { Listing } from "./Listing";
@@ -48,7 +47,7 @@ export function readDetail(query: DetailQuery): Detail | undefined {
 	if (!registration || object === undefined) return undefined;
 
 	const { inspectable } = registration;
-	const view = openView(registration, query, heldBy(inspectable.stats(object)));
+	const view = openView(registration, query, inspectable.stats(object));
 	const { listing } = view;
 	const page: Page = listing
 		? readPage(registration, object, listing, query)

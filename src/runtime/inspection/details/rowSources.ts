@@ -1,6 +1,7 @@
 // An object's rows are its entries, its holds, or the members of another library's object. This gives them one interface.
 import type { EntryRow, HolderRow } from "../../../protocol/details";
 import type { Site } from "../../../protocol/objects";
+import { formatSite } from "../../../protocol/text";
 import { type Hold, livingSubject } from "../../leaks/holds";
 import { isLeaked } from "../../leaks/release";
 import { siteAt } from "../callSite";
@@ -71,7 +72,7 @@ function entrySource({ keys, peek, remove }: EntryAccess<object>): RowSource {
 function holderFacts(row: Omit<HolderRow, "rowId"> | undefined): RowFacts | undefined {
 	if (!row) return undefined;
 	const { site, age } = row;
-	return { label: `${site ? `${site.script}:${site.line}` : ""} ${row.owner ?? ""} ${row.label}`, site, age };
+	return { label: `${site ? formatSite(site) : ""} ${row.owner ?? ""} ${row.label}`, site, age };
 }
 
 function holdRow(hold: Hold): Omit<HolderRow, "rowId"> | undefined {

@@ -1,9 +1,10 @@
 // The listings that viewers are looking at. A small one is made afresh for each poll. A large one is made over many frames:
 // quickly while its viewer waits, and from then on again and again at a low fixed rate, whatever its size.
-// Between those passes a quicker search adds the rows that are new.
+// When rows seem to have been added, a quicker search for them takes every other turn.
 import type { DetailQuery, SortOrder } from "../../../protocol/details";
+import { heldBy, type Stats } from "../../../protocol/objects";
 import { isRegistered, type Registration } from "../registry";
-import { SlicedJob } from "../SlicedJob";
+import { SlicedJob, type Spend } from "../SlicedJob";
 import { Listing, UNITS_PER_ROW } from "./Listing";
 
 export interface View {
@@ -12,11 +13,15 @@ export interface View {
 	readonly sort: SortOrder;
 	listing?: Listing;
 	/** Making the next listing, and adding new rows to this one. */
-	job?: SlicedJob<Listing>;
+	job?: SlicedJob<void>;
 	updating?: SlicedJob<void>;
+	isUpdatingTurn?: boolean;
 	/** How many rows the object has, and how many it had when the latest listing was begun. */
 	rows: number;
 	listedRows: number;
+	/** See `turnoverOf`: as it is now, and as it was when the rows on show were last looked through. */
+	turnover: number;
+	seenTurnover: number;
 	isUrgent: boolean;
 	askedAt: number;
 }
@@ -24,7 +29,8 @@ export interface View {
 const MOST_VIEWS = 8;
 const SMALL_ROWS = 200;
 const STEADY_UNITS = 3000;
-const NEWCOMER_UNITS = 2000;
+
+const ROWS_IN_CPU_CACHE = 10_000;
 const MOST_URGENT_UNITS = 60_000;
 /** An urgent listing spreads even a search that matches nothing over this many frames. */
 const FRAMES_TO_READ = 50;
@@ -37,28 +43,43 @@ const KEPT_SECONDS = 8;
 let views = new Array<View>();
 let steadyTurn = 0;
 
-function advance(view: View, units: number): void {
-	if (!view.job) {
-		view.job = new SlicedJob((spend) => {
-			const listing = new Listing(view.registration, view.search, view.sort);
-			listing.fill(spend);
-			// Or the rows that came during a slow pass would vanish for a moment.
-			if (!view.isUrgent) listing.addNewcomers(spend);
-			return listing;
-		});
-		view.listedRows = view.rows;
+/** Moves when a row is added, even to a cache that drops another for it. A row that it misses waits for the next pass. */
+function turnoverOf(stats: Stats): number {
+	return heldBy(stats) + (stats.kind === "cache" ? (stats.evictions ?? 0) + (stats.expirations ?? 0) : 0);
+}
+
+function relist(view: View, spend: Spend): void {
+	const listing = new Listing(view.registration, view.search, view.sort);
+	let seen = view.turnover;
+	view.listedRows = view.rows;
+	listing.fill(spend);
+	// Or the rows that came during a slow pass would vanish for a moment.
+	if (!view.isUrgent && seen !== view.turnover) {
+		seen = view.turnover;
+		listing.addNewcomers(spend);
 	}
-	if (!view.job.advance(units)) return;
-	view.listing = view.job.result ?? view.listing;
-	view.isUrgent = view.listing === undefined;
-	view.job = undefined;
+	view.listing = listing;
+	view.seenTurnover = seen;
 	view.updating = undefined;
 }
 
+function advance(view: View, units: number): void {
+	view.job ??= new SlicedJob((spend) => relist(view, spend));
+	if (!view.job.advance(units)) return;
+	view.isUrgent = view.listing === undefined;
+	view.job = undefined;
+}
+
 function keepCurrent(view: View): void {
-	view.updating ??= new SlicedJob((spend) => view.listing?.addNewcomers(spend));
-	if (view.updating.advance(NEWCOMER_UNITS)) view.updating = undefined;
-	advance(view, STEADY_UNITS);
+	if (!view.updating && view.seenTurnover !== view.turnover) {
+		view.seenTurnover = view.turnover;
+		view.updating = new SlicedJob((spend) => view.listing?.addNewcomers(spend));
+	}
+	view.isUpdatingTurn = !view.isUpdatingTurn;
+	// A unit takes longer in a larger table, which fits the processor's caches less well.
+	const units = STEADY_UNITS * math.min(math.log(ROWS_IN_CPU_CACHE, view.rows), 1);
+	if (!view.updating || !view.isUpdatingTurn) advance(view, units);
+	else if (view.updating.advance(units)) view.updating = undefined;
 }
 
 function restart(view: View): void {
@@ -66,8 +87,10 @@ function restart(view: View): void {
 	view.isUrgent = true;
 }
 
-/** `rows` is how many the object has now. */
-export function openView(registration: Registration, { search, sort }: DetailQuery, rows: number): View {
+/** `stats` are the object's as they are now. */
+export function openView(registration: Registration, { search, sort }: DetailQuery, stats: Stats): View {
+	const rows = heldBy(stats);
+	const turnover = turnoverOf(stats);
 	const index = views.findIndex(
 		(view) => view.registration === registration && view.search === search && view.sort === sort,
 	);
@@ -75,12 +98,23 @@ export function openView(registration: Registration, { search, sort }: DetailQue
 	const view: View =
 		index >= 0
 			? views.remove(index)!
-			: { registration, search, sort, rows, listedRows: rows, isUrgent: true, askedAt: now };
+			: {
+					registration,
+					search,
+					sort,
+					rows,
+					listedRows: rows,
+					turnover,
+					seenTurnover: turnover,
+					isUrgent: true,
+					askedAt: now,
+				};
 	if (views.push(view) > MOST_VIEWS) views.shift();
 
 	const isStale =
 		now - view.askedAt > WATCHED_SECONDS || math.abs(rows - view.listedRows) > view.listedRows * LARGE_CHANGE;
 	view.rows = rows;
+	view.turnover = turnover;
 	view.askedAt = now;
 	if (rows <= SMALL_ROWS) {
 		if (!view.isUrgent) restart(view);
