@@ -245,13 +245,12 @@ function memoryResult(): Result {
 				studio.wait(math.max(startedAt + (join * 3600) / JOINS - studio.now(), 0));
 				if (join % 100 === 0) samples.push(liveKilobytes() - beforePlay);
 			}
-			// The VM's own tables grow and shrink by about 130 KB, so each figure is the least of five readings.
-			const leastUpTo = (last: number) =>
-				math.min(...samples.filter((_, index) => index < last && index >= last - 5));
-			const [halfway, atEnd] = [leastUpTo(samples.size() / 2), leastUpTo(samples.size())];
+			// The VM's own tables grow and shrink by about 130 KB, so single readings cannot be compared, but peaks can.
+			const halfway = math.max(...samples.filter((_, index) => index < samples.size() / 2));
+			const atEnd = math.max(...samples.filter((_, index) => index >= samples.size() / 2));
 			assert(widget.state().session.phase === "live" && widget.state().totals.leaks === 0, "the game is correct");
 			const minutes = math.round((studio.now() - startedAt) / 60);
-			const detail = `${atEnd} KB after 2,000 joins in ${minutes} minutes, ${halfway} KB after 1,000`;
+			const detail = `peaks of ${atEnd} KB in the second half of 2,000 joins (${minutes} minutes), ${halfway} KB in the first`;
 			return atMost(
 				"Widget: memory of runtime and plugin after an hour against half",
 				atEnd / halfway,
