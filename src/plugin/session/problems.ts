@@ -4,6 +4,7 @@ import { PROTOCOL_VERSION, RELEASE } from "../../protocol/version";
 import type { Problem } from "../../ui/WidgetState";
 import type { Fault } from "../links/Fault";
 
+const SCRIPT_KINDS: Readonly<Record<Side, string>> = { server: "server script", client: "LocalScript" };
 const RELOAD = "Stop the playtest and reload the plugin, or restart Studio.";
 const REPORT_IT = "If it goes on, run Diagnostics and report the result as a bug.";
 
@@ -46,17 +47,20 @@ export const ONLY_LEAKS_KEPT: Problem = {
 };
 
 export function notRequired(side: Side): Problem {
-	const caller = side === "server" ? "server script" : "LocalScript";
 	return {
 		id: `not-required-${side}`,
-		title: `No ${caller} has required the runtime`,
+		title: `No ${SCRIPT_KINDS[side]} has required the runtime`,
 		remedy: `Nothing on the ${side} can be seen until one runs require(game.ReplicatedStorage.CacheInspector).`,
 	};
 }
 
 /** For when the other side does use the runtime. */
 export function unusedOn(side: Side): Problem {
-	return { ...notRequired(side), id: `unused-${side}`, title: `The ${side} does not use the runtime` };
+	return {
+		id: `unused-${side}`,
+		title: `The ${side} does not use the runtime`,
+		remedy: `To see that side too, require it from a ${SCRIPT_KINDS[side]}.`,
+	};
 }
 
 export function notAnswering(label: string, reason: string): Problem {
