@@ -15,6 +15,7 @@ const SINGLE_EVENTS = wordSet(
 	"Died Destroying AncestryChanged Completed Ended Stopped Loaded Close OnTeleport MoveToFinished BindToClose",
 );
 const ARRIVAL_WORDS = wordSet("added add joined join joining loaded ready spawned respawned observe removing left");
+const VISITING_WORDS = wordSet("each foreach every all on watch bind listen");
 const STARTUP_WORDS = wordSet("ready loaded initialized initialised init");
 
 /** Events whose first argument is a Player who may well cause them again. */
@@ -22,6 +23,11 @@ export const PLAYER_ACTIONS = wordSet(
 	`OnServerEvent OnServerInvoke Triggered TriggerEnded PromptButtonHoldBegan MouseClick RightMouseClick
 	MouseHoverEnter MouseHoverLeave PromptGamePassPurchaseFinished PromptPurchaseFinished`,
 );
+
+/** The events by which an Instance tells that it is going. */
+export const PARTING_EVENTS = wordSet("Destroying AncestryChanged");
+
+export const TOOL_EVENTS = wordSet("Activated Deactivated Equipped Unequipped");
 
 export const TOUCH_EVENTS = wordSet("Touched TouchEnded");
 
@@ -44,6 +50,11 @@ export function arrivalIn(name: string): Trigger | undefined {
 	if (words.find(" characters? ")[0] !== undefined) return Trigger.Character;
 	if (words.find(" players? ")[0] === undefined) return undefined;
 	return words.find("spawned ")[0] !== undefined ? Trigger.Character : Trigger.Player;
+}
+
+/** The same for a helper that is given a callback, which may also be named like "eachPlayer" or "onCharacter". */
+export function arrivalInHelper(name: string): Trigger | undefined {
+	return arrivalIn(hasAnyWord(name, VISITING_WORDS) ? `${name}Added` : name);
 }
 
 const COMMON_TRIGGERS: Record<string, Trigger | undefined> = {

@@ -27,6 +27,13 @@ export function isGlobalNamed(expression: Expression, name: string): boolean {
 	return node.kind === Kind.Name && isBuiltIn(node) && node.variable.name.lower() === name;
 }
 
+/** The name of the ModuleScript, for what `require` gives. */
+export function moduleNameOf(expression: Expression): string | undefined {
+	const node = resolve(expression);
+	const isRequired = node.kind === Kind.Call && !node.args.isEmpty() && isGlobalNamed(node.callee, "require");
+	return isRequired ? instanceNameOf(node.args[0]) : undefined;
+}
+
 export function isWorkspace(expression: Expression): boolean {
 	return instanceNameOf(expression)?.lower() === "workspace";
 }

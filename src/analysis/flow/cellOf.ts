@@ -76,6 +76,8 @@ function tableCell(flow: Flow, node: Table): Cell {
 function resultCell(flow: Flow, call: Call): Cell {
 	const [first] = call.args;
 	const library = flow.library.get(call);
+	// Each listing of an Instance gives the same children.
+	if (call.method === "GetChildren") return fieldOf(cellOf(flow, call.callee) ?? createCell(), "@children");
 	if (first === undefined) return createCell();
 	if (library === Library.Identity || library === Library.SetMetatable) return cellOf(flow, first) ?? createCell();
 	if (library === Library.Next || library === Library.Remove) {

@@ -20,6 +20,10 @@ export const enum Trait {
 	Adopts = 128,
 	/** An Instance whose children the script destroys. */
 	Emptied = 256,
+	/** An Instance that the script makes or clones. */
+	Instance = 512,
+	/** Given to a Maid, Trove or Janitor, or held by something that is. */
+	Kept = 1024,
 }
 
 /** An assignment, or a call that amounts to one: `table.insert`, `SetAttribute`, `AddTag`, a Cache's `Set`. */

@@ -69,6 +69,8 @@ export interface Flow {
 	readonly notes: Array<Note>;
 	/** The values handed to code that we cannot see. */
 	readonly escapes: Array<Cell>;
+	/** `_G` and `shared`, where the script puts something in them. Like a module's result, they stay its own to clean. */
+	readonly globalTables: Set<Cell>;
 	/** The calls of standard library functions. */
 	readonly library: Map<Call, Library>;
 	readonly entries: Map<FunctionNode, Array<Entry>>;
@@ -88,6 +90,8 @@ export interface Flow {
 	/** Whether the script names our runtime, so that a `Cache` in it is ours. */
 	readonly mentionsRuntime: boolean;
 	readonly reachable: Map<FunctionNode, boolean>;
+	/** Worked out when first asked for. */
+	calledCells?: Set<Readonly<Cell>>;
 }
 
 export function appendTo<K, V extends defined>(lists: Map<K, Array<V>>, key: K, value: V): void {

@@ -1,7 +1,9 @@
 //!optimize 2
+import { Library } from "../engine/library";
 import { functionAround, nameOfFunction } from "../syntax/nodes";
 import { type FunctionNode, Kind, type Node, type Variable } from "../syntax/tree";
-import { find, hasTrait, Trait } from "./cells";
+import { factsOf, ownCell } from "./cellOf";
+import { type Cell, find, hasTrait, Trait } from "./cells";
 import { entriesOf, type Flow, Run } from "./flow";
 
 const MAX_CALLERS_DEEP = 12;
@@ -13,12 +15,38 @@ function variableHolding(node: FunctionNode): Variable | undefined {
 	return target?.kind === Kind.Name ? target.variable : undefined;
 }
 
-/** Whether a function is the result of another, whose every caller drops it. */
-function isReturnedInVain(flow: Flow, { parent, outer }: FunctionNode): boolean {
-	if (parent?.kind !== Kind.Return || outer?.outer === undefined || hasUnseenCallers(flow, outer)) return false;
-	return entriesOf(flow, outer).every(
-		({ run, site }) => run === Run.OnEvent || (run !== Run.ByCallback && site.parent?.kind === Kind.Block),
-	);
+/** The values that are called, or given to a call that is not followed and so may call them. */
+function calledCellsOf(flow: Flow): Set<Readonly<Cell>> {
+	if (flow.calledCells !== undefined) return flow.calledCells;
+	const called = new Set<Readonly<Cell>>();
+	for (const call of flow.chunk.calls) {
+		const callee = factsOf(flow, call.callee);
+		const method = call.method === undefined ? callee : (callee.element ?? callee.fields?.get(call.method));
+		if (method !== undefined) called.add(find(method));
+		if (flow.library.get(call) === Library.Insert) continue;
+		for (const argument of call.args) called.add(factsOf(flow, argument));
+	}
+	flow.calledCells = called;
+	return called;
+}
+
+/** The cell that a function without a name goes into, as another's result or as an entry of the script's own table. */
+function cellKeeping(flow: Flow, { parent, outer }: FunctionNode): Readonly<Cell> | undefined {
+	if (parent?.kind === Kind.Return) {
+		if (outer?.outer === undefined || hasUnseenCallers(flow, outer)) return undefined;
+		return entriesOf(flow, outer).some(({ run }) => run === Run.ByCallback) ? undefined : ownCell(flow, outer);
+	}
+	const target = parent?.kind === Kind.Assign && parent.targets.size() === 1 ? parent.targets[0] : undefined;
+	if (target?.kind !== Kind.Index) return undefined;
+	const holder = factsOf(flow, target.object);
+	return hasTrait(holder, Trait.Made) && !hasTrait(holder, Trait.Cleaner) ? factsOf(flow, target) : undefined;
+}
+
+/** Whether a function, such as one that cleans up, is dropped or put away and then never called. */
+function isKeptInVain(flow: Flow, node: FunctionNode): boolean {
+	const cell = cellKeeping(flow, node);
+	if (cell === undefined || hasTrait(cell, Trait.Escaped | Trait.Exported | Trait.Kept)) return false;
+	return !calledCellsOf(flow).has(find(cell));
 }
 
 /** Whether a function may be run by something that `entries` does not list, such as another script. */
@@ -27,12 +55,14 @@ export function hasUnseenCallers(flow: Flow, node: FunctionNode): boolean {
 	const owner = flow.methodOwners.get(node);
 	if (owner !== undefined) {
 		if (hasTrait(owner, Trait.Exported | Trait.Escaped) || find(owner).element !== undefined) return true;
+		// A function put in a stranger's table is a callback.
+		if (!hasTrait(owner, Trait.Made)) return true;
 		const name = nameOfFunction(node);
 		if (name === undefined) return seen === 0;
 		return name.sub(1, 2) === "__" || flow.strayMethodNames.has(name);
 	}
 	const variable = variableHolding(node);
-	if (variable === undefined) return seen === 0 && !isReturnedInVain(flow, node);
+	if (variable === undefined) return seen === 0 && !isKeptInVain(flow, node);
 	return variable.uses - (variable.writes?.size() ?? 0) > seen;
 }
 

@@ -1,12 +1,14 @@
 //!optimize 2
 // The flow of values through declarations, assignments, loops and returns.
 import { Library } from "../engine/library";
-import { lastNameOf, stringOf, unwrap } from "../syntax/nodes";
+import { isBuiltIn, lastNameOf, stringOf, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Assign, type Expression, type ForLoop, type Index, Kind, type Local, type Member } from "../syntax/tree";
 import { cellOf, flowInto, noteField, ownCell } from "./cellOf";
 import { addTrait, type Cell, elementOf, keyOf, merge, Trait } from "./cells";
 import type { Flow } from "./flow";
+
+const GLOBAL_TABLES = new Set(["_G", "shared"]);
 
 /** The value in a position, where a last call or `...` fills all the positions that follow. */
 function valueAt(values: Array<Expression>, position: number): Expression | undefined {
@@ -58,7 +60,11 @@ function traceIndexWrite(flow: Flow, target: Index, holder: Cell, value: Express
 	flow.insertions.push({ site: target, container, key: isAppend(key) ? undefined : key, value });
 }
 
-function traceMemberWrite(flow: Flow, { name }: Member, holder: Cell, value: Expression): void {
+function traceMemberWrite(flow: Flow, { name, object }: Member, holder: Cell, value: Expression): void {
+	if (object.kind === Kind.Name && GLOBAL_TABLES.has(object.variable.name) && isBuiltIn(object)) {
+		addTrait(holder, Trait.Made);
+		flow.globalTables.add(holder);
+	}
 	if (name === "Name") {
 		const given = stringOf(value);
 		if (given !== undefined) flow.givenNames.add(given);

@@ -1,7 +1,7 @@
 //!optimize 2
 import { Library, libraryOf } from "../engine/library";
-import { blockOf, isDamaged } from "../syntax/nodes";
-import { type Chunk, Kind, type Node, type Variable } from "../syntax/tree";
+import { blockOf, isDamaged, resolve } from "../syntax/nodes";
+import { type Chunk, type FunctionNode, Kind, type Node, type Variable } from "../syntax/tree";
 import { addTrait, type Cell, find, forEachHeld, hasTrait, Trait } from "./cells";
 import { entriesOf, type Flow, type Note, Run } from "./flow";
 import { hasUnseenCallers, isReachable } from "./isReachable";
@@ -36,11 +36,19 @@ function mayBeInBrokenCode(chunk: Chunk, { name, declaration }: Variable): boole
 	return block !== undefined && block !== chunk.main.body && isDamaged(chunk, block);
 }
 
+/** Whether a function is a getter for one of the script's top-level tables. */
+function returnsOwnTable({ main }: Chunk, { returns }: FunctionNode): boolean {
+	const value = returns.size() === 1 ? returns[0].values[0] : undefined;
+	const origin = value?.kind === Kind.Name ? resolve(value) : undefined;
+	return origin?.kind === Kind.Table && blockOf(origin) === main.body;
+}
+
 /** Lists the values that other scripts get hold of. Those of a module's own tables and objects stay its own to clean. */
 function findEscapes(flow: Flow): void {
 	const { chunk, cells, escapes } = flow;
 	const exported = cells.get(chunk.main);
 	if (exported !== undefined) spreadTrait(exported, Trait.Exported);
+	for (const cell of flow.globalTables) spreadTrait(cell, Trait.Exported);
 	if (!chunk.damage.isEmpty()) {
 		for (const [owner, cell] of cells) {
 			if ("uses" in owner && mayBeInBrokenCode(chunk, owner)) escapes.push(cell);
@@ -53,6 +61,7 @@ function findEscapes(flow: Flow): void {
 		const isCallback = entries.some(({ run }) => run === Run.ByCallback);
 		if (!isCallback && !hasUnseenCallers(flow, owner)) continue;
 		if (find(results).methods !== undefined || hasTrait(results, Trait.Class)) addTrait(results, Trait.Exported);
+		else if (!isCallback && returnsOwnTable(chunk, owner)) spreadTrait(results, Trait.Exported);
 		// Where the script calls a function itself, what it does with the result shows how the function is meant.
 		else if (isCallback || entries.isEmpty()) escapes.push(results);
 	}
@@ -64,6 +73,7 @@ function recordNote({ cell: noted, store, keeps, holds, isConstruction, cache }:
 	if (isConstruction === true) cell.constructions = (cell.constructions ?? 0) + 1;
 	if (cache !== undefined) cell.cache = cache;
 	if (keeps !== undefined) {
+		spreadTrait(keeps, Trait.Kept);
 		if (hasTrait(cell, Trait.Cleaner)) (cell.kept ??= []).push(keeps);
 		else escapes.push(keeps);
 	}
@@ -100,6 +110,7 @@ export function traceFlow(chunk: Chunk): Flow {
 		suspectedCharacters: new Set(),
 		reachable: new Map(),
 		escapes: [],
+		globalTables: new Set(),
 		mentionsRuntime: ["CacheInspector", "cache-inspector"].some(
 			(name) => chunk.source.find(name, 1, true)[0] !== undefined,
 		),

@@ -2,12 +2,12 @@
 // What calls of the engine, the standard library and other modules do with their arguments.
 import { Library } from "../engine/library";
 import { CLEANER_WORDS, Method, METHODS } from "../engine/methods";
-import { instanceNameOf } from "../engine/paths";
+import { instanceNameOf, moduleNameOf } from "../engine/paths";
 import { hasAnyWord, wordSet } from "../engine/wordSet";
 import { lastNameOf, resolve, stringOf } from "../syntax/nodes";
 import { type Call, type Expression, Kind } from "../syntax/tree";
 import { cellOf, flowInto, markCell } from "./cellOf";
-import { addTrait, elementOf, fieldOf, merge, Trait } from "./cells";
+import { addTrait, elementOf, fieldOf, find, hasTrait, merge, Trait } from "./cells";
 import { type Flow, Run } from "./flow";
 import { addEntry, functionsOf } from "./linkFunctions";
 
@@ -30,6 +30,7 @@ export function traceLibraryCall(flow: Flow, site: Call, library: Library): void
 	if (library === Library.NewInstance) {
 		const parent = args.size() > 1 ? cellOf(flow, args[1]) : undefined;
 		if (parent !== undefined) addTrait(parent, Trait.Adopts);
+		addTrait(cellOf(flow, site)!, Trait.Instance);
 		return;
 	}
 	const cell = cellOf(flow, args[0]);
@@ -57,10 +58,7 @@ export function traceLibraryCall(flow: Flow, site: Call, library: Library): void
 /** `Maid.new()`, `Janitor()` or the runtime's `Cache.new()`. */
 function traceConstructor(flow: Flow, site: Call, maker: Expression): void {
 	const cell = cellOf(flow, site)!;
-	const origin = resolve(maker);
-	const isRequired =
-		origin.kind === Kind.Call && flow.library.get(origin) === Library.Require && !origin.args.isEmpty();
-	const names = [lastNameOf(maker) ?? "", instanceNameOf(isRequired ? origin.args[0] : maker) ?? ""];
+	const names = [lastNameOf(maker) ?? "", moduleNameOf(maker) ?? instanceNameOf(maker) ?? ""];
 	if (names.includes("Cache")) {
 		if (!flow.mentionsRuntime) return;
 		addTrait(cell, Trait.Made);
@@ -76,6 +74,8 @@ function traceKeep(flow: Flow, site: Call, receiver: Expression, args: ReadonlyA
 	if (cleaner === undefined || kept === undefined) return;
 	merge(cellOf(flow, site)!, kept);
 	flow.notes.push({ cell: cleaner, keeps: kept });
+	// The cleaner calls one of the object's own methods.
+	if (find(kept).methods !== undefined) flow.strayMethodNames.add(stringOf(args[1]) ?? "Destroy");
 	// A Janitor cleans up what it held under the same index.
 	if (stringOf(args[2]) !== undefined) flow.notes.push({ cell: kept, release: site });
 }
@@ -106,6 +106,7 @@ function traceMethod(
 		flow.notes.push({ cell, keeps: child });
 	} else if (name === "Clone" || name === "clone") {
 		flow.givenNames.add(instanceNameOf(receiver) ?? "");
+		addTrait(cellOf(flow, site)!, Trait.Instance);
 	} else if (name === "ClearAllChildren") {
 		addTrait(cell, Trait.Emptied);
 	} else if (name === "AddItem" && first !== undefined) {
@@ -136,15 +137,24 @@ function traceFunction(flow: Flow, site: Call, callee: Expression, args: Readonl
 	const member = resolve(callee);
 	if (member.kind !== Kind.Member) return false;
 	const { name, object } = member;
-	if (flow.methodNames.has(name)) flow.strayMethodNames.add(name);
-	if (name === "new") traceConstructor(flow, site, object);
+	if (flow.methodNames.has(name) && moduleNameOf(object) === undefined) flow.strayMethodNames.add(name);
+	if (name === "new" || name === "shared") traceConstructor(flow, site, object);
 	// `pcall(connection.Disconnect, connection)`
 	const released = METHODS[name] === Method.Release && !args.isEmpty() ? cellOf(flow, args[0]) : undefined;
 	if (released !== undefined) flow.notes.push({ cell: released, release: site, method: name });
 	const position = RETURNED_ARGUMENT[name];
 	if (position === undefined) return DECORATORS.has(name);
-	flowInto(flow, cellOf(flow, site)!, args[position]);
+	const result = cellOf(flow, site)!;
+	flowInto(flow, result, args[position]);
+	// Knit gives a service's remote methods the service itself as `self.Server`.
+	if (name === "CreateService") merge(fieldOf(fieldOf(result, "Client"), "Server"), result);
 	return true;
+}
+
+/** Whether an object is known to be of no class that the script defines. */
+function isOfOtherClass(flow: Flow, object: Expression): boolean {
+	const cell = cellOf(flow, object);
+	return cell !== undefined && hasTrait(cell, Trait.Cleaner | Trait.Instance);
 }
 
 /** A call of something that the script does not define. Unless its effect is known, it may do anything with `args`. */
@@ -155,7 +165,8 @@ export function traceForeignCall(
 	method: string | undefined,
 	args: ReadonlyArray<Expression>,
 ): void {
-	if (method !== undefined && flow.methodNames.has(method)) flow.strayMethodNames.add(method);
+	if (method !== undefined && flow.methodNames.has(method) && !isOfOtherClass(flow, callee))
+		flow.strayMethodNames.add(method);
 	const isKnown =
 		method === undefined ? traceFunction(flow, site, callee, args) : traceMethod(flow, site, callee, method, args);
 	for (const argument of args) {

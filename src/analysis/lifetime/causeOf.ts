@@ -1,7 +1,7 @@
 //!optimize 2
 // Finds what makes a piece of code run again and again while some object stays the same. The search goes outward
 // from the code: through the loops around it, then through each way in which its function comes to run.
-import { FREQUENT_EVENTS, PLAYER_ACTIONS, TOUCH_EVENTS, Trigger } from "../engine/events";
+import { FREQUENT_EVENTS, Trigger } from "../engine/events";
 import { factsOf } from "../flow/cellOf";
 import { find, hasTrait, Trait } from "../flow/cells";
 import { type Entry, entriesOf, Run } from "../flow/flow";
@@ -9,10 +9,11 @@ import { hasUnseenCallers } from "../flow/isReachable";
 import { argumentFor } from "../flow/linkFunctions";
 import { blockOf, endsWithJump, functionAround, isLoop, isWithin, nameOfFunction, outerBlock } from "../syntax/nodes";
 import type { Range } from "../syntax/tokens";
-import { type Block, type Expression, type FunctionNode, Kind, type Loop, type Node } from "../syntax/tree";
+import { type Block, type Call, type Expression, type FunctionNode, Kind, type Loop, type Node } from "../syntax/tree";
 import { type Event, eventOf } from "./eventOf";
 import { isLifecycleHook, isNamedForRepeats, isNamedForSetup } from "./functionNames";
-import { rootsOfCollection, triggerOfLoop } from "./loops";
+import { areFinal, isOverwritten } from "./lateReleases";
+import { rootsOfCollection, triggerOfLoop, withoutCounter } from "./loops";
 import type { Model } from "./model";
 import { Role, roleOfVariable } from "./roleOf";
 import { Changes, joinRoots, LASTING, type Root, rootsOf, UNPREDICTABLE } from "./rootsOf";
@@ -30,8 +31,8 @@ export interface Cause {
 
 /** Answers are remembered for each Question, so make each one a constant. */
 export interface Question {
-	/** Set when the object is a Player, who is the same one again at their next click or in the next round. */
-	readonly isOfPlayer?: boolean;
+	/** Whether a cause hands over the same object again, as each of a player's clicks does that Player. */
+	readonly comesAgain?: (cause: Cause, model: Model) => boolean;
 	/** Set when the code is a thread's, so that it ends when that thread is cancelled. */
 	readonly isThread?: boolean;
 	/** Causes that do not pass this are looked beyond. */
@@ -71,18 +72,10 @@ function changesWith({ changes }: Root, { trigger, event }: Cause): boolean {
 	return changes !== Changes.BetweenRounds || (trigger === Trigger.Repeat && !isFrequent);
 }
 
-/** Whether the same players come round again: in a later round, or at their next click or touch. */
-function revisitsPlayers({ trigger, event, region }: Cause): boolean {
-	if (trigger !== Trigger.Repeat) return false;
-	return event === undefined
-		? region.kind !== Kind.Function
-		: PLAYER_ACTIONS.has(event.name) || TOUCH_EVENTS.has(event.name);
-}
-
 /** Gives the cause back if the object stays the same through it. */
 function offer({ model, question }: Search, cause: Cause, roots: Roots): Cause | undefined {
 	const differs = roots.some((root) => isWithin(root, cause.region) && changesWith(root, cause));
-	if (differs && !(question.isOfPlayer === true && revisitsPlayers(cause))) return undefined;
+	if (differs && question.comesAgain?.(cause, model) !== true) return undefined;
 	if (cause.trigger === Trigger.Character && model.diesWithCharacter) return undefined;
 	return question.accepts?.(cause, model) === false ? undefined : cause;
 }
@@ -124,12 +117,15 @@ function searchEntry(
 		// What was made for one firing of an event is no concern of the code that connected to it.
 		if (found !== undefined || search.question.accepts === undefined) return found;
 	}
-	if (search.question.isThread === true && entry.run !== Run.Directly && entry.run !== Run.OnEvent) {
-		const thread = entry.site.kind === Kind.Call ? factsOf(model, entry.site) : undefined;
-		if (thread !== undefined && (thread.releases !== undefined || hasTrait(thread, Trait.Escaped)))
-			return undefined;
-	}
-	return searchFrom(search, entry.site, rootsAtCaller(model, roots, callee, entry), entry.passed ?? pin);
+	const { site, run } = entry;
+	const startsThread = search.question.isThread === true && run !== Run.Directly && run !== Run.OnEvent;
+	const thread = startsThread && site.kind === Kind.Call ? factsOf(model, site) : undefined;
+	if (thread !== undefined && hasTrait(thread, Trait.Escaped)) return undefined;
+	const cancels = thread?.releases;
+	if (cancels !== undefined && !areFinal(model, cancels)) return undefined;
+	const cause = searchFrom(search, site, rootsAtCaller(model, roots, callee, entry), entry.passed ?? pin);
+	if (cause === undefined || cancels === undefined) return cause;
+	return isOverwritten(model, site as Call, cancels, cause) ? cause : undefined;
 }
 
 /** A function that other scripts call with a player or a character is taken to be called for each of them. */
@@ -213,12 +209,13 @@ function searchFrom(search: Search, site: Node, initial: Roots, pin: Entry["pass
 		if (region === undefined || !isLoop(region)) continue;
 		const trigger = leavesLoop ? undefined : triggerOfLoop(model, region, site);
 		if (trigger !== undefined) found = better(found, offer(search, { trigger, region }, roots));
+		if (region.kind === Kind.NumericFor || region.kind === Kind.GenericFor) roots = withoutCounter(region, roots);
 		if (region.kind === Kind.GenericFor) roots = rootsOfCollection(model, region, roots);
 		if (isConclusive(found) || roots === UNPREDICTABLE) return found;
 		leavesLoop = false;
 	}
 	const { owner } = first;
-	const isMadeHere = hasRootIn(roots, owner.body) && search.question.isOfPlayer !== true;
+	const isMadeHere = hasRootIn(roots, owner.body) && search.question.comesAgain === undefined;
 	return owner === model.chunk.main || isMadeHere ? found : better(found, searchCallers(search, owner, roots, pin));
 }
 

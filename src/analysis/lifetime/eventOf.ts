@@ -1,6 +1,14 @@
 //!optimize 2
-import { announcesStartup, arrivalIn, PLAYER_ACTIONS, Trigger, triggerOfEvent } from "../engine/events";
-import { instanceNameOf, objectOf } from "../engine/paths";
+import {
+	announcesStartup,
+	arrivalIn,
+	arrivalInHelper,
+	PLAYER_ACTIONS,
+	Trigger,
+	triggerOfEvent,
+} from "../engine/events";
+import { instanceNameOf, moduleNameOf, objectOf } from "../engine/paths";
+import { hasAnyWord, wordSet } from "../engine/wordSet";
 import { type Entry, entriesOf, Run, type Subscription } from "../flow/flow";
 import { hasUnseenCallers } from "../flow/isReachable";
 import { functionAround, lastNameOf, resolve, stringOf } from "../syntax/nodes";
@@ -23,7 +31,11 @@ const SAME_ON_PLAYERS: Record<string, string | undefined> = {
 };
 const MESSAGE_EVENTS = new Set(["Event", "OnClientEvent", "OnServerEvent"]);
 const LEAVING_EVENTS = new Set(["PlayerRemoving", "BindToClose"]);
+const CLOSING_EVENTS = new Set(["BindToClose"]);
 const FINAL_EVENTS = new Set([...LEAVING_EVENTS, "Destroying"]);
+const LISTENING_WORDS = wordSet("on listen handle bind subscribe");
+const PLAYER_NAMES = wordSet("player plr Player");
+const REMOTE_EVENT: Event = { name: "OnServerEvent", source: undefined, trigger: Trigger.Repeat };
 const MAX_CALLERS_DEEP = 4;
 const MAX_CALLERS = 6;
 
@@ -62,13 +74,23 @@ function eventOfSubscription(model: Model, subscription: Subscription): Event {
 	return event;
 }
 
+/** `Network.listen("Buy", function(player) end)` */
+function isRemoteListener({ args }: Call, name: string): boolean {
+	const [message, listener] = args;
+	const sender = listener?.kind === Kind.Function ? listener.parameters[0] : undefined;
+	if (sender === undefined || (sender.typeName !== "Player" && !PLAYER_NAMES.has(sender.name))) return false;
+	return hasAnyWord(name, LISTENING_WORDS) && message.kind === Kind.String && !announcesStartup(message.text);
+}
+
 /** The event behind an entry, which for a callback such as that of `observePlayers` is told by name. */
 export function eventOf(model: Model, entry: Entry): Event | undefined {
 	if (entry.subscription !== undefined) return eventOfSubscription(model, entry.subscription);
 	if (entry.run !== Run.ByCallback) return undefined;
-	const name = lastNameOf(entry.site as Call) ?? "";
-	const trigger = arrivalIn(name);
-	return trigger === undefined ? undefined : { name, source: undefined, trigger };
+	const call = entry.site as Call;
+	const name = (call.method === undefined ? moduleNameOf(call.callee) : undefined) ?? lastNameOf(call) ?? "";
+	const trigger = arrivalInHelper(name);
+	if (trigger !== undefined) return { name, source: undefined, trigger };
+	return isRemoteListener(call, name) ? REMOTE_EVENT : undefined;
 }
 
 function runsOnlyOn(model: Model, site: Node, events: ReadonlySet<string>, depth: number): boolean {
@@ -90,4 +112,8 @@ export function runsOnlyOnLeave(model: Model, site: Node): boolean {
 /** Whether code runs only then, or as something is destroyed. */
 export function runsOnlyAtEnd(model: Model, site: Node): boolean {
 	return runsOnlyOn(model, site, FINAL_EVENTS, 0);
+}
+
+export function runsOnlyOnClose(model: Model, site: Node): boolean {
+	return runsOnlyOn(model, site, CLOSING_EVENTS, 0);
 }

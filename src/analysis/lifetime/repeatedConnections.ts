@@ -1,32 +1,55 @@
 //!optimize 2
-import { Trigger } from "../engine/events";
+import { FREQUENT_EVENTS, PLAYER_ACTIONS, TOOL_EVENTS, TOUCH_EVENTS, Trigger } from "../engine/events";
+import { instanceNameOf } from "../engine/paths";
 import { factsOf } from "../flow/cellOf";
 import { hasTrait, Trait } from "../flow/cells";
 import type { Subscription } from "../flow/flow";
 import { isReachable } from "../flow/isReachable";
-import { functionAround, isWithin } from "../syntax/nodes";
+import { parameterOf } from "../flow/linkFunctions";
+import { isLoop, isWithin } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
-import { type Call, Kind, type Node } from "../syntax/tree";
-import { ANY_CAUSE, type Cause, causeOf, type Question } from "./causeOf";
-import { runsOnlyAtEnd, runsOnlyOnLeave, sourceOf } from "./eventOf";
-import { isNamedForShutdown } from "./functionNames";
+import { type Call, Kind } from "../syntax/tree";
+import { ANY_CAUSE, ARRIVAL, type Cause, causeOf, type Question } from "./causeOf";
+import { eventOfSignal, sourceOf } from "./eventOf";
+import { areFinal, areTooLate, onlyMakeWay, placeOfResult } from "./lateReleases";
 import type { Model } from "./model";
-import { Role, roleOf } from "./roleOf";
-import { rootsOf } from "./rootsOf";
+import { isOwned, Role, roleOf } from "./roleOf";
+import { Changes, rootsOf } from "./rootsOf";
 
 /** A connection that is made again and again on the same signal, while the earlier ones stay. */
 export interface RepeatedConnection {
 	readonly site: Call;
 	readonly subscription: Subscription;
 	readonly cause: Cause;
-	/** Set when something does disconnect, but too seldom: only as a player leaves or an object is destroyed. */
-	readonly isUndoneLate: boolean;
+	/** "late" is only as a player leaves or an object is destroyed; "by the next" leaves each player's last one. */
+	readonly undone: "never" | "late" | "by the next";
 }
 
 /** Of the methods that act like Connect, those that add a listener each time rather than replace the last. */
 const ADDING_MEMBERS = new Set(["BindToClose", "SubscribeAsync"]);
 
-const ON_A_PLAYER: Question = { isOfPlayer: true };
+function isPlayersDoing({ trigger, event }: Cause): boolean {
+	const name = event?.name ?? "";
+	return trigger === Trigger.Repeat && (PLAYER_ACTIONS.has(name) || TOUCH_EVENTS.has(name));
+}
+
+/** A player's interface and character are the same ones at their next click or touch. */
+const ON_A_BELONGING: Question = { comesAgain: isPlayersDoing };
+
+/** The Player is also the same one in the next round, frame or input. */
+const ON_A_PLAYER: Question = {
+	comesAgain: (cause) =>
+		isPlayersDoing(cause) ||
+		(cause.trigger === Trigger.Repeat && (isLoop(cause.region) || FREQUENT_EVENTS.has(cause.event?.name ?? ""))),
+};
+
+/** A tool enters the character at each equip, and the backpack at each unequip. */
+const ON_A_TOOL: Question = {
+	comesAgain: ({ event }, model) =>
+		event?.name === "ChildAdded" &&
+		event.source !== undefined &&
+		(roleOf(model, event.source) === Role.Character || instanceNameOf(event.source) === "Backpack"),
+};
 
 /** The call, if a subscription is one that lasts until it is undone. */
 export function lastingCallOf({ site, member, isOnce }: Subscription): Call | undefined {
@@ -34,33 +57,33 @@ export function lastingCallOf({ site, member, isOnce }: Subscription): Call | un
 	return site.kind === Kind.Call && adds && !isOnce ? site : undefined;
 }
 
-/** Whether a release is in the method that stops a whole service, which nothing in the script calls. */
-function isShutdown(model: Model, release: Node): boolean {
-	const method = functionAround(release);
-	const owner = method === undefined ? undefined : model.methodOwners.get(method);
-	return (
-		owner !== undefined &&
-		!hasTrait(owner, Trait.Class) &&
-		!model.entries.has(method!) &&
-		isNamedForShutdown(method!)
-	);
-}
-
-/** Whether a connection is undone too seldom, given that this happens only as its player or its object goes. */
-function isUndoneTooLate(model: Model, site: Call, releases: Array<Node>, { trigger, region, event }: Cause): boolean {
-	if (releases.some((release) => isWithin(release, region))) return false;
-	if (releases.every((release) => isShutdown(model, release)))
-		return trigger <= Trigger.Character && event !== undefined;
-	if (trigger === Trigger.Character) return releases.every((release) => runsOnlyOnLeave(model, release));
-	// Where each connection takes the place of the last, the earlier ones can no longer be reached.
-	const target = site.parent?.kind === Kind.Assign ? site.parent.targets[0] : undefined;
-	if (target?.kind === Kind.Name) return target.variable.start < region.start;
-	return trigger !== Trigger.Player && target?.kind === Kind.Index && roleOf(model, target.key) >= Role.Player;
-}
-
 /** `connection = connection or signal:Connect(listener)` */
 function isFallback(site: Call): boolean {
 	return site.parent?.kind === Kind.Binary && site.parent.operator === Token.Or && site.parent.right === site;
+}
+
+/** Where each player has a place of their own for a connection to something lasting, the last one there stays. */
+function examineLast(model: Model, subscription: Subscription, site: Call): RepeatedConnection | undefined {
+	const place = placeOfResult(site);
+	const roots = rootsOf(model, subscription.signal);
+	if (place === undefined || !roots.isEmpty()) return undefined;
+	const isKeyed = place.kind === Kind.Index && roleOf(model, place.key) >= Role.Player;
+	const start = place.kind === Kind.Name ? place.variable.declaration : isKeyed ? site : undefined;
+	const cause = start === undefined ? undefined : causeOf(model, start, roots, ARRIVAL);
+	if (cause?.event === undefined || !isReachable(model, site)) return undefined;
+	return { site, subscription, cause, undone: "by the next" };
+}
+
+function questionFor(model: Model, subscription: Subscription): Question {
+	const source = sourceOf(subscription);
+	if (source === undefined) return ANY_CAUSE;
+	const role = roleOf(model, source);
+	if (role === Role.Player) return ON_A_PLAYER;
+	const { name, trigger } = eventOfSignal(subscription.signal);
+	if (TOOL_EVENTS.has(name) && parameterOf(source) !== undefined) return ON_A_TOOL;
+	if (!isOwned(role) || trigger === undefined) return ANY_CAUSE;
+	const isReplaced = rootsOf(model, source).some(({ changes }) => changes >= Changes.BetweenRounds);
+	return isReplaced ? ANY_CAUSE : ON_A_BELONGING;
 }
 
 function examine(model: Model, subscription: Subscription, site: Call): RepeatedConnection | undefined {
@@ -69,14 +92,13 @@ function examine(model: Model, subscription: Subscription, site: Call): Repeated
 	const canBeUndone = subscription.member !== "BindToClose";
 	if (canBeUndone && hasTrait(connection, Trait.Escaped)) return undefined;
 	const isUndoneLate = canBeUndone && releases !== undefined;
-	if (isUndoneLate && !releases.every((release) => runsOnlyAtEnd(model, release) || isShutdown(model, release)))
-		return undefined;
+	if (isUndoneLate && !areFinal(model, releases))
+		return onlyMakeWay(site, releases) ? examineLast(model, subscription, site) : undefined;
 	if (isFallback(site)) return undefined;
 
 	const { signal } = subscription;
 	const source = sourceOf(subscription);
-	const isOfPlayer = source !== undefined && roleOf(model, source) === Role.Player;
-	const cause = causeOf(model, site, rootsOf(model, signal), isOfPlayer ? ON_A_PLAYER : ANY_CAUSE);
+	const cause = causeOf(model, site, rootsOf(model, signal), questionFor(model, subscription));
 	if (cause === undefined || !isReachable(model, site)) return undefined;
 
 	// Destroying a signal or its object disconnects everything. An engine object that is destroyed somewhere else, as
@@ -85,8 +107,8 @@ function examine(model: Model, subscription: Subscription, site: Call): Repeated
 	const isOwnSignal = source === undefined || hasTrait(factsOf(model, source), Trait.Made);
 	if (ends?.some((release) => isOwnSignal || isWithin(release, cause.region)) === true) return undefined;
 
-	if (isUndoneLate && !isUndoneTooLate(model, site, releases, cause)) return undefined;
-	return { site, subscription, cause, isUndoneLate };
+	if (isUndoneLate && !areTooLate(model, site, releases, cause)) return undefined;
+	return { site, subscription, cause, undone: isUndoneLate ? "late" : "never" };
 }
 
 export function repeatedConnectionsOf(model: Model): ReadonlyArray<RepeatedConnection> {

@@ -70,14 +70,20 @@ function roleFromEvent(model: Model, entry: Entry): Role {
 	return TOUCH_EVENTS.has(event.name) ? Role.Toucher : roleOfArrival(event.trigger);
 }
 
+/** What one way of running a function gives to one of its parameters. */
+export function roleFromEntry(model: Model, entry: Entry, parameter: Variable, depth = 0): Role {
+	const argument = argumentFor(entry, parameter);
+	if (argument !== undefined) return roleOf(model, argument, depth + 1);
+	const isFirst = (parameter.declaration as FunctionNode).parameters[0] === parameter;
+	return entry.run >= Run.OnEvent && isFirst ? roleFromEvent(model, entry) : Role.None;
+}
+
 function roleOfParameter(model: Model, variable: Variable, owner: FunctionNode, depth: number): Role {
 	const entries = entriesOf(model, owner);
 	let fallback: Role | undefined;
 	for (const entry of firstFew(entries)) {
 		const argument = argumentFor(entry, variable);
-		let role = Role.None;
-		if (argument !== undefined) role = roleOf(model, argument, depth + 1);
-		else if (entry.run >= Run.OnEvent && owner.parameters[0] === variable) role = roleFromEvent(model, entry);
+		const role = roleFromEntry(model, entry, variable, depth);
 		if (role === Role.LocalPlayer) fallback = role;
 		else if (role !== Role.None) return role;
 		else if (argument !== undefined && resolve(argument).kind <= Kind.String) fallback ??= Role.None;
@@ -180,6 +186,7 @@ export function roleOf(model: Model, node: Expression, depth = 0): Role {
 		}
 		return roles.get(node)!;
 	}
+	if (node.kind === Kind.Index) return listsPlayers(node.object) ? Role.Player : Role.None;
 	if (node.kind === Kind.Wrapped) return roleOf(model, node.inner, depth + 1);
 	if (node.kind === Kind.Template) return roleOfText(model, node.parts, depth);
 	if (node.kind === Kind.Choice) return firstRole(model, [node.value, node.otherwise], depth);
@@ -192,4 +199,8 @@ export function roleOf(model: Model, node: Expression, depth = 0): Role {
 /** Whether the engine destroys it along with a player or a character. */
 export function isOwned(role: Role): boolean {
 	return role >= Role.PlayerPart && role <= Role.Humanoid;
+}
+
+export function isOfCharacter(role: Role): boolean {
+	return role === Role.Character || role === Role.Humanoid;
 }

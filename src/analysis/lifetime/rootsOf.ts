@@ -116,6 +116,7 @@ function rootsOfChild(model: Model, node: Expression, object: Expression, name: 
 	if (name !== undefined && SHIFTING_PROPERTIES.has(name)) return rootAt(node);
 	if (name === "Parent" || isGlobalNamed(object, "game")) return LASTING;
 	const parent = factsOf(model, object);
+	if (name === undefined && hasTrait(parent, Trait.Adopts | Trait.Emptied)) return rootAt(node);
 	const isReplaced =
 		name === "CurrentCamera" ||
 		(name !== undefined && model.givenNames.has(name)) ||
@@ -208,6 +209,7 @@ function computeRoots(model: Model, node: Expression, depth: number): Roots {
 		return joinRoots(field, rootsOf(model, node.key, depth + 1));
 	}
 	if (node.kind === Kind.Wrapped) return rootsOf(model, node.inner, depth + 1);
+	if (node.kind === Kind.Template) return rootsOfAll(model, node.parts, depth);
 	if (node.kind === Kind.Choice) return rootsOfAll(model, [node.value, node.otherwise], depth);
 	if (node.kind !== Kind.Binary) return rootAt(node);
 	return rootsOfAll(model, node.operator === Token.And ? [node.right] : [node.left, node.right], depth);

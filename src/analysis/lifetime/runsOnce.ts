@@ -69,6 +69,10 @@ function isLatch(model: Model, { subject, truth, comparedWith }: Requirement): b
 		!closes(store) && !isSetup(model, store.site) && !runsOnlyOnLeave(model, store.site);
 	const closing = stores.find((store) => closes(store) && follows(model, store, subject));
 	if (closing === undefined) return false;
+	// A claim on something shared, such as a plot, is given up as its player leaves and then made by the next.
+	const isGivenUp = (store: Store): boolean => !closes(store) && runsOnlyOnLeave(model, store.site);
+	const claimant = closing.value === undefined ? Role.None : roleOf(model, closing.value);
+	if (claimant >= Role.Player && stores.some(isGivenUp)) return false;
 	// A place that holds an object, or has an entry for each one, is emptied when that object has gone.
 	const isDebounce = (store: Store): boolean => reopens(store) && follows(model, store, subject);
 	if (subject.kind === Kind.Index || closing.adds === true || truthStoredBy(closing) === undefined)

@@ -4,7 +4,7 @@ import { objectOf } from "../engine/paths";
 import { factsOf } from "../flow/cellOf";
 import { type Cell, hasTrait, type Removal, type Store, Trait } from "../flow/cells";
 import { appendTo, type Insertion } from "../flow/flow";
-import { functionAround, isInLoop, isSamePlace, resolve, unwrap } from "../syntax/nodes";
+import { functionAround, isInLoop, resolve, unwrap } from "../syntax/nodes";
 import { type Expression, Kind } from "../syntax/tree";
 import { causeOf, type Question } from "./causeOf";
 import { isLifecycleHook } from "./functionNames";
@@ -74,7 +74,8 @@ export function tableUsesOf(model: Model): Array<TableUse> {
 function replaces(model: Model, cell: Readonly<Cell>, { site, target, value }: Store): boolean {
 	// `list = list or {}` keeps what there is, and so does `if not list then list = {} end`.
 	if (target === undefined || value === undefined || unwrap(value).kind === Kind.Binary) return false;
-	if (requirementsAt(model, site).some(({ subject, truth }) => !truth && isSamePlace(subject, target))) return false;
+	if (requirementsAt(model, site).some(({ subject, truth }) => !truth && factsOf(model, subject) === cell))
+		return false;
 	if (functionAround(site) === model.chunk.main) return target.kind !== Kind.Index && isInLoop(site);
 	// A function named like `startRound` passes for setup, but then the table was there before it.
 	return !isSetup(model, site) || (cell.constructions ?? 0) > 1;
@@ -85,11 +86,18 @@ export function isReplaced(model: Model, cell: Readonly<Cell>): boolean {
 	return stores.size() > MAX_STORES || stores.some((store) => replaces(model, cell, store));
 }
 
+/** Also looks through `local inner = outer[key]` where a new table is then put in both if there was none. */
+function originOf(container: Expression): Expression {
+	const node = resolve(container);
+	const isFetched = node.kind === Kind.Name && node.variable.writes?.size() === 1;
+	return isFetched && node.variable.initial?.kind === Kind.Index ? node.variable.initial : node;
+}
+
 /** The outermost table around a container, if none on the way is ever emptied or is itself a player's. */
 function outermostOf(model: Model, container: Expression): Expression | undefined {
 	let node = container;
 	for (const _ of $range(1, MAX_NESTING)) {
-		const inner = resolve(node);
+		const inner = originOf(node);
 		const holder = inner.kind === Kind.Call ? undefined : objectOf(inner);
 		if (holder === undefined) return node;
 		if (inner.kind === Kind.Index && roleOf(model, inner.key) >= Role.Player) return undefined;

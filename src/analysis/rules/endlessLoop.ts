@@ -6,7 +6,7 @@ import { factsOf } from "../flow/cellOf";
 import { hasTrait, type Store, Trait } from "../flow/cells";
 import { isReachable } from "../flow/isReachable";
 import { type Cause, causeOf, type Question } from "../lifetime/causeOf";
-import { eventOfSignal } from "../lifetime/eventOf";
+import { eventOfSignal, runsOnlyOnClose } from "../lifetime/eventOf";
 import type { Model } from "../lifetime/model";
 import { isOwned, Role, roleOf } from "../lifetime/roleOf";
 import { LASTING, rootsOf } from "../lifetime/rootsOf";
@@ -43,7 +43,8 @@ function isWaitResult(model: Model, expression: Expression): boolean {
 
 /** Whether nothing in the script can take a variable or a field away from a truth, and no other script could. */
 function isNeverChanged(model: Model, loop: Loop, place: Name | Member | Index, truth: boolean): boolean {
-	const keeps = (store: Store): boolean => truthOf(store.value) === truth || !isReachable(model, store.site);
+	const keeps = (store: Store): boolean =>
+		truthOf(store.value) === truth || !isReachable(model, store.site) || runsOnlyOnClose(model, store.site);
 	const keepAll = (stores: ReadonlyArray<Store>): boolean => stores.size() < MAX_STORES && stores.every(keeps);
 	if (place.kind === Kind.Name) {
 		const { name, start, declaration, writes } = place.variable;
@@ -53,8 +54,8 @@ function isNeverChanged(model: Model, loop: Loop, place: Name | Member | Index, 
 		return keepAll(storesTo(model, place));
 	}
 	const holder = factsOf(model, place.object);
-	const isPrivate =
-		hasTrait(holder, Trait.Made) && !hasTrait(holder, Trait.Exported | Trait.Escaped | Trait.WeakKeys);
+	const isOpen = hasTrait(holder, Trait.Exported) && !(place.kind === Kind.Member && place.name.sub(1, 1) === "_");
+	const isPrivate = hasTrait(holder, Trait.Made) && !isOpen && !hasTrait(holder, Trait.Escaped | Trait.WeakKeys);
 	if (
 		!isPrivate ||
 		holder.removals !== undefined ||

@@ -10,7 +10,7 @@ const ENDINGS: Record<number, { owner: string; event: string }> = {
 	[Trigger.Equip]: { owner: "the equip", event: "Unequipped" },
 };
 
-function messageFor(model: Model, { site, subscription, cause, isUndoneLate }: RepeatedConnection): string {
+function messageFor(model: Model, { site, subscription, cause, undone }: RepeatedConnection): string {
 	const when = describeCause(cause);
 	if (subscription.member === "BindToClose") {
 		return (
@@ -20,7 +20,10 @@ function messageFor(model: Model, { site, subscription, cause, isUndoneLate }: R
 	}
 	const { owner, event } = ENDINGS[cause.trigger];
 	const made = `This connection is made ${when}, but ${quote(model, subscription.signal)} outlives ${owner}`;
-	if (!isUndoneLate) {
+	if (undone === "by the next") {
+		return `${made} and only the next connection undoes it, so the last one stays. Disconnect it in ${event} too.`;
+	}
+	if (undone === "never") {
 		return `${made} and nothing disconnects it, so the listeners pile up. Keep it and disconnect it in ${event}.`;
 	}
 	if (

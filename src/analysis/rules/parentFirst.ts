@@ -2,6 +2,7 @@
 import { Library } from "../engine/library";
 import { instanceNameOf, isGlobalNamed, isLookup, objectOf } from "../engine/paths";
 import { DORMANT_SERVICES, LIVE_SERVICES, SET_AFTER_PARENT } from "../engine/properties";
+import { wordSet } from "../engine/wordSet";
 import { entriesOf, Run } from "../flow/flow";
 import { argumentFor, parameterOf } from "../flow/linkFunctions";
 import { iterableOf } from "../flow/traceAssignments";
@@ -42,11 +43,19 @@ interface Made {
 /** By the call that makes it, and by the variable or the field's text under which it was last stored. */
 type Instances = Map<unknown, Made>;
 
+/** What these methods find is in the same tree as the object that they are called on. */
+const FINDERS = wordSet(
+	"Raycast Spherecast Blockcast Shapecast GetMouse FindFirstAncestor FindFirstAncestorOfClass FindFirstAncestorWhichIsA",
+);
 const MAX_DEPTH = 12;
 
 function placeOf(model: Model, expression: Expression): unknown {
 	const node = unwrap(expression);
-	if (node.kind === Kind.Name) return node.variable;
+	if (node.kind === Kind.Name) {
+		const { initial, writes } = node.variable;
+		const isAlias = initial?.kind === Kind.Name && writes === undefined && initial.variable.writes === undefined;
+		return isAlias ? initial.variable : node.variable;
+	}
 	const isShort = node.finish - node.start < 80;
 	return node.kind === Kind.Member && isShort ? model.chunk.source.sub(node.start, node.finish) : node;
 }
@@ -155,7 +164,8 @@ function isLive(model: Model, instances: Instances, expression: Expression, at: 
 	if (node.kind === Kind.Binary && node.operator === Token.And)
 		return isLive(model, instances, node.right, at, depth + 1);
 	if (node.kind === Kind.Binary) return isLive(model, instances, node.left, at, depth + 1);
-	const object = node.kind !== Kind.Call || isLookup(node) ? objectOf(node) : undefined;
+	const object =
+		node.kind !== Kind.Call || isLookup(node) || FINDERS.has(node.method ?? "") ? objectOf(node) : undefined;
 	return object !== undefined && isLive(model, instances, object, at, depth + 1);
 }
 

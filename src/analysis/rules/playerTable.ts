@@ -1,15 +1,16 @@
 //!optimize 2
+import { instanceNameOf } from "../engine/paths";
 import { hasAnyWord, wordSet } from "../engine/wordSet";
-import { type Cell, hasTrait, type Removal, Trait } from "../flow/cells";
+import { type Cell, hasTrait, Trait } from "../flow/cells";
 import { entriesOf, type Insertion } from "../flow/flow";
 import { isReachable } from "../flow/isReachable";
 import { argumentFor, parameterOf } from "../flow/linkFunctions";
 import { mayBeNil } from "../flow/traceAssignments";
 import { ARRIVAL, causeOf } from "../lifetime/causeOf";
-import { runsOnlyOnLeave } from "../lifetime/eventOf";
 import type { Model } from "../lifetime/model";
+import { contentsOf, Flaw, flawOf, roleOfItem } from "../lifetime/removals";
 import { requirementsAt } from "../lifetime/requirements";
-import { Role, roleOf } from "../lifetime/roleOf";
+import { isOfCharacter, Role, roleOf } from "../lifetime/roleOf";
 import { LASTING } from "../lifetime/rootsOf";
 import { isLongLived, isReplaced, type TableUse, tableUsesOf } from "../lifetime/tables";
 import { blockOf, firstFew, isSamePlace, lastNameOf, resolve, unwrap } from "../syntax/nodes";
@@ -18,6 +19,7 @@ import { type Call, type Expression, Kind } from "../syntax/tree";
 import { quote, type Rule } from "./rule";
 
 const CACHE_LIMITS = wordSet("ttl tti maxSize removeOnLeave");
+const BODY_PARTS = wordSet("HumanoidRootPart Head Torso UpperTorso");
 /** Tables that are meant to remember a player who has left. */
 const MEMORY_WORDS = wordSet("ban bans banned banlist blacklist blacklisted whitelist whitelisted kicked admins");
 
@@ -34,21 +36,17 @@ interface Growth extends Insertion {
 	readonly role: Role;
 }
 
-function isOfCharacter(role: Role): boolean {
-	return role === Role.Character || role === Role.Humanoid;
+function roleOfKey(model: Model, key: Expression): Role {
+	const role = roleOf(model, key);
+	return role === Role.CharacterPart && BODY_PARTS.has(instanceNameOf(key) ?? "") ? Role.Character : role;
 }
 
-/** For a list, what identifies a player in the item: the item itself, or a field of it. */
-function roleOfItem(model: Model, value: Expression): Role {
-	const item = resolve(value);
-	if (item.kind !== Kind.Table) return roleOf(model, value);
-	const holdsPlayer = item.fields.some((field) => roleOf(model, field.value) === Role.Player);
-	return holdsPlayer ? Role.Player : Role.None;
-}
-
-function isUnlimited({ args }: Call): boolean {
-	const options = args.isEmpty() ? undefined : resolve(args[0]);
-	if (options === undefined) return true;
+function isUnlimited(model: Model, maker: Call, write: Expression): boolean {
+	const isShared = lastNameOf(maker) === "shared";
+	const given = maker.args[isShared ? 1 : 0];
+	// Another script may set a shared Cache's limits, but hardly when this one fills it as players arrive.
+	if (given === undefined) return !isShared || causeOf(model, write, LASTING, ARRIVAL)?.event !== undefined;
+	const options = resolve(given);
 	return (
 		options.kind === Kind.Table && !options.fields.some(({ name }) => name === undefined || CACHE_LIMITS.has(name))
 	);
@@ -69,31 +67,28 @@ function isAlsoRemoval(model: Model, { value }: Insertion): boolean {
 	return callers.some((entry) => !entry.args.isEmpty() && mayBeNil(argumentFor(entry, parameter.variable)));
 }
 
-/** Whether a removal can never meet the keys that are written, or meets only one of each player's characters. */
-function misses(model: Model, { key, site }: Removal, roles: Set<Role>): boolean {
-	if (key === undefined) return false;
-	// A helper's callers may each pass another kind of key.
-	const helper = parameterOf(resolve(key))?.owner;
-	if (helper !== undefined && entriesOf(model, helper).size() > 1) return false;
-	const role = roleOf(model, key);
-	if (role < Role.Player || roles.has(Role.None)) return false;
-	if (isOfCharacter(role) && roles.has(role)) return runsOnlyOnLeave(model, site);
-	// A name and a string made from it may well be equal.
-	const isAmbiguous = role >= Role.PlayerName && (roles.has(Role.PlayerName) || roles.has(Role.Text));
-	return !roles.has(role) && !isAmbiguous;
+function explainFlaw(flaw: Flaw, role: Role, event: string): string {
+	switch (flaw) {
+		case Flaw.OtherKey:
+			return ` under ${KEY_NAMES[role]}, but is cleared by another kind of key, so the entry stays. Use the same key for both.`;
+		case Flaw.KeyOfList:
+			return " as a list item, which setting a key to nil does not remove. Use table.find and table.remove.";
+		case Flaw.PositionInDictionary:
+			return " under a key, which table.remove does not remove. Set the key to nil.";
+		case Flaw.OnlyOnLeave:
+			return `, but loses one only when a player leaves. Remove it in ${event}.`;
+		case Flaw.OnlyOnArrival:
+			return `, but loses one only when a player joins or spawns, so it stays once they leave. Remove it in ${event}.`;
+		case Flaw.OnlyOnClose:
+			return `, but loses them only when the server closes. Remove it in ${event}.`;
+	}
 }
 
-function messageFor(model: Model, { container, role, key }: Growth, { cell, removals }: TableUse): string {
+function messageFor(model: Model, { container, role, key }: Growth, { cell, insertions, removals }: TableUse): string {
 	const [owner, event] = isOfCharacter(role) ? ["character", "CharacterRemoving"] : ["player", "PlayerRemoving"];
 	const gains = `${quote(model, container)} gains an entry for each ${owner}`;
-	const removed = removals.isEmpty() ? undefined : roleOf(model, removals[0].key!);
-	if (removed !== undefined && key === undefined) {
-		return `${gains} as a list item, which setting a key to nil does not remove. Use table.find and table.remove.`;
-	}
-	if (removed === role) return `${gains}, but loses one only when a player leaves. Remove it in ${event}.`;
-	if (removed !== undefined) {
-		return `${gains} under ${KEY_NAMES[role]}, but is cleared by ${KEY_NAMES[removed]}, so the entry stays. Use the same key for both.`;
-	}
+	const flaw = removals.isEmpty() ? undefined : flawOf(model, removals[0], contentsOf(model, insertions));
+	if (flaw !== undefined) return gains + explainFlaw(flaw, role, event);
 	let fix = `${key === undefined ? "Remove the item" : "Set the key to nil"} in ${event}.`;
 	if (cell.cache !== undefined) fix = `Give the Cache a ttl or removeOnLeave, or Delete the key in ${event}.`;
 	return `${gains} and never loses it, so it grows for as long as the script runs. ${fix}`;
@@ -102,9 +97,12 @@ function messageFor(model: Model, { container, role, key }: Growth, { cell, remo
 function growthOf(model: Model, insertion: Insertion, cell: Readonly<Cell>): Growth | undefined {
 	const { site, key, value, container } = insertion;
 	const isCacheCall = site.kind === Kind.Call && site.method !== undefined;
-	if (isCacheCall !== (cell.cache !== undefined) || (cell.cache !== undefined && !isUnlimited(cell.cache)))
+	if (
+		isCacheCall !== (cell.cache !== undefined) ||
+		(cell.cache !== undefined && !isUnlimited(model, cell.cache, site))
+	)
 		return undefined;
-	const role = key === undefined ? roleOfItem(model, value!) : roleOf(model, key);
+	const role = key === undefined ? roleOfItem(model, value!) : roleOfKey(model, key);
 	if (role < Role.Player) return undefined;
 	const isInstance = role < Role.UserId;
 	if (hasTrait(cell, Trait.WeakKeys) && isInstance && key !== undefined) return undefined;
@@ -116,8 +114,8 @@ function checkTable(model: Model, { cell, insertions, removals }: TableUse): Gro
 	const growths = insertions.mapFiltered((insertion) => growthOf(model, insertion, cell));
 	if (growths.isEmpty()) return undefined;
 	if (!removals.isEmpty()) {
-		const roles = new Set(insertions.mapFiltered(({ key }) => key && roleOf(model, key)));
-		if (!removals.every((removal) => misses(model, removal, roles))) return undefined;
+		const contents = contentsOf(model, insertions);
+		if (removals.some((removal) => flawOf(model, removal, contents) === undefined)) return undefined;
 	}
 	if (isReplaced(model, cell) || insertions.some((insertion) => isAlsoRemoval(model, insertion))) return undefined;
 

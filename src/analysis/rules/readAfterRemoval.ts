@@ -1,12 +1,14 @@
 //!optimize 2
 // Steps through each removal handler in the order in which it runs, following the departing Instance into helpers.
+import { PARTING_EVENTS } from "../engine/events";
 import { Method, METHODS } from "../engine/methods";
 import { PROPERTIES } from "../engine/properties";
-import { Run } from "../flow/flow";
+import { type Entry, Run } from "../flow/flow";
 import { eventOf } from "../lifetime/eventOf";
 import { leaverInName } from "../lifetime/functionNames";
 import type { Model } from "../lifetime/model";
 import { requirementsAt } from "../lifetime/requirements";
+import { Role, roleOf } from "../lifetime/roleOf";
 import { callYields, firstYieldIn } from "../lifetime/yields";
 import { forEachChild } from "../syntax/forEachChild";
 import { endsWithJump, functionAround, isLoop, isWithin, lastNameOf, unwrap } from "../syntax/nodes";
@@ -31,7 +33,8 @@ interface Walk {
 	owner: string;
 	handler: FunctionNode;
 	hasYielded: boolean;
-	depth: number;
+	/** How each function that is being stepped through was entered. */
+	readonly stack: Array<Entry>;
 }
 
 const OWNERS: Record<string, string | undefined> = { PlayerRemoving: "player", CharacterRemoving: "character" };
@@ -88,33 +91,40 @@ function checkRead(walk: Walk, node: Expression): void {
 	);
 }
 
-function enter(walk: Walk, callee: FunctionNode, passed: Array<Held>, isLater: boolean): void {
-	const before = walk.hasYielded;
-	walk.hasYielded ||= isLater;
+function stepInto(walk: Walk, callee: FunctionNode): void {
 	const visited = walk.visited.get(walk.hasYielded)!;
-	const isConcerned = isWithin(callee, walk.handler) || passed.some((held) => held !== Held.Nothing);
-	if (isConcerned && !visited.has(callee) && walk.depth < MAX_CALLEES_DEEP) {
-		const { handler } = walk;
-		visited.add(callee);
-		callee.parameters.forEach((parameter, index) => {
-			if (index < passed.size()) walk.held.set(parameter, passed[index]);
-		});
-		if (!isWithin(callee, handler)) walk.handler = callee;
-		walk.depth += 1;
-		step(walk, callee.body);
-		walk.depth -= 1;
-		walk.handler = handler;
-	}
-	walk.hasYielded = before;
+	if (visited.has(callee)) return;
+	visited.add(callee);
+	const { handler } = walk;
+	if (!isWithin(callee, handler)) walk.handler = callee;
+	step(walk, callee.body);
+	walk.handler = handler;
+}
+
+function enter(walk: Walk, callee: FunctionNode, entry: Entry, isLater: boolean): void {
+	const { stack, hasYielded } = walk;
+	const passed = entry.args.map((argument) => heldBy(walk, argument));
+	// A helper such as `retry` runs the function of each of its callers, and only this caller's matters.
+	const isOurs = entry.passed === undefined ? isWithin(callee, walk.handler) : stack.includes(entry.passed.by);
+	const isGivenOurs =
+		passed.some((held) => held !== Held.Nothing) || entry.args.some(({ kind }) => kind === Kind.Function);
+	if (!(isOurs || isGivenOurs) || stack.size() >= MAX_CALLEES_DEEP) return;
+	callee.parameters.forEach((parameter, index) => {
+		if (index < passed.size()) walk.held.set(parameter, passed[index]);
+	});
+	walk.hasYielded ||= isLater;
+	stack.push(entry);
+	stepInto(walk, callee);
+	stack.pop();
+	walk.hasYielded = hasYielded;
 }
 
 function stepCall(walk: Walk, call: Call): void {
 	const yields = callYields(walk.model, call);
 	for (const { callee, entry } of walk.model.callees.get(call) ?? []) {
 		if (entry.run === Run.OnEvent) continue;
-		const passed = entry.args.map((argument) => heldBy(walk, argument));
 		// The transform of an UpdateAsync runs once the request has come back.
-		enter(walk, callee, passed, entry.run === Run.Delayed || (entry.run === Run.ByCallback && yields));
+		enter(walk, callee, entry, entry.run === Run.Delayed || (entry.run === Run.ByCallback && yields));
 	}
 	walk.hasYielded ||= yields;
 }
@@ -159,11 +169,15 @@ export const readAfterRemoval: Rule = {
 		const check = (handler: FunctionNode, owner: string | undefined, leaver: Variable | undefined): void => {
 			if (owner === undefined || leaver === undefined) return;
 			const held = new Map([[leaver, Held.Owner]]);
-			enter({ model, report, held, visited, owner, handler, hasYielded: false, depth: 0 }, handler, [], false);
+			stepInto({ model, report, held, visited, owner, handler, hasYielded: false, stack: [] }, handler);
 		};
 		for (const { site } of model.subscriptions) {
 			for (const { callee, entry } of model.callees.get(site as Call) ?? []) {
-				check(callee, OWNERS[eventOf(model, entry)?.name ?? ""], callee.parameters[0]);
+				const event = eventOf(model, entry);
+				const name = event?.name ?? "";
+				if (!PARTING_EVENTS.has(name)) check(callee, OWNERS[name], callee.parameters[0]);
+				else if (event?.source?.kind === Kind.Name && roleOf(model, event.source) === Role.Player)
+					check(callee, "player", event.source.variable);
 			}
 		}
 		for (const [method] of model.methodOwners) {

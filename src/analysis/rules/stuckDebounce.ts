@@ -1,25 +1,28 @@
 //!optimize 2
 import { objectOf } from "../engine/paths";
+import { hasAnyWord, wordSet } from "../engine/wordSet";
 import type { Store } from "../flow/cells";
 import { entriesOf, Run } from "../flow/flow";
 import { runsOnlyOnLeave } from "../lifetime/eventOf";
+import { type Lock, locksOf, opens } from "../lifetime/locks";
 import type { Model } from "../lifetime/model";
-import { type Requirement, requirementsAt } from "../lifetime/requirements";
+import { requirementsAt } from "../lifetime/requirements";
+import { isOwned, Role, roleOf } from "../lifetime/roleOf";
 import { rootsOf } from "../lifetime/rootsOf";
 import { isSetup } from "../lifetime/runsOnce";
-import { storesTo, truthStoredBy } from "../lifetime/storesTo";
+import { storesTo } from "../lifetime/storesTo";
 import { firstYieldIn } from "../lifetime/yields";
 import {
+	blockOf,
 	firstEndingFrom,
 	firstFew,
 	functionAround,
-	isDamaged,
 	isLoop,
 	isSamePlace,
 	isWithin,
 	lastNameOf,
 } from "../syntax/nodes";
-import { type Block, type Expression, type FunctionNode, type If, Kind, type Node, type Return } from "../syntax/tree";
+import { type Block, type Expression, type If, Kind, type Node, type Return } from "../syntax/tree";
 import { quote, type Report, type Rule } from "./rule";
 
 /** Where paths meet, the highest wins: a flag that may have been cleared is not reported. */
@@ -30,31 +33,17 @@ const enum State {
 	Cleared,
 }
 
-/** A flag that a function tests and then sets. */
-interface Debounce {
+interface Debounce extends Lock {
 	readonly model: Model;
-	readonly owner: FunctionNode;
-	readonly flag: Expression;
-	readonly set: Store;
-	/** The flag's truth while it blocks. */
-	readonly busy: boolean;
 	/** The code in `owner` that clears the flag, or arranges for that. */
 	readonly clears: Array<Node>;
 	isClearedElsewhere: boolean;
 	readonly stuck: Array<Return>;
 }
 
+const REQUEST_WORDS = wordSet("fire prompt teleport send request");
+const PRESENCE_TESTS = new Set(["Parent", "IsDescendantOf"]);
 const MAX_CALLERS_DEEP = 3;
-
-const CLOCKS = new Set(["clock", "tick", "time"]);
-const MAX_FLAGS = 8;
-
-/** The truth that a store gives a flag, if its value is one that flags are given. */
-function busyTruthOf({ adds, value }: Store): boolean | undefined {
-	if (adds !== undefined || value === undefined) return adds === true ? true : undefined;
-	if (value.kind === Kind.Call) return CLOCKS.has(lastNameOf(value) ?? "") ? true : undefined;
-	return value.kind === Kind.True || value.kind === Kind.False ? value.kind === Kind.True : undefined;
-}
 
 /** Adds the places in the owner from which `site` comes to run. Tells whether there were any. */
 function findClears(debounce: Debounce, site: Node, depth: number): boolean {
@@ -76,22 +65,34 @@ function findClears(debounce: Debounce, site: Node, depth: number): boolean {
 	return isFound;
 }
 
+/** Whether a flag is an Instance's own, so that it no longer matters once that has gone. */
+function goesWith(model: Model, flag: Expression, instance: Expression | undefined): boolean {
+	const holder = flag.kind === Kind.Index ? flag.key : objectOf(flag);
+	if (instance === undefined || holder === undefined) return false;
+	if (roleOf(model, instance) === Role.Player) return !rootsOf(model, holder).isEmpty();
+	return isSamePlace(instance, holder) && (flag.kind === Kind.Index || isOwned(roleOf(model, instance)));
+}
+
 /** Whether the flag no longer matters at a return, or something else has already dealt with it. */
-function isExcused({ model, owner, flag, set, busy, isClearedElsewhere }: Debounce, exit: Return): boolean {
+function isExcused({ model, owner, guard, site, isClearedElsewhere }: Debounce, exit: Return): boolean {
+	const flag = guard.subject;
 	// `if loaded then return true end` ends a first-time load that has worked.
 	const lastResult = owner.returns[owner.returns.size() - 1].values[0];
 	if (exit.values[0]?.kind === Kind.True && lastResult?.kind === Kind.False) return true;
-	const sinceSet = { start: set.site.finish + 1, finish: exit.start };
+	const sinceSet = { start: site.finish + 1, finish: exit.start };
 	if (isClearedElsewhere && firstYieldIn(model, owner, sinceSet) !== undefined) return true;
 	for (const { subject, truth } of requirementsAt(model, exit)) {
 		if (subject.start < sinceSet.start) continue;
-		if (truth !== busy && isSamePlace(subject, flag)) return true;
-		const hasLeft = !truth && subject.kind === Kind.Member && subject.name === "Parent";
-		if (hasLeft && flag.kind === Kind.Index && isSamePlace(objectOf(subject)!, flag.key)) return true;
+		if ((truth === guard.truth || guard.comparedWith !== undefined) && isSamePlace(subject, flag)) return true;
+		if (!truth && PRESENCE_TESTS.has(lastNameOf(subject) ?? "") && goesWith(model, flag, objectOf(subject)))
+			return true;
 	}
-	return (exit.parent as Block).statements.some((statement) => {
+	return [...(exit.parent as Block).statements, ...exit.values].some((statement) => {
 		if (statement.kind !== Kind.Call) return false;
-		if (lastNameOf(statement) === "Kick") return flag.kind !== Kind.Name;
+		const name = lastNameOf(statement) ?? "";
+		if (name === "Kick") return flag.kind !== Kind.Name;
+		// The listener for the answer clears it.
+		if (isClearedElsewhere && hasAnyWord(name, REQUEST_WORDS)) return true;
 		return (
 			statement.method === "Destroy" && !rootsOf(model, statement.callee).some((root) => isWithin(root, owner))
 		);
@@ -119,7 +120,7 @@ function stepBlock(debounce: Debounce, { statements }: Block, before: State, isL
 	for (const position of $range(1, statements.size())) {
 		const statement = statements[position - 1];
 		const endsFunction = isLast && position === statements.size();
-		if (statement === debounce.set.site) state = State.Set;
+		if (statement === debounce.site) state = State.Set;
 		else if (statement.kind === Kind.If) state = stepIf(debounce, statement, state, endsFunction);
 		else if (statement.kind === Kind.Do) state = stepBlock(debounce, statement.body, state, endsFunction);
 		else if (isLoop(statement)) state = math.max(state, stepBlock(debounce, statement.body, state, false));
@@ -132,43 +133,45 @@ function stepBlock(debounce: Debounce, { statements }: Block, before: State, isL
 	return state;
 }
 
-function checkFlag(model: Model, owner: FunctionNode, flag: Expression, set: Store, report: Report): void {
-	const busy = busyTruthOf(set)!;
-	const debounce: Debounce = { model, owner, flag, set, busy, clears: [], isClearedElsewhere: false, stuck: [] };
-	const stores = storesTo(model, flag);
-	// A place that is never given the opposite constant is an option being worked out.
-	if (!stores.some((store) => truthStoredBy(store) === !busy)) return;
-	for (const store of stores) {
-		const { site } = store;
-		if (store === set || truthStoredBy(store) === busy || findClears(debounce, site, 0)) continue;
+/** The returns that leave the flag set, in the lock's own function or in a task that it leaves the flag to. */
+function stuckReturnsOf(model: Model, lock: Lock, stores: ReadonlyArray<Store>, before: State): Array<Return> {
+	const { owner, guard } = lock;
+	const debounce: Debounce = { ...lock, model, clears: [], isClearedElsewhere: false, stuck: [] };
+	for (const { site } of stores) {
+		if (findClears(debounce, site, 0)) continue;
 		debounce.isClearedElsewhere ||= !isSetup(model, site) && !runsOnlyOnLeave(model, site);
 	}
+	// A state that other code moves on is a stage of something longer.
+	if (debounce.isClearedElsewhere && (guard.comparedWith !== undefined || before === State.Set)) return [];
+	// A count or a stage that is reset outside the code that its test guards does not lock the function.
+	if (guard.comparedWith !== undefined && !debounce.clears.some((clear) => isWithin(clear, blockOf(lock.site)!)))
+		return [];
 	debounce.clears.sort((a, b) => a.finish < b.finish);
 	// What comes before the flag is set and still clears it is a timer or a listener, which covers every path.
-	if (debounce.clears.some((clear) => clear.start < set.site.start && clear.kind !== Kind.Assign)) return;
+	if (debounce.clears.some((clear) => clear.start < lock.site.start && clear.kind !== Kind.Assign)) return [];
 	// A flag that the main path leaves set is a latch, and meant to stay.
-	if (debounce.clears.isEmpty() || stepBlock(debounce, owner.body, State.Untouched, true) !== State.Cleared) return;
-	for (const exit of debounce.stuck) {
-		if (isExcused(debounce, exit)) continue;
-		const name = quote(model, flag);
-		report(
-			exit,
-			`This return leaves ${name} ${busy ? "set" : "false"}, so the debounce never opens again. Reset it before returning, or check before setting it.`,
-		);
-	}
+	if (debounce.clears.isEmpty() || stepBlock(debounce, owner.body, before, true) !== State.Cleared) return [];
+	return debounce.stuck.filter((exit) => !isExcused(debounce, exit));
 }
 
-/** The flag, as the test that leads to the store names it. That test is in the store's function or in its caller. */
-function guardOf(model: Model, owner: FunctionNode, set: Store): Expression | undefined {
-	const busy = busyTruthOf(set);
-	const guards = ({ subject, truth, comparedWith }: Requirement): boolean =>
-		truth !== busy && comparedWith === undefined && storesTo(model, subject).includes(set);
-	const [caller] = entriesOf(model, owner);
-	const isCalled = caller !== undefined && caller.run < Run.Delayed;
-	const guard =
-		requirementsAt(model, set.site).find(guards) ??
-		(isCalled ? requirementsAt(model, caller.site).find(guards) : undefined);
-	return guard?.subject;
+function checkLock(model: Model, lock: Lock, report: Report): void {
+	const { guard, site, tasks } = lock;
+	const all = storesTo(model, guard.subject);
+	const isSetter = site.kind === Kind.Call && model.callees.has(site);
+	// A place that is never given the opposite constant is an option being worked out.
+	if (!isSetter && !all.some((store) => opens(guard, store) === true)) return;
+	const stores = all.filter((store) => opens(guard, store) !== false);
+	const stuck = stuckReturnsOf(model, lock, stores, State.Untouched);
+	for (const owner of tasks) {
+		for (const exit of stuckReturnsOf(model, { ...lock, owner }, stores, State.Set)) stuck.push(exit);
+	}
+	const state = guard.truth && guard.comparedWith === undefined ? "false" : "set";
+	for (const exit of stuck) {
+		report(
+			exit,
+			`This return leaves ${quote(model, guard.subject)} ${state}, so the debounce never opens again. Reset it before returning, or check before setting it.`,
+		);
+	}
 }
 
 export const stuckDebounce: Rule = {
@@ -177,19 +180,6 @@ export const stuckDebounce: Rule = {
 	summary: "A return that leaves a debounce flag set.",
 	enabledByDefault: true,
 	check: (model, report) => {
-		const flagCounts = new Map<FunctionNode, number>();
-		for (const { store: set } of model.notes) {
-			if (set === undefined || busyTruthOf(set) === undefined) continue;
-			const owner = functionAround(set.site);
-			const lastReturn = owner?.returns[owner.returns.size() - 1];
-			if (owner === undefined || lastReturn === undefined || lastReturn.start < set.site.start) continue;
-			if (isDamaged(model.chunk, owner)) continue;
-
-			const guard = guardOf(model, owner, set);
-			const count = flagCounts.get(owner) ?? 0;
-			if (guard === undefined || count >= MAX_FLAGS) continue;
-			flagCounts.set(owner, count + 1);
-			checkFlag(model, owner, guard, set, report);
-		}
+		for (const lock of locksOf(model)) checkLock(model, lock, report);
 	},
 };
