@@ -113,16 +113,12 @@ function Scheduler.sleep(seconds: number): number
 	if not coroutine.isyieldable() then
 		error("attempt to yield across metamethod/C-call boundary", 0)
 	end
-	Scheduler.schedule(
-		dataModel,
-		seconds,
-		{
-			thread = coroutine.running(),
-			state = "waiting",
-			since = dataModel.universe.now,
-			isParallel = Phase.isParallel,
-		}
-	)
+	Scheduler.schedule(dataModel, seconds, {
+		thread = coroutine.running(),
+		state = "waiting",
+		since = dataModel.universe.now,
+		isParallel = Phase.isParallel,
+	})
 	return coroutine.yield()
 end
 
