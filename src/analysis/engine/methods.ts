@@ -45,7 +45,7 @@ define(
 	`GetPropertyChangedSignal GetAttributeChangedSignal GetInstanceAddedSignal GetInstanceRemovedSignal GetMouse
 	GetMarkerReachedSignal FindFirstAncestor FindFirstAncestorOfClass FindFirstAncestorWhichIsA`,
 );
-define(Method.List, "GetChildren getChildren children GetDescendants GetTagged GetPlayers getPlayers players");
+define(Method.List, "GetChildren getChildren children GetDescendants GetTagged GetTeams GetPlayers getPlayers players");
 define(
 	Method.Harmless,
 	`FireClient FireAllClients FireServer InvokeClient InvokeServer SetAsync PublishAsync JSONEncode TeleportAsync

@@ -69,6 +69,9 @@ export interface Cell {
 	cache?: Call;
 }
 
+/** How many releases a cell lists. More would tell the rules nothing new. */
+export const MAX_RELEASES = 6;
+
 export function createCell(traits = 0): Cell {
 	return { merged: undefined, traits, fields: undefined, fieldCount: 0 };
 }

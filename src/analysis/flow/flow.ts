@@ -87,6 +87,8 @@ export interface Flow {
 	readonly givenNames: Set<string>;
 	/** The variables that are given to GetPlayerFromCharacter. */
 	readonly suspectedCharacters: Set<Variable>;
+	/** The variables that are used as only a Player can be. */
+	readonly suspectedPlayers: Set<Variable>;
 	/** Whether the script names our runtime, so that a `Cache` in it is ours. */
 	readonly mentionsRuntime: boolean;
 	readonly reachable: Map<FunctionNode, boolean>;

@@ -1,13 +1,15 @@
 //!optimize 2
 // Works out which of the script's own functions an expression stands for, and records how they come to run.
+import { announcesStartup } from "../engine/events";
 import { onlyValueOf, stringOf, unwrap, valuesOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type FunctionNode, Kind, type Variable } from "../syntax/tree";
-import { cellOf, flowInto, ownCell, varargCell } from "./cellOf";
-import { find, merge } from "./cells";
+import { cellOf, factsOf, flowInto, ownCell, varargCell } from "./cellOf";
+import { find, merge, Trait } from "./cells";
 import { appendTo, type Entry, type Flow, Run } from "./flow";
 
 const MAX_STEPS = 3;
+const MAX_HANDLERS = 16;
 const NONE: ReadonlyArray<FunctionNode> = [];
 
 function methodOf(flow: Flow, object: Expression, name: string | undefined): ReadonlyArray<FunctionNode> {
@@ -15,6 +17,18 @@ function methodOf(flow: Flow, object: Expression, name: string | undefined): Rea
 	const holder = cellOf(flow, object);
 	const method = holder === undefined ? undefined : find(holder).methods?.get(name);
 	return method === undefined ? NONE : [method];
+}
+
+/** What `handlers[action]` may be. One named for start-up is left out, as it is not picked again and again. */
+function handlersIn(flow: Flow, object: Expression): ReadonlyArray<FunctionNode> {
+	const { methods, traits } = factsOf(flow, object);
+	if (methods === undefined || bit32.btest(traits, Trait.Class)) return NONE;
+	const handlers = new Array<FunctionNode>();
+	for (const [name, handler] of methods) {
+		if (name.sub(1, 2) === "__" || handlers.size() >= MAX_HANDLERS) return NONE;
+		if (!announcesStartup(name)) handlers.push(handler);
+	}
+	return handlers.isEmpty() ? NONE : handlers.sort((a, b) => a.start < b.start);
 }
 
 function functionsAmong(flow: Flow, values: ReadonlyArray<Expression>, steps: number): ReadonlyArray<FunctionNode> {
@@ -46,7 +60,10 @@ export function functionsOf(flow: Flow, expression: Expression, steps = MAX_STEP
 		return variable.writes === undefined ? NONE : functionsAmong(flow, valuesOf(variable), steps);
 	}
 	if (node.kind === Kind.Member) return methodOf(flow, node.object, node.name);
-	if (node.kind === Kind.Index) return methodOf(flow, node.object, stringOf(node.key));
+	if (node.kind === Kind.Index) {
+		const name = stringOf(node.key);
+		return name === undefined ? handlersIn(flow, node.object) : methodOf(flow, node.object, name);
+	}
 	if (node.kind === Kind.Call) return functionsMadeBy(flow, node, steps);
 	const isEither = node.kind === Kind.Binary && node.operator === Token.Or;
 	return isEither ? functionsAmong(flow, [node.left, node.right], steps) : NONE;

@@ -2,14 +2,11 @@
 import { Library, libraryOf } from "../engine/library";
 import { blockOf, isDamaged, resolve } from "../syntax/nodes";
 import { type Chunk, type FunctionNode, Kind, type Node, type Variable } from "../syntax/tree";
-import { addTrait, type Cell, find, forEachHeld, hasTrait, Trait } from "./cells";
+import { addTrait, type Cell, find, forEachHeld, hasTrait, MAX_RELEASES, Trait } from "./cells";
 import { entriesOf, type Flow, type Note, Run } from "./flow";
 import { hasUnseenCallers, isReachable } from "./isReachable";
 import { traceAssignments } from "./traceAssignments";
 import { traceCalls } from "./traceCalls";
-
-/** More would tell the rules nothing new. */
-const MAX_RELEASES = 6;
 
 function spreadTrait(from: Cell, trait: Trait): void {
 	if (hasTrait(from, trait)) return;
@@ -108,6 +105,7 @@ export function traceFlow(chunk: Chunk): Flow {
 		strayMethodNames: new Set(),
 		givenNames: new Set(),
 		suspectedCharacters: new Set(),
+		suspectedPlayers: new Set(),
 		reachable: new Map(),
 		escapes: [],
 		globalTables: new Set(),

@@ -22,6 +22,7 @@ const RETURNED_ARGUMENT: Record<string, number | undefined> = {
 const DECORATORS = wordSet("defineMetadata decorate");
 const CACHE_WRITES = wordSet("Set GetOrLoad Load");
 const CACHE_REMOVALS = wordSet("Delete Clear Resize");
+const PLAYER_METHODS = wordSet("LoadCharacter GetRankInGroup GetRoleInGroup IsInGroup DistanceFromCharacter");
 const MARK_WRITES = wordSet("SetAttribute AddTag RemoveTag");
 
 export function traceLibraryCall(flow: Flow, site: Call, library: Library): void {
@@ -80,6 +81,16 @@ function traceKeep(flow: Flow, site: Call, receiver: Expression, args: ReadonlyA
 	if (stringOf(args[2]) !== undefined) flow.notes.push({ cell: kept, release: site });
 }
 
+/** Records what a call of an engine method shows its receiver or first argument to be. */
+function noteSuspects(flow: Flow, receiver: Expression, name: string, first: Expression | undefined): void {
+	if (first?.kind === Kind.Name) {
+		if (name === "GetPlayerFromCharacter") flow.suspectedCharacters.add(first.variable);
+		else if (name === "FireClient" || name === "InvokeClient") flow.suspectedPlayers.add(first.variable);
+	}
+	const isPlayer = PLAYER_METHODS.has(name) || (name === "IsA" && stringOf(first) === "Player");
+	if (isPlayer && receiver.kind === Kind.Name) flow.suspectedPlayers.add(receiver.variable);
+}
+
 /** Tells whether the method is one whose effect on its arguments is known. */
 function traceMethod(
 	flow: Flow,
@@ -89,8 +100,7 @@ function traceMethod(
 	args: ReadonlyArray<Expression>,
 ): boolean {
 	const method = METHODS[name];
-	if (name === "GetPlayerFromCharacter" && args[0]?.kind === Kind.Name)
-		flow.suspectedCharacters.add(args[0].variable);
+	noteSuspects(flow, receiver, name, args[0]);
 	if (method !== undefined && method >= Method.Lookup) return true;
 	const cell = cellOf(flow, receiver);
 	if (cell === undefined) return false;

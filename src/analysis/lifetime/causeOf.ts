@@ -12,7 +12,7 @@ import type { Range } from "../syntax/tokens";
 import { type Block, type Call, type Expression, type FunctionNode, Kind, type Loop, type Node } from "../syntax/tree";
 import { type Event, eventOf } from "./eventOf";
 import { isLifecycleHook, isNamedForRepeats, isNamedForSetup } from "./functionNames";
-import { areFinal, isOverwritten } from "./lateReleases";
+import { areFinal, isOverwritten, originOfLast } from "./lateReleases";
 import { rootsOfCollection, triggerOfLoop, withoutCounter } from "./loops";
 import type { Model } from "./model";
 import { Role, roleOfVariable } from "./roleOf";
@@ -33,8 +33,8 @@ export interface Cause {
 export interface Question {
 	/** Whether a cause hands over the same object again, as each of a player's clicks does that Player. */
 	readonly comesAgain?: (cause: Cause, model: Model) => boolean;
-	/** Set when the code is a thread's, so that it ends when that thread is cancelled. */
-	readonly isThread?: boolean;
+	/** Set when the code is a thread's, so that it ends when that thread is cancelled: what to ask of its starter. */
+	readonly beyondThread?: Question;
 	/** Causes that do not pass this are looked beyond. */
 	readonly accepts?: (cause: Cause, model: Model) => boolean;
 }
@@ -56,6 +56,12 @@ export const ANY_CAUSE: Question = {};
 export const ARRIVAL: Question = { accepts: ({ trigger }) => trigger <= Trigger.Character };
 
 const STEPS_PER_QUESTION = 200;
+
+function searchFor(model: Model, question: Question, steps: number): Search {
+	const answers = model.known.causes.get(question) ?? new Map();
+	model.known.causes.set(question, answers);
+	return { model, question, answers, steps };
+}
 
 /** A player, character or equip says more than any other cause, so only those end a search. */
 function isConclusive(cause: Cause | undefined): boolean {
@@ -118,14 +124,26 @@ function searchEntry(
 		if (found !== undefined || search.question.accepts === undefined) return found;
 	}
 	const { site, run } = entry;
-	const startsThread = search.question.isThread === true && run !== Run.Directly && run !== Run.OnEvent;
-	const thread = startsThread && site.kind === Kind.Call ? factsOf(model, site) : undefined;
-	if (thread !== undefined && hasTrait(thread, Trait.Escaped)) return undefined;
-	const cancels = thread?.releases;
-	if (cancels !== undefined && !areFinal(model, cancels)) return undefined;
-	const cause = searchFrom(search, site, rootsAtCaller(model, roots, callee, entry), entry.passed ?? pin);
-	if (cause === undefined || cancels === undefined) return cause;
-	return isOverwritten(model, site as Call, cancels, cause) ? cause : undefined;
+	const outerRoots = rootsAtCaller(model, roots, callee, entry);
+	const startsThread = search.question.beyondThread !== undefined && run !== Run.Directly && run !== Run.OnEvent;
+	if (startsThread && site.kind === Kind.Call) return searchThread(search, site, entry, outerRoots, pin);
+	return searchFrom(search, site, outerRoots, entry.passed ?? pin);
+}
+
+/** Goes on from the call that starts a thread, unless that thread is cancelled as often as it is started. */
+function searchThread(search: Search, site: Call, entry: Entry, roots: Roots, pin: Entry["passed"]): Cause | undefined {
+	const { model, question } = search;
+	const thread = factsOf(model, site);
+	if (hasTrait(thread, Trait.Escaped)) return undefined;
+	const cancels = thread.releases;
+	const isCancelledLate = cancels !== undefined && areFinal(model, cancels);
+	const origin = cancels === undefined || isCancelledLate ? site : originOfLast(model, site, cancels);
+	if (origin === undefined) return undefined;
+	// Cancelling a thread leaves the threads that it has started. A callback may or may not have its own.
+	const outer = entry.run === Run.ByCallback ? search : searchFor(model, question.beyondThread!, search.steps);
+	const cause = searchFrom(outer, origin, roots, entry.passed ?? pin);
+	search.steps = outer.steps;
+	return cause !== undefined && isCancelledLate && !isOverwritten(model, site, cancels, cause) ? undefined : cause;
 }
 
 /** A function that other scripts call with a player or a character is taken to be called for each of them. */
@@ -221,9 +239,7 @@ function searchFrom(search: Search, site: Node, initial: Roots, pin: Entry["pass
 
 /** `roots` are those of the object that must stay the same. */
 export function causeOf(model: Model, site: Node, roots: Roots, question: Question): Cause | undefined {
-	const answers = model.known.causes.get(question) ?? new Map();
-	model.known.causes.set(question, answers);
-	const search: Search = { model, question, answers, steps: STEPS_PER_QUESTION + model.known.spareSteps };
+	const search = searchFor(model, question, STEPS_PER_QUESTION + model.known.spareSteps);
 	const cause = searchFrom(search, site, roots, undefined);
 	model.known.spareSteps = math.clamp(search.steps, 0, model.known.spareSteps);
 	return cause;

@@ -21,10 +21,18 @@ export function listsPlayers(expression: Expression): boolean {
 }
 
 /** The Instance whose children an expression lists, if the script neither adds to them nor clears them. */
-export function steadyParentOf(flow: Flow, list: Expression): Expression | undefined {
+function steadyParentOf(flow: Flow, list: Expression): Expression | undefined {
 	const parent = listingOf(list)?.callee;
 	if (parent === undefined || listsPlayers(list)) return undefined;
 	return hasTrait(factsOf(flow, parent), Trait.Adopts | Trait.Emptied) ? undefined : parent;
+}
+
+/** The same, or the list itself where it is written out and never added to. */
+export function steadyHolderOf(flow: Flow, list: Expression): Expression | undefined {
+	const literal = resolve(list);
+	if (literal.kind !== Kind.Table) return steadyParentOf(flow, list);
+	const { element } = factsOf(flow, list);
+	return element === undefined || literal.fields.isEmpty() || find(element).stores !== undefined ? undefined : list;
 }
 
 /** The table or Instance whose items a loop variable runs over, if those are the same each time. */
@@ -33,9 +41,5 @@ export function steadyCollectionOf(flow: Flow, { declaration: loop }: Variable):
 	const item = loop.variables[1];
 	if (item === undefined || find(ownCell(flow, item)).releases !== undefined) return undefined;
 	const iterable = iterableOf(flow, loop);
-	if (resolve(iterable).kind === Kind.Table) {
-		const { element } = factsOf(flow, iterable);
-		return element === undefined || find(element).stores !== undefined ? undefined : iterable;
-	}
-	return steadyParentOf(flow, iterable);
+	return steadyHolderOf(flow, iterable);
 }

@@ -1,8 +1,8 @@
 // When nothing in a script calls a function, its name is the only sign of when it runs.
 import { arrivalIn } from "../engine/events";
 import { hasAnyWord, wordSet } from "../engine/wordSet";
-import { nameOfFunction } from "../syntax/nodes";
-import type { FunctionNode } from "../syntax/tree";
+import { lastNameOf, nameOfFunction } from "../syntax/nodes";
+import { type FunctionNode, Kind } from "../syntax/tree";
 
 const SETUP_WORDS = wordSet("init initialize initialise start new constructor main");
 const REPEAT_WORDS = wordSet(
@@ -40,4 +40,10 @@ export function isLifecycleHook(node: FunctionNode): boolean {
 /** Whether it stops a whole service: named so, and with nothing to say which player it is for. */
 export function isNamedForShutdown(node: FunctionNode): boolean {
 	return isNamedWith(node, STOP_WORDS) && node.parameters.every(({ name }) => name === "self");
+}
+
+/** Whether it is declared on a class named like `ShopService`. */
+export function isMethodOfService({ parent }: FunctionNode): boolean {
+	const target = parent?.kind === Kind.Assign ? parent.targets[0] : undefined;
+	return target?.kind === Kind.Member && lastNameOf(target.object)?.sub(-7) === "Service";
 }

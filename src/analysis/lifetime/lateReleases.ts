@@ -1,7 +1,7 @@
 //!optimize 2
 // Judges whether the code that ends a connection or a thread runs as often as they are made.
 import { PARTING_EVENTS, Trigger } from "../engine/events";
-import { hasTrait, Trait } from "../flow/cells";
+import { hasTrait, MAX_RELEASES, Trait } from "../flow/cells";
 import { entriesOf } from "../flow/flow";
 import { functionAround, isWithin } from "../syntax/nodes";
 import { type Call, type Expression, Kind, type Node } from "../syntax/tree";
@@ -39,7 +39,7 @@ export function areFinal(model: Model, releases: Array<Node>): boolean {
 }
 
 /** Where the result of a call is put. */
-export function placeOfResult({ parent }: Call): Expression | undefined {
+function placeOfResult({ parent }: Call): Expression | undefined {
 	return parent?.kind === Kind.Assign ? parent.targets[0] : undefined;
 }
 
@@ -59,13 +59,19 @@ export function areTooLate(model: Model, site: Call, releases: Array<Node>, caus
 	if (releases.every((release) => isShutdown(model, release)))
 		return trigger <= Trigger.Character && event !== undefined;
 	if (trigger === Trigger.Character) return releases.every((release) => awaitsLeave(model, release));
-	return isOverwritten(model, site, releases, cause);
+	return trigger === Trigger.Equip || isOverwritten(model, site, releases, cause);
 }
 
-/** Whether a connection is undone only to make way for the next one, so that the last is never undone. */
-export function onlyMakeWay(site: Call, releases: Array<Node>): boolean {
+/**
+ * Where releases only make way for the next result, the last one stays. Gives the code that runs once for each place
+ * that is left holding one: a variable's declaration, or the call itself for an entry under a player's key.
+ */
+export function originOfLast(model: Model, site: Call, releases: Array<Node>): Node | undefined {
 	const { block } = site;
-	return releases.every(
-		(release) => release.start < site.start && isWithin(release, block) && functionAround(release) === block.owner,
-	);
+	const makesWay = (release: Node): boolean =>
+		release.start < site.start && isWithin(release, block) && functionAround(release) === block.owner;
+	const place = placeOfResult(site);
+	if (place === undefined || releases.size() >= MAX_RELEASES || !releases.every(makesWay)) return undefined;
+	if (place.kind === Kind.Name) return place.variable.declaration;
+	return place.kind === Kind.Index && roleOf(model, place.key) >= Role.Player ? site : undefined;
 }

@@ -37,8 +37,8 @@ const ARRIVALS = new Set(["PlayerAdded", "CharacterAdded"]);
 export function roleOfItem(model: Model, value: Expression): Role {
 	const item = resolve(value);
 	if (item.kind !== Kind.Table) return roleOf(model, value);
-	const holdsPlayer = item.fields.some((field) => roleOf(model, field.value) === Role.Player);
-	return holdsPlayer ? Role.Player : Role.None;
+	const roles = item.fields.map((field) => roleOf(model, field.value));
+	return [Role.Player, Role.UserId].find((role) => roles.includes(role)) ?? Role.None;
 }
 
 export function contentsOf(model: Model, insertions: ReadonlyArray<Insertion>): Contents {

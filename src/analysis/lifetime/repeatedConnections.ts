@@ -8,13 +8,13 @@ import { isReachable } from "../flow/isReachable";
 import { parameterOf } from "../flow/linkFunctions";
 import { isLoop, isWithin } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
-import { type Call, Kind } from "../syntax/tree";
+import { type Call, Kind, type Node } from "../syntax/tree";
 import { ANY_CAUSE, ARRIVAL, type Cause, causeOf, type Question } from "./causeOf";
 import { eventOfSignal, sourceOf } from "./eventOf";
-import { areFinal, areTooLate, onlyMakeWay, placeOfResult } from "./lateReleases";
+import { areFinal, areTooLate, originOfLast } from "./lateReleases";
 import type { Model } from "./model";
 import { isOwned, Role, roleOf } from "./roleOf";
-import { Changes, rootsOf } from "./rootsOf";
+import { Changes, LASTING, rootsOf } from "./rootsOf";
 
 /** A connection that is made again and again on the same signal, while the earlier ones stay. */
 export interface RepeatedConnection {
@@ -36,7 +36,7 @@ function isPlayersDoing({ trigger, event }: Cause): boolean {
 /** A player's interface and character are the same ones at their next click or touch. */
 const ON_A_BELONGING: Question = { comesAgain: isPlayersDoing };
 
-/** The Player is also the same one in the next round, frame or input. */
+/** The Player, with what it keeps through a respawn, is also the same in the next round, frame or input. */
 const ON_A_PLAYER: Question = {
 	comesAgain: (cause) =>
 		isPlayersDoing(cause) ||
@@ -63,13 +63,15 @@ function isFallback(site: Call): boolean {
 }
 
 /** Where each player has a place of their own for a connection to something lasting, the last one there stays. */
-function examineLast(model: Model, subscription: Subscription, site: Call): RepeatedConnection | undefined {
-	const place = placeOfResult(site);
-	const roots = rootsOf(model, subscription.signal);
-	if (place === undefined || !roots.isEmpty()) return undefined;
-	const isKeyed = place.kind === Kind.Index && roleOf(model, place.key) >= Role.Player;
-	const start = place.kind === Kind.Name ? place.variable.declaration : isKeyed ? site : undefined;
-	const cause = start === undefined ? undefined : causeOf(model, start, roots, ARRIVAL);
+function examineLast(
+	model: Model,
+	subscription: Subscription,
+	site: Call,
+	releases: Array<Node>,
+): RepeatedConnection | undefined {
+	const origin = originOfLast(model, site, releases);
+	if (origin === undefined || !rootsOf(model, subscription.signal).isEmpty()) return undefined;
+	const cause = causeOf(model, origin, LASTING, ARRIVAL);
 	if (cause?.event === undefined || !isReachable(model, site)) return undefined;
 	return { site, subscription, cause, undone: "by the next" };
 }
@@ -82,8 +84,9 @@ function questionFor(model: Model, subscription: Subscription): Question {
 	const { name, trigger } = eventOfSignal(subscription.signal);
 	if (TOOL_EVENTS.has(name) && parameterOf(source) !== undefined) return ON_A_TOOL;
 	if (!isOwned(role) || trigger === undefined) return ANY_CAUSE;
-	const isReplaced = rootsOf(model, source).some(({ changes }) => changes >= Changes.BetweenRounds);
-	return isReplaced ? ANY_CAUSE : ON_A_BELONGING;
+	const changes = math.max(Changes.EachTime, ...rootsOf(model, source).map((root) => root.changes));
+	if (changes === Changes.EachTime && role === Role.PlayerPart) return ON_A_PLAYER;
+	return changes <= Changes.OnRespawn ? ON_A_BELONGING : ANY_CAUSE;
 }
 
 function examine(model: Model, subscription: Subscription, site: Call): RepeatedConnection | undefined {
@@ -92,8 +95,7 @@ function examine(model: Model, subscription: Subscription, site: Call): Repeated
 	const canBeUndone = subscription.member !== "BindToClose";
 	if (canBeUndone && hasTrait(connection, Trait.Escaped)) return undefined;
 	const isUndoneLate = canBeUndone && releases !== undefined;
-	if (isUndoneLate && !areFinal(model, releases))
-		return onlyMakeWay(site, releases) ? examineLast(model, subscription, site) : undefined;
+	if (isUndoneLate && !areFinal(model, releases)) return examineLast(model, subscription, site, releases);
 	if (isFallback(site)) return undefined;
 
 	const { signal } = subscription;

@@ -38,6 +38,8 @@ export const enum Role {
 const ROLES_BY_NAME: Record<string, Role | undefined> = {
 	player: Role.Player,
 	plr: Role.Player,
+	targetplayer: Role.Player,
+	otherplayer: Role.Player,
 	character: Role.Character,
 	char: Role.Character,
 	userid: Role.UserId,
@@ -113,6 +115,7 @@ export function roleOfVariable(model: Model, variable: Variable, depth = 0): Rol
 		role = firstRole(model, valuesOf(variable), depth);
 	else role = roleOfLoopVariable(model, variable, declaration);
 	if (role === Role.None && variable.typeName === "Player") role = Role.Player;
+	if (role === Role.None && !model.isClient && model.suspectedPlayers.has(variable)) role = Role.Player;
 	if (role === Role.None && model.suspectedCharacters.has(variable)) role = Role.Character;
 	roles.set(variable, role);
 	return role;

@@ -13,7 +13,8 @@ import { argumentFor } from "../flow/linkFunctions";
 import { assignedTo, functionAround, isWithin, lastNameOf, resolve, stringOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type FunctionNode, Kind, type Variable } from "../syntax/tree";
-import { steadyCollectionOf, steadyParentOf } from "./collections";
+import { steadyCollectionOf, steadyHolderOf } from "./collections";
+import { isMethodOfService } from "./functionNames";
 import type { Model } from "./model";
 import { isSetup } from "./runsOnce";
 import { storesTo } from "./storesTo";
@@ -80,9 +81,12 @@ function rootsOfVariable(model: Model, variable: Variable, depth: number): Roots
 	} else if (declaration?.kind === Kind.Local) {
 		if (!declaration.values.isEmpty()) roots = [{ start, changes: Changes.EachTime }];
 	} else if (declaration !== undefined) {
-		// The `self` of a table that is no class is that table.
+		// The `self` of a table that is no class is that table, and a service has just one object.
 		const owner = declaration.kind === Kind.Function ? model.methodOwners.get(declaration) : undefined;
-		const isSingleton = variable.name === "self" && owner !== undefined && !hasTrait(owner, Trait.Class);
+		const isSingleton =
+			variable.name === "self" &&
+			owner !== undefined &&
+			(!hasTrait(owner, Trait.Class) || isMethodOfService(declaration as FunctionNode));
 		const isTopLevel = isSingleton && (declaration as FunctionNode).outer === model.chunk.main;
 		if (!isTopLevel) roots = [{ start, changes: Changes.EachTime, variable }];
 	}
@@ -203,7 +207,7 @@ function computeRoots(model: Model, node: Expression, depth: number): Roots {
 	if (node.kind === Kind.Call) return rootsOfCall(model, node, depth);
 	if (node.kind === Kind.Index) {
 		// One picked from a fixed set will be picked again.
-		const parent = factsOf(model, node).releases === undefined ? steadyParentOf(model, node.object) : undefined;
+		const parent = factsOf(model, node).releases === undefined ? steadyHolderOf(model, node.object) : undefined;
 		if (parent !== undefined) return rootsOf(model, parent, depth + 1);
 		const field = rootsOfField(model, node, node.object, stringOf(node.key), depth);
 		return joinRoots(field, rootsOf(model, node.key, depth + 1));

@@ -133,11 +133,11 @@ function hasEndingCall(model: Model, loop: Loop): boolean {
 	return firstFew(calls).some((call) => model.library.get(call) === Library.Suspend);
 }
 
-const PER_OWNER_THREAD: Question = {
-	isThread: true,
+const PER_OWNER: Question = {
 	accepts: ({ trigger, event }) =>
 		trigger !== Trigger.Repeat || (event !== undefined && PLAYER_ACTIONS.has(event.name)),
 };
+const PER_OWNER_THREAD: Question = { ...PER_OWNER, beyondThread: PER_OWNER };
 
 function fixFor({ trigger }: Cause): string {
 	if (trigger === Trigger.Equip) return "Leave it once the tool is unequipped";

@@ -110,7 +110,7 @@ function noteProperty(model: Model, made: Made, assignment: Assign, target: Memb
 function followInstances(model: Model, makers: Array<Call>): Instances {
 	const instances: Instances = new Map();
 	for (const call of makers) {
-		const parent = call.method === undefined ? call.args[1] : undefined;
+		const parent = model.library.get(call) === Library.NewInstance ? call.args[1] : undefined;
 		const made: Made = { call, early: new Set(), parent, parenting: parent && call };
 		instances.set(call, made);
 		const holder = call.parent?.kind === Kind.Wrapped ? call.parent.parent : call.parent;
@@ -169,21 +169,33 @@ function isLive(model: Model, instances: Instances, expression: Expression, at: 
 	return object !== undefined && isLive(model, instances, object, at, depth + 1);
 }
 
+function makesInstance(model: Model, call: Call): boolean {
+	return call.method === "Clone" || call.method === "clone" || model.library.get(call) === Library.NewInstance;
+}
+
+/** For the call of a helper that gives a new Instance, the call in it that makes that Instance. */
+function makerBehind(model: Model, call: Call): Call | undefined {
+	const returns = model.callees.get(call)?.[0].callee.returns;
+	const result = returns?.size() === 1 ? returns[0].values[0] : undefined;
+	const maker = result === undefined ? undefined : resolve(result);
+	const isFresh = maker?.kind === Kind.Call && maker.block.owner === functionAround(result!);
+	return isFresh && makesInstance(model, maker) ? maker : undefined;
+}
+
 export const parentFirst: Rule = {
 	id: "parent-first",
 	title: "Parent set first",
 	summary: "A new Instance put in the live tree before its properties are set.",
 	enabledByDefault: true,
 	check: (model, report) => {
-		const makers = model.chunk.calls.filter(
-			(call) =>
-				call.method === "Clone" || call.method === "clone" || model.library.get(call) === Library.NewInstance,
-		);
+		const makers = model.chunk.calls.filter((call) => makesInstance(model, makerBehind(model, call) ?? call));
 		if (makers.isEmpty()) return;
 		const instances = followInstances(model, makers);
 		for (const call of makers) {
 			const { parenting, parent, late } = instances.get(call)!;
 			if (late === undefined || !isLive(model, instances, parent!, parenting!, 0)) continue;
+			const inHelper = instances.get(makerBehind(model, call));
+			if (inHelper !== undefined && (inHelper.parenting !== undefined || inHelper.early.has(late.name))) continue;
 			report(
 				parenting!,
 				`${quote(model, late.object)} is put in the game before its ${late.name} is set, so listeners see it ` +

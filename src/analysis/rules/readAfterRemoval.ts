@@ -3,7 +3,8 @@
 import { PARTING_EVENTS } from "../engine/events";
 import { Method, METHODS } from "../engine/methods";
 import { PROPERTIES } from "../engine/properties";
-import { type Entry, Run } from "../flow/flow";
+import { entriesOf, type Entry, Run } from "../flow/flow";
+import { argumentFor, parameterOf } from "../flow/linkFunctions";
 import { eventOf } from "../lifetime/eventOf";
 import { leaverInName } from "../lifetime/functionNames";
 import type { Model } from "../lifetime/model";
@@ -11,7 +12,7 @@ import { requirementsAt } from "../lifetime/requirements";
 import { Role, roleOf } from "../lifetime/roleOf";
 import { callYields, firstYieldIn } from "../lifetime/yields";
 import { forEachChild } from "../syntax/forEachChild";
-import { endsWithJump, functionAround, isLoop, isWithin, lastNameOf, unwrap } from "../syntax/nodes";
+import { endsWithJump, functionAround, isLoop, isWithin, lastNameOf, truthOf, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type FunctionNode, type If, Kind, type Node, type Variable } from "../syntax/tree";
 import { quote, type Report, type Rule } from "./rule";
@@ -22,6 +23,8 @@ const enum Held {
 	Owner,
 	/** Something inside it, found in good time. */
 	Descendant,
+	/** What a table has under the owner's key, such as its session object. */
+	Record,
 }
 
 interface Walk {
@@ -53,6 +56,9 @@ function heldBy(walk: Walk, expression: Expression): Held {
 	if (node.kind === Kind.Name) return walk.held.get(node.variable) ?? Held.Nothing;
 	if (node.kind === Kind.Binary && node.operator === Token.And) return heldBy(walk, node.right);
 	if (node.kind === Kind.Member && node.name === "Character") return heldBy(walk, node.object);
+	if (node.kind === Kind.Index && heldBy(walk, node.key) === Held.Owner) return Held.Record;
+	const isOwnerField = node.kind === Kind.Member && node.name.lower().gsub("_", "")[0] === walk.owner;
+	if (isOwnerField && heldBy(walk, node.object) === Held.Record) return Held.Owner;
 	if (walk.hasYielded) return Held.Nothing;
 	return parentRead(walk, node) === undefined ? Held.Nothing : Held.Descendant;
 }
@@ -68,7 +74,7 @@ function parentRead(walk: Walk, node: Expression): Held | undefined {
 		const method = METHODS[node.method];
 		if (method === Method.Lookup || method === Method.List) held = heldBy(walk, node.callee);
 	}
-	return held === Held.Nothing ? undefined : held;
+	return held === Held.Owner || held === Held.Descendant ? held : undefined;
 }
 
 function isBeforeYield({ model }: Walk, test: Expression, read: Expression): boolean {
@@ -129,14 +135,29 @@ function stepCall(walk: Walk, call: Call): void {
 	walk.hasYielded ||= yields;
 }
 
+/** The truth of a test such as `not isLeaving`, where the call that is being followed passes a constant. */
+function truthFromCaller(walk: Walk, condition: Expression): boolean | undefined {
+	const isNegated = condition.kind === Kind.Unary && condition.operator === Token.Not;
+	const parameter = parameterOf(isNegated ? condition.operand : condition);
+	const entry = walk.stack[walk.stack.size() - 1];
+	if (parameter === undefined || entry === undefined || parameter.variable.writes !== undefined) return undefined;
+	if (!entriesOf(walk.model, parameter.owner).includes(entry)) return undefined;
+	const argument = argumentFor(entry, parameter.variable);
+	const truth = argument === undefined ? false : truthOf(argument);
+	return truth === undefined ? undefined : truth !== isNegated;
+}
+
 function stepIf(walk: Walk, { clauses }: If): void {
 	let yieldedInClause = false;
 	for (const { condition, body } of clauses) {
+		const truth = condition === undefined ? true : truthFromCaller(walk, condition);
+		if (truth === false) continue;
 		if (condition !== undefined) step(walk, condition);
 		const before = walk.hasYielded;
 		step(walk, body);
 		yieldedInClause ||= walk.hasYielded && !endsWithJump(body);
 		walk.hasYielded = before;
+		if (truth === true) break;
 	}
 	walk.hasYielded ||= yieldedInClause;
 }

@@ -1,5 +1,5 @@
 //!optimize 2
-import { objectOf } from "../engine/paths";
+import { isGlobalNamed, objectOf } from "../engine/paths";
 import { hasAnyWord, wordSet } from "../engine/wordSet";
 import type { Store } from "../flow/cells";
 import { entriesOf, Run } from "../flow/flow";
@@ -21,6 +21,7 @@ import {
 	isSamePlace,
 	isWithin,
 	lastNameOf,
+	resolve,
 } from "../syntax/nodes";
 import { type Block, type Expression, type If, Kind, type Node, type Return } from "../syntax/tree";
 import { quote, type Report, type Rule } from "./rule";
@@ -65,6 +66,12 @@ function findClears(debounce: Debounce, site: Node, depth: number): boolean {
 	return isFound;
 }
 
+/** `script.Parent.Parent`, which is nil once the script has been destroyed with its holder. */
+function isScriptsOwnPresence(test: Expression): boolean {
+	const holder = test.kind === Kind.Member && test.name === "Parent" ? resolve(test.object) : undefined;
+	return holder?.kind === Kind.Member && holder.name === "Parent" && isGlobalNamed(holder.object, "script");
+}
+
 /** Whether a flag is an Instance's own, so that it no longer matters once that has gone. */
 function goesWith(model: Model, flag: Expression, instance: Expression | undefined): boolean {
 	const holder = flag.kind === Kind.Index ? flag.key : objectOf(flag);
@@ -81,9 +88,10 @@ function isExcused({ model, owner, guard, site, isClearedElsewhere }: Debounce, 
 	if (exit.values[0]?.kind === Kind.True && lastResult?.kind === Kind.False) return true;
 	const sinceSet = { start: site.finish + 1, finish: exit.start };
 	if (isClearedElsewhere && firstYieldIn(model, owner, sinceSet) !== undefined) return true;
-	for (const { subject, truth } of requirementsAt(model, exit)) {
+	for (const { subject, truth, comparedWith } of requirementsAt(model, exit)) {
 		if (subject.start < sinceSet.start) continue;
 		if ((truth === guard.truth || guard.comparedWith !== undefined) && isSamePlace(subject, flag)) return true;
+		if (!truth && comparedWith === undefined && isScriptsOwnPresence(subject)) return true;
 		if (!truth && PRESENCE_TESTS.has(lastNameOf(subject) ?? "") && goesWith(model, flag, objectOf(subject)))
 			return true;
 	}
