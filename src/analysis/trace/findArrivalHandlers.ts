@@ -1,7 +1,8 @@
 // Finds the functions that run for an arriving player or character. Only these are told their owner, so that no other
 // event's handler pays anything for being traced.
+import { resolve, unwrap } from "../syntax/nodes";
 import { type Call, type Chunk, type Expression, type ForLoop, type FunctionNode, Kind } from "../syntax/tree";
-import { functionOf, functionsByField, globalCalled, ownCalls, unwrap, valueOf } from "./treeQueries";
+import { functionOf, functionsByField, globalCalled, ownCalls } from "./treeQueries";
 
 const ARRIVAL_EVENTS = new ReadonlySet(["PlayerAdded", "CharacterAdded", "CharacterAppearanceLoaded"]);
 /** Handlers that a framework in another script calls. */
@@ -9,13 +10,13 @@ const HANDLER_NAMES = ["playeradded$", "characteradded$", "playerjoin[ed]*$"];
 const SPAWNERS = new ReadonlySet(["task.spawn", "task.defer", "pcall"]);
 
 function isPlayersService(expression: Expression): boolean {
-	const value = valueOf(expression);
+	const value = resolve(expression);
 	if (value.kind === Kind.Member) return value.name === "Players";
 	return value.kind === Kind.Call && value.args.some((name) => name.kind === Kind.String && name.text === "Players");
 }
 
 export function isArrivalEvent(expression: Expression): boolean {
-	const event = valueOf(expression);
+	const event = resolve(expression);
 	if (event.kind !== Kind.Member) return false;
 	return event.name === "ChildAdded" ? isPlayersService(event.object) : ARRIVAL_EVENTS.has(event.name);
 }
@@ -28,15 +29,15 @@ function arrivalHandlerIn(call: Call): Expression | undefined {
 }
 
 function isOverPlayers(loop: ForLoop): boolean {
-	return loop.values.some((value) => ownCalls(valueOf(value)).some((call) => call.method === "GetPlayers"));
+	return loop.values.some((value) => ownCalls(resolve(value)).some((call) => call.method === "GetPlayers"));
 }
 
 export function findArrivalHandlers(chunk: Chunk): Map<FunctionNode, string> {
 	const fields = functionsByField(chunk);
 	const handlers = new Map<FunctionNode, string>();
 
-	function resolve(expression: Expression): FunctionNode | undefined {
-		const value = valueOf(expression);
+	function handlerNamedBy(expression: Expression): FunctionNode | undefined {
+		const value = resolve(expression);
 		return value.kind === Kind.Member ? fields.get(value.name) : functionOf(expression);
 	}
 
@@ -54,8 +55,8 @@ export function findArrivalHandlers(chunk: Chunk): Map<FunctionNode, string> {
 				return value.kind === Kind.Name && value.variable === loop.variables[1];
 			});
 			if (position < 0) continue;
-			if (SPAWNERS.has(globalCalled(call) ?? "")) add(resolve(call.args[0]), position - 1);
-			else add(call.method !== undefined ? fields.get(call.method) : resolve(call.callee), position);
+			if (SPAWNERS.has(globalCalled(call) ?? "")) add(handlerNamedBy(call.args[0]), position - 1);
+			else add(call.method !== undefined ? fields.get(call.method) : handlerNamedBy(call.callee), position);
 		}
 	}
 
@@ -63,7 +64,7 @@ export function findArrivalHandlers(chunk: Chunk): Map<FunctionNode, string> {
 	for (const call of chunk.calls) {
 		const handler = arrivalHandlerIn(call);
 		if (!handler) continue;
-		add(resolve(handler), 0);
+		add(handlerNamedBy(handler), 0);
 		listening.add(call.block.owner);
 	}
 	for (const loop of chunk.loops) {

@@ -1,7 +1,8 @@
 // Whether a loop can outlast its owner, and whether it has a way to end.
+import { unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type ConditionLoop, type Expression, Kind, type Loop, type Node } from "../syntax/tree";
-import { globalCalled, ownCalls, unwrap, walk } from "./treeQueries";
+import { globalCalled, ownCalls, walk } from "./treeQueries";
 
 const WAITS = new ReadonlySet(["task.wait", "wait", "Wait"]);
 const CLOCKS = new ReadonlySet(["os.clock", "os.time", "tick", "time", "GetServerTimeNow"]);

@@ -1,7 +1,8 @@
 // What a hook is told about who a connection or loop belongs to, for when no arrival handler is on the stack.
+import { functionAround, unwrap } from "../syntax/nodes";
 import { type FunctionNode, Kind, type Node, type Variable } from "../syntax/tree";
 import type { Rewrite } from "./Rewrite";
-import { functionAround, functionOf, unwrap, walk } from "./treeQueries";
+import { functionOf, walk } from "./treeQueries";
 
 const OWNER_WORDS = ["player", "plr", "char"];
 const NEVER_AN_INSTANCE = new ReadonlySet([Kind.Number, Kind.String, Kind.True, Kind.False, Kind.Table, Kind.Function]);
@@ -30,7 +31,7 @@ function likelihood({ name, typeName, declaration }: Variable): number {
 
 /** The locals from outside `node` that it uses, itself or through a function defined beside it. */
 function capturedBy(node: Node, rewrite: Rewrite): Array<Variable> {
-	const home = functionAround(node);
+	const home = functionAround(node)!;
 	const captured = new Set<Variable>();
 	const roots = [node];
 	for (const root of roots) {

@@ -1,5 +1,5 @@
+import { unwrap } from "../syntax/nodes";
 import { type Expression, Kind, type Literal, type Variable } from "../syntax/tree";
-import { unwrap } from "./treeQueries";
 
 /** A value as a variable and keys, which a hook can follow with rawget, so that no expression of the script runs twice. */
 export interface Path {

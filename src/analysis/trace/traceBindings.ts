@@ -1,8 +1,8 @@
 // Callbacks that the engine keeps under a name, and hands out no connection for.
+import { resolve } from "../syntax/nodes";
 import type { Call } from "../syntax/tree";
 import { ownerArguments } from "./ownerArguments";
 import type { Rewrite } from "./Rewrite";
-import { valueOf } from "./treeQueries";
 
 /** Each method with the service that has it. */
 const BINDERS = new ReadonlyMap([
@@ -18,7 +18,7 @@ const UNBINDERS = new ReadonlyMap([
 
 /** A library's method of the same name, such as Trove's BindToRenderStep, is undone in its own way. */
 function isCalledOn(service: string, call: Call, source: string): boolean {
-	const { start, finish } = valueOf(call.callee);
+	const { start, finish } = resolve(call.callee);
 	return source.sub(start, finish).find(`%f[%w]${service}%W*$`)[0] !== undefined;
 }
 

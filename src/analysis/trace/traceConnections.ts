@@ -1,10 +1,11 @@
+import { functionAround, unwrap } from "../syntax/nodes";
 import { wordSet } from "../engine/wordSet";
 import { type Call, type Expression, Kind, type Variable } from "../syntax/tree";
 import { isArrivalEvent } from "./findArrivalHandlers";
 import { ownerArguments } from "./ownerArguments";
 import { pathTo } from "./pathTo";
 import { Rank, type Rewrite } from "./Rewrite";
-import { functionAround, functionOf, unwrap, walk } from "./treeQueries";
+import { functionOf, walk } from "./treeQueries";
 
 const CONNECTING_METHODS = new ReadonlySet(["Connect", "connect", "ConnectParallel", "Once"]);
 /** Events of tweens, animation tracks, paths and bindables, which games drop without destroying them. */
@@ -21,7 +22,7 @@ function passingEmitterOf(call: Call): Expression | undefined {
 function differsPerCall({ declaration, initial }: Variable): boolean {
 	if (declaration?.kind !== Kind.Local) return declaration?.kind === Kind.Function;
 	const isComputed = initial !== undefined && [Kind.Call, Kind.Table].includes(unwrap(initial).kind);
-	return isComputed && functionAround(declaration).outer !== undefined;
+	return isComputed && functionAround(declaration)!.outer !== undefined;
 }
 
 /** Luau makes one closure for all runs of a function literal unless it captures something new, and never collects that one. */

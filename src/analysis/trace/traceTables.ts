@@ -1,4 +1,5 @@
 // Reports keys and list items that may stand for a player.
+import { functionAround, unwrap } from "../syntax/nodes";
 import {
 	type Assign,
 	type Expression,
@@ -11,13 +12,13 @@ import {
 import { Token } from "../syntax/tokens";
 import { pathTo } from "./pathTo";
 import { Rank, type Rewrite } from "./Rewrite";
-import { functionAround, globalCalled, unwrap } from "./treeQueries";
+import { globalCalled } from "./treeQueries";
 
 /** Built up and dropped within one call of a function. */
 function isScratch({ initial, declaration }: Variable, use: Node): boolean {
 	if (initial === undefined || unwrap(initial).kind !== Kind.Table) return false;
-	const home = functionAround(declaration!);
-	return home.outer !== undefined && home === functionAround(use);
+	const home = functionAround(declaration!)!;
+	return home.outer !== undefined && home === functionAround(use)!;
 }
 
 /** The table's name, variable and path as arguments; nothing for a table that is computed or short-lived. */

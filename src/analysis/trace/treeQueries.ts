@@ -1,4 +1,5 @@
 import { forEachChild } from "../syntax/forEachChild";
+import { resolve } from "../syntax/nodes";
 import { type Call, type Chunk, type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
 
 /** Visits a node and all below it; `visit` returns false to stay out of one. It does not recurse, as chains can be long. */
@@ -12,30 +13,11 @@ export function walk(root: Node, visit: (node: Node) => boolean): void {
 	}
 }
 
-export function unwrap(expression: Expression): Expression {
-	while (expression.kind === Kind.Wrapped) expression = expression.inner;
-	return expression;
-}
-
-/** The expression itself, or what the local that it names was set to. */
-export function valueOf(expression: Expression): Expression {
-	const inner = unwrap(expression);
-	const initial =
-		inner.kind === Kind.Name && inner.variable.writes === undefined ? inner.variable.initial : undefined;
-	return initial ? unwrap(initial) : inner;
-}
-
-export function functionAround(node: Node): FunctionNode {
-	let block = node.parent!;
-	while (block.kind !== Kind.Block) block = block.parent!;
-	return block.owner;
-}
-
 /** "wait" or "task.spawn" for a call of a global or of a global library's function, also through a local alias. */
 export function globalCalled(call: Call): string | undefined {
 	if (call.method !== undefined) return undefined;
-	const callee = valueOf(call.callee);
-	const root = callee.kind === Kind.Member ? valueOf(callee.object) : callee;
+	const callee = resolve(call.callee);
+	const root = callee.kind === Kind.Member ? resolve(callee.object) : callee;
 	if (root.kind !== Kind.Name || root.variable.declaration !== undefined) return undefined;
 	return callee.kind === Kind.Member ? `${root.variable.name}.${callee.name}` : root.variable.name;
 }
@@ -52,13 +34,8 @@ export function ownCalls(root: Node): Array<Call> {
 
 /** The function that an expression certainly is: a literal, or a name that is given one function and nothing else. */
 export function functionOf(expression: Expression): FunctionNode | undefined {
-	const value = valueOf(expression);
-	if (value.kind === Kind.Function) return value;
-	if (value.kind !== Kind.Name || value.variable.initial !== undefined) return undefined;
-	const assignment = value.variable.writes?.size() === 1 ? value.variable.writes[0].parent : undefined;
-	if (assignment?.kind !== Kind.Assign || assignment.targets.size() !== 1) return undefined;
-	const [assigned] = assignment.values;
-	return assigned.kind === Kind.Function ? assigned : undefined;
+	const value = resolve(expression);
+	return value.kind === Kind.Function ? value : undefined;
 }
 
 /** The functions that the script stores in fields, by the field's name. */
