@@ -16,6 +16,7 @@ const SINGLE_EVENTS = wordSet(
 );
 const ARRIVAL_WORDS = wordSet("added add joined join joining loaded ready spawned respawned observe removing left");
 const VISITING_WORDS = wordSet("each foreach every all on watch bind listen");
+const ONE_OFF_WORDS = wordSet("local wait first");
 const STARTUP_WORDS = wordSet("ready loaded initialized initialised init");
 
 /** Events whose first argument is a Player who may well cause them again. */
@@ -54,7 +55,8 @@ export function arrivalIn(name: string): Trigger | undefined {
 
 /** The same for a helper that is given a callback, which may also be named like "eachPlayer" or "onCharacter". */
 export function arrivalInHelper(name: string): Trigger | undefined {
-	return arrivalIn(hasAnyWord(name, VISITING_WORDS) ? `${name}Added` : name);
+	const visits = hasAnyWord(name, VISITING_WORDS) && !hasAnyWord(name, ONE_OFF_WORDS);
+	return arrivalIn(visits ? `${name}Added` : name);
 }
 
 const COMMON_TRIGGERS: Record<string, Trigger | undefined> = {

@@ -5,7 +5,7 @@ import { isBuiltIn, lastNameOf, stringOf, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Assign, type Expression, type ForLoop, type Index, Kind, type Local, type Member } from "../syntax/tree";
 import { cellOf, flowInto, noteField, ownCell } from "./cellOf";
-import { addTrait, type Cell, elementOf, keyOf, merge, Trait } from "./cells";
+import { addTrait, type Cell, elementOf, fieldOf, keyOf, merge, Trait } from "./cells";
 import type { Flow } from "./flow";
 
 const GLOBAL_TABLES = new Set(["_G", "shared"]);
@@ -64,6 +64,8 @@ function traceMemberWrite(flow: Flow, { name, object }: Member, holder: Cell, va
 	if (object.kind === Kind.Name && GLOBAL_TABLES.has(object.variable.name) && isBuiltIn(object)) {
 		addTrait(holder, Trait.Made);
 		flow.globalTables.add(holder);
+		// `_G.Data = _G.Data or {}` expects other scripts to manage it too.
+		if (value.kind === Kind.Binary) flow.escapes.push(fieldOf(holder, name));
 	}
 	if (name === "Name") {
 		const given = stringOf(value);

@@ -5,7 +5,7 @@ import { factsOf, ownCell } from "../flow/cellOf";
 import { find, hasTrait, Trait } from "../flow/cells";
 import type { Flow } from "../flow/flow";
 import { iterableOf } from "../flow/traceAssignments";
-import { resolve } from "../syntax/nodes";
+import { lastNameOf, resolve } from "../syntax/nodes";
 import { type Call, type Expression, Kind, type Variable } from "../syntax/tree";
 
 /** The call, if an expression is a `GetChildren`, a `GetPlayers` or the like. */
@@ -42,4 +42,12 @@ export function steadyCollectionOf(flow: Flow, { declaration: loop }: Variable):
 	if (item === undefined || find(ownCell(flow, item)).releases !== undefined) return undefined;
 	const iterable = iterableOf(flow, loop);
 	return steadyHolderOf(flow, iterable);
+}
+
+/** Whether a variable is a loop's count of 1, 2, 3 and so on. */
+export function isCounter(variable: Variable): boolean {
+	const { declaration: loop, name } = variable;
+	if (loop?.kind === Kind.NumericFor) return loop.values[0].kind === Kind.Number;
+	if (loop?.kind !== Kind.GenericFor || loop.variables[0] !== variable) return false;
+	return name === "i" || name === "index" || lastNameOf(loop.values[0]) === "ipairs";
 }

@@ -1,5 +1,6 @@
 //!optimize 2
 // Finds the flags that a function tests and then sets, so that it cannot be entered again.
+import { PROPERTIES } from "../engine/properties";
 import type { Store } from "../flow/cells";
 import { appendTo, entriesOf, Run } from "../flow/flow";
 import { argumentFor, parameterOf } from "../flow/linkFunctions";
@@ -92,6 +93,7 @@ export function locksOf(model: Model): Array<Lock> {
 	for (const { store } of model.notes) {
 		if (store === undefined) continue;
 		const { site, target, value, adds } = store;
+		if (target?.kind === Kind.Member && target.name !== "Value" && PROPERTIES.has(target.name)) continue;
 		if (adds === true || isFlagValue(value)) consider(store, store);
 		const setter = value?.kind === Kind.Name ? parameterOf(value) : undefined;
 		if (setter === undefined || site.parent !== setter.owner.body) continue;

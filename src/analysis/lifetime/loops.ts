@@ -3,15 +3,12 @@
 import { Trigger } from "../engine/events";
 import { Library } from "../engine/library";
 import { iterableOf } from "../flow/traceAssignments";
-import { lastNameOf } from "../syntax/nodes";
 import { type ForLoop, Kind, type Loop, type Node } from "../syntax/tree";
-import { listsPlayers, steadyCollectionOf } from "./collections";
+import { isCounter, listsPlayers, steadyCollectionOf } from "./collections";
 import { eventOfSignal } from "./eventOf";
 import type { Model } from "./model";
 import { joinRoots, LASTING, type Root, rootsOf } from "./rootsOf";
 import { callYields, firstYieldIn } from "./yields";
-
-const COUNTER_NAMES = new Set(["i", "index"]);
 
 /** Nothing for a loop that sets up a fixed number of things. */
 export function triggerOfLoop(model: Model, loop: Loop, site: Node): Trigger | undefined {
@@ -35,13 +32,7 @@ export function triggerOfLoop(model: Model, loop: Loop, site: Node): Trigger | u
 /** Seen from outside a loop that counts from a constant, its counter goes through the same numbers each time. */
 export function withoutCounter(loop: ForLoop, roots: ReadonlyArray<Root>): ReadonlyArray<Root> {
 	const [counter] = loop.variables;
-	if (!roots.some(({ variable }) => variable === counter)) return roots;
-	const [first] = loop.values;
-	const counts =
-		loop.kind === Kind.NumericFor
-			? first.kind === Kind.Number
-			: lastNameOf(first) === "ipairs" || COUNTER_NAMES.has(counter.name);
-	if (!counts) return roots;
+	if (!roots.some(({ variable }) => variable === counter) || !isCounter(counter)) return roots;
 	return roots.size() === 1 ? LASTING : roots.filter(({ variable }) => variable !== counter);
 }
 

@@ -6,7 +6,7 @@ import { hasTrait, Trait } from "../flow/cells";
 import type { Subscription } from "../flow/flow";
 import { isReachable } from "../flow/isReachable";
 import { parameterOf } from "../flow/linkFunctions";
-import { isLoop, isWithin } from "../syntax/nodes";
+import { firstFew, isLoop, isWithin, lastNameOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, Kind, type Node } from "../syntax/tree";
 import { ANY_CAUSE, ARRIVAL, type Cause, causeOf, type Question } from "./causeOf";
@@ -27,14 +27,22 @@ export interface RepeatedConnection {
 
 /** Of the methods that act like Connect, those that add a listener each time rather than replace the last. */
 const ADDING_MEMBERS = new Set(["BindToClose", "SubscribeAsync"]);
+const MAX_CALLS = 64;
 
 function isPlayersDoing({ trigger, event }: Cause): boolean {
 	const name = event?.name ?? "";
 	return trigger === Trigger.Repeat && (PLAYER_ACTIONS.has(name) || TOUCH_EVENTS.has(name));
 }
 
+/** Whether a listener loads a new character, or waits for one. */
+function respawnsIn(listener: Cause["region"]): boolean {
+	return firstFew(listener.body.owner.calls, MAX_CALLS).some(
+		({ method = "", callee }) => method.sub(1, 13) === "LoadCharacter" || lastNameOf(callee) === "CharacterAdded",
+	);
+}
+
 /** A player's interface and character are the same ones at their next click or touch. */
-const ON_A_BELONGING: Question = { comesAgain: isPlayersDoing };
+const ON_A_BELONGING: Question = { comesAgain: (cause) => isPlayersDoing(cause) && !respawnsIn(cause.region) };
 
 /** The Player, with what it keeps through a respawn, is also the same in the next round, frame or input. */
 const ON_A_PLAYER: Question = {

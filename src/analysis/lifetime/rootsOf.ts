@@ -7,15 +7,16 @@ import { Method, METHODS } from "../engine/methods";
 import { instanceNameOf, isGlobalNamed, isWorkspace, objectOf } from "../engine/paths";
 import { SHIFTING_PROPERTIES } from "../engine/properties";
 import { factsOf } from "../flow/cellOf";
-import { hasTrait, type Store, Trait } from "../flow/cells";
+import { find, hasTrait, type Store, Trait } from "../flow/cells";
 import { Run } from "../flow/flow";
 import { argumentFor } from "../flow/linkFunctions";
 import { assignedTo, functionAround, isWithin, lastNameOf, resolve, stringOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
-import { type Call, type Expression, type FunctionNode, Kind, type Variable } from "../syntax/tree";
-import { steadyCollectionOf, steadyHolderOf } from "./collections";
+import { type Call, type Expression, type FunctionNode, type Index, Kind, type Variable } from "../syntax/tree";
+import { isCounter, steadyCollectionOf, steadyHolderOf } from "./collections";
 import { isMethodOfService } from "./functionNames";
 import type { Model } from "./model";
+import { Role, roleOfVariable } from "./roleOf";
 import { isSetup } from "./runsOnce";
 import { storesTo } from "./storesTo";
 
@@ -73,6 +74,16 @@ function rootsOfWrite(model: Model, { site, value }: Store, home: FunctionNode |
 	return isSetup(model, site) ? LASTING : UNPREDICTABLE;
 }
 
+/** The `self` of a table that is no class is that table, and a service has one object unless it is made for a player. */
+function hasOneSelf(model: Model, method: FunctionNode): boolean {
+	const owner = model.methodOwners.get(method);
+	if (owner === undefined || method.outer !== model.chunk.main) return false;
+	if (!hasTrait(owner, Trait.Class)) return true;
+	const { methods } = find(owner);
+	const parameters = (methods?.get("constructor") ?? methods?.get("new"))?.parameters ?? [];
+	return isMethodOfService(method) && parameters.every((parameter) => roleOfVariable(model, parameter) < Role.Player);
+}
+
 function rootsOfVariable(model: Model, variable: Variable, depth: number): Roots {
 	const { declaration, initial, writes, start } = variable;
 	let roots = LASTING;
@@ -81,14 +92,9 @@ function rootsOfVariable(model: Model, variable: Variable, depth: number): Roots
 	} else if (declaration?.kind === Kind.Local) {
 		if (!declaration.values.isEmpty()) roots = [{ start, changes: Changes.EachTime }];
 	} else if (declaration !== undefined) {
-		// The `self` of a table that is no class is that table, and a service has just one object.
-		const owner = declaration.kind === Kind.Function ? model.methodOwners.get(declaration) : undefined;
-		const isSingleton =
-			variable.name === "self" &&
-			owner !== undefined &&
-			(!hasTrait(owner, Trait.Class) || isMethodOfService(declaration as FunctionNode));
-		const isTopLevel = isSingleton && (declaration as FunctionNode).outer === model.chunk.main;
-		if (!isTopLevel) roots = [{ start, changes: Changes.EachTime, variable }];
+		const isLasting =
+			variable.name === "self" && declaration.kind === Kind.Function && hasOneSelf(model, declaration);
+		if (!isLasting) roots = [{ start, changes: Changes.EachTime, variable }];
 	}
 	if (writes === undefined) return roots;
 	if (writes.size() > MAX_WRITES) return UNPREDICTABLE;
@@ -113,8 +119,9 @@ function isInWorkspace(expression: Expression): boolean {
 /** Whether the Instance that `node` finds under `object` may be another one next time. */
 function rootsOfChild(model: Model, node: Expression, object: Expression, name: string | undefined): Roots {
 	const parentName = instanceNameOf(object);
+	const isGiven = name !== undefined && model.givenNames.has(name);
 	if (name === "Character" || name === "Backpack" || parentName === "PlayerGui")
-		return rootAt(node, Changes.OnRespawn);
+		return joinRoots(rootAt(node, Changes.OnRespawn), isGiven ? rootAt(node, Changes.BetweenRounds) : LASTING);
 	// `workspace[player.Name]` is a character.
 	if (name === undefined && isInWorkspace(object)) return rootAt(node, Changes.OnRespawn);
 	if (name !== undefined && SHIFTING_PROPERTIES.has(name)) return rootAt(node);
@@ -123,7 +130,7 @@ function rootsOfChild(model: Model, node: Expression, object: Expression, name: 
 	if (name === undefined && hasTrait(parent, Trait.Adopts | Trait.Emptied)) return rootAt(node);
 	const isReplaced =
 		name === "CurrentCamera" ||
-		(name !== undefined && model.givenNames.has(name)) ||
+		isGiven ||
 		hasTrait(parent, Trait.Emptied) ||
 		(parent.releases === undefined && factsOf(model, node).releases !== undefined) ||
 		(node.kind === Kind.Call && isInWorkspace(object));
@@ -201,17 +208,22 @@ function rootsOfCall(model: Model, call: Call, depth: number): Roots {
 	return rootsOfResult(model, call, depth) ?? (isGetter && holder ? rootsOf(model, holder, depth + 1) : rootAt(call));
 }
 
+function rootsOfIndex(model: Model, node: Index, depth: number): Roots {
+	const { object, key } = node;
+	const isCounted = key.kind === Kind.Name && isCounter(key.variable);
+	// One picked from a fixed set will be picked again, unless they are taken in turn.
+	const holder = factsOf(model, node).releases === undefined ? steadyHolderOf(model, object) : undefined;
+	if (holder !== undefined) return rootsOfAll(model, isCounted ? [holder, key] : [holder], depth);
+	// A stranger's list may have been filled anew.
+	if (isCounted && !hasTrait(factsOf(model, object), Trait.Made)) return rootAt(node);
+	return joinRoots(rootsOfField(model, node, object, stringOf(key), depth), rootsOf(model, key, depth + 1));
+}
+
 function computeRoots(model: Model, node: Expression, depth: number): Roots {
 	if (node.kind === Kind.Name) return rootsOfVariable(model, node.variable, depth);
 	if (node.kind === Kind.Member) return rootsOfField(model, node, node.object, node.name, depth);
 	if (node.kind === Kind.Call) return rootsOfCall(model, node, depth);
-	if (node.kind === Kind.Index) {
-		// One picked from a fixed set will be picked again.
-		const parent = factsOf(model, node).releases === undefined ? steadyHolderOf(model, node.object) : undefined;
-		if (parent !== undefined) return rootsOf(model, parent, depth + 1);
-		const field = rootsOfField(model, node, node.object, stringOf(node.key), depth);
-		return joinRoots(field, rootsOf(model, node.key, depth + 1));
-	}
+	if (node.kind === Kind.Index) return rootsOfIndex(model, node, depth);
 	if (node.kind === Kind.Wrapped) return rootsOf(model, node.inner, depth + 1);
 	if (node.kind === Kind.Template) return rootsOfAll(model, node.parts, depth);
 	if (node.kind === Kind.Choice) return rootsOfAll(model, [node.value, node.otherwise], depth);

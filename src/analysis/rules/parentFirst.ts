@@ -1,6 +1,6 @@
 //!optimize 2
 import { Library } from "../engine/library";
-import { instanceNameOf, isGlobalNamed, isLookup, objectOf } from "../engine/paths";
+import { instanceNameOf, isGlobalNamed, isLookup, isWorkspace, objectOf } from "../engine/paths";
 import { DORMANT_SERVICES, LIVE_SERVICES, SET_AFTER_PARENT } from "../engine/properties";
 import { wordSet } from "../engine/wordSet";
 import { entriesOf, Run } from "../flow/flow";
@@ -163,7 +163,7 @@ function isLive(model: Model, instances: Instances, expression: Expression, at: 
 	if (isOwned(role) || role === Role.LocalPlayer || role === Role.Toucher) return true;
 	if (node.kind === Kind.Binary && node.operator === Token.And)
 		return isLive(model, instances, node.right, at, depth + 1);
-	if (node.kind === Kind.Binary) return isLive(model, instances, node.left, at, depth + 1);
+	if (node.kind === Kind.Binary) return isWorkspace(node.right) || isLive(model, instances, node.left, at, depth + 1);
 	const object =
 		node.kind !== Kind.Call || isLookup(node) || FINDERS.has(node.method ?? "") ? objectOf(node) : undefined;
 	return object !== undefined && isLive(model, instances, object, at, depth + 1);

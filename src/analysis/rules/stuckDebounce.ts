@@ -68,6 +68,8 @@ function findClears(debounce: Debounce, site: Node, depth: number): boolean {
 
 /** `script.Parent.Parent`, which is nil once the script has been destroyed with its holder. */
 function isScriptsOwnPresence(test: Expression): boolean {
+	// Kept in a local, it is a tool's character, which goes missing on a mere unequip.
+	if (test.parent?.kind === Kind.Local) return false;
 	const holder = test.kind === Kind.Member && test.name === "Parent" ? resolve(test.object) : undefined;
 	return holder?.kind === Kind.Member && holder.name === "Parent" && isGlobalNamed(holder.object, "script");
 }
@@ -168,12 +170,14 @@ function checkLock(model: Model, lock: Lock, report: Report): void {
 	const isSetter = site.kind === Kind.Call && model.callees.has(site);
 	// A place that is never given the opposite constant is an option being worked out.
 	if (!isSetter && !all.some((store) => opens(guard, store) === true)) return;
-	const stores = all.filter((store) => opens(guard, store) !== false);
+	// To move on to a third state is as deliberate as to go back to the first.
+	const isState = guard.comparedWith !== undefined;
+	const stores = all.filter((store) => (isState ? store.site !== site : opens(guard, store) !== false));
 	const stuck = stuckReturnsOf(model, lock, stores, State.Untouched);
 	for (const owner of tasks) {
 		for (const exit of stuckReturnsOf(model, { ...lock, owner }, stores, State.Set)) stuck.push(exit);
 	}
-	const state = guard.truth && guard.comparedWith === undefined ? "false" : "set";
+	const state = guard.truth && !isState ? "false" : "set";
 	for (const exit of stuck) {
 		report(
 			exit,
