@@ -4,7 +4,7 @@ import { PROPERTIES } from "../engine/properties";
 import type { Store } from "../flow/cells";
 import { appendTo, entriesOf, Run } from "../flow/flow";
 import { argumentFor, parameterOf } from "../flow/linkFunctions";
-import { firstFew, functionAround, isDamaged, isSamePlace, lastNameOf, resolve } from "../syntax/nodes";
+import { firstFew, functionAround, isDamaged, isSamePlace, lastNameOf, resolve, truthOf } from "../syntax/nodes";
 import { type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
 import type { Model } from "./model";
 import { type Requirement, requirementsAt } from "./requirements";
@@ -16,6 +16,8 @@ export interface Lock {
 	readonly guard: Requirement;
 	/** The statement that sets the flag, which may be the call of a setter. */
 	readonly site: Node;
+	/** Where that is the call of a helper that may refuse: the start of the block, or the end of the `if`, past it. */
+	readonly heldFrom?: number;
 	/** The functions that the owner starts once the flag is set, and that have a return. */
 	readonly tasks: ReadonlyArray<FunctionNode>;
 }
@@ -73,6 +75,27 @@ function findTasks(model: Model): Map<FunctionNode, Array<FunctionNode>> {
 	return tasks;
 }
 
+/** The locks of those who call a helper that tests and sets a flag, as in `if not acquire() then return end`. */
+function locksOfCallers(model: Model, { owner: helper, guard, site }: Lock): Array<Lock> {
+	const answers = firstFew(helper.returns).filter(({ start }) => start > site.start);
+	const granted = truthOf(answers[0]?.values[0]);
+	if (granted === undefined || guard.comparedWith !== undefined) return [];
+	// Any other return is a refusal, and must be told apart from this one.
+	const alike = firstFew(helper.returns).filter(({ values }) => truthOf(values[0]) === granted);
+	if (alike.size() > 1 || answers[0].parent !== site.parent) return [];
+	return firstFew(entriesOf(model, helper)).mapFiltered(({ run, site: call }): Lock | undefined => {
+		const owner = functionAround(call);
+		if (run !== Run.Directly || owner === undefined || isDamaged(model.chunk, owner)) return undefined;
+		for (const exit of firstFew(owner.returns)) {
+			const passed = requirementsAt(model, exit).find(
+				({ subject, truth }) => subject === call && truth === granted,
+			);
+			if (passed !== undefined) return { owner, guard, site: call, heldFrom: passed.start, tasks: [] };
+		}
+		return undefined;
+	});
+}
+
 export function locksOf(model: Model): Array<Lock> {
 	const locks = new Array<Lock>();
 	const counts = new Map<FunctionNode, number>();
@@ -88,7 +111,9 @@ export function locksOf(model: Model): Array<Lock> {
 		const guard = count < MAX_FLAGS ? guardOf(model, owner, store, effect) : undefined;
 		if (guard === undefined || isDamaged(model.chunk, owner)) return;
 		counts.set(owner, count + 1);
-		locks.push({ owner, guard, site, tasks: firstFew(started ?? []).filter(({ start }) => start > site.start) });
+		const lock = { owner, guard, site, tasks: firstFew(started ?? []).filter(({ start }) => start > site.start) };
+		locks.push(lock);
+		for (const callersLock of locksOfCallers(model, lock)) locks.push(callersLock);
 	};
 	for (const { store } of model.notes) {
 		if (store === undefined) continue;

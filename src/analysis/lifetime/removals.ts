@@ -4,9 +4,10 @@ import { Library } from "../engine/library";
 import type { Removal } from "../flow/cells";
 import { entriesOf, type Entry, type Insertion } from "../flow/flow";
 import { parameterOf } from "../flow/linkFunctions";
-import { functionAround, isInLoop, resolve } from "../syntax/nodes";
+import { functionAround, isInLoop, isSamePlace, resolve } from "../syntax/nodes";
 import { type Call, type Expression, Kind, type Node } from "../syntax/tree";
 import { eventOf, runsOnlyOnClose, runsOnlyOnLeave } from "./eventOf";
+import { keyPatternOf } from "./keyPatternOf";
 import type { Model } from "./model";
 import { isOfCharacter, Role, roleFromEntry, roleOf } from "./roleOf";
 import { firstYieldIn } from "./yields";
@@ -14,6 +15,8 @@ import { firstYieldIn } from "./yields";
 export const enum Flaw {
 	/** It looks for another kind of key or item than is put in. */
 	OtherKey,
+	/** `"player_" .. id` for `"Player_" .. id` */
+	OtherSpelling,
 	/** `list[player] = nil` */
 	KeyOfList,
 	/** `table.remove(dictionary, userId)` */
@@ -28,6 +31,8 @@ export const enum Flaw {
 export interface Contents {
 	readonly keys: Set<Role>;
 	readonly items: Set<Role>;
+	/** How the keys that are strings are spelt. `false` is unknown. */
+	readonly patterns: Set<string | false>;
 }
 
 const MAX_CALLERS = 8;
@@ -42,10 +47,15 @@ export function roleOfItem(model: Model, value: Expression): Role {
 }
 
 export function contentsOf(model: Model, insertions: ReadonlyArray<Insertion>): Contents {
-	const contents: Contents = { keys: new Set(), items: new Set() };
+	const contents: Contents = { keys: new Set(), items: new Set(), patterns: new Set() };
 	for (const { key, value } of insertions) {
-		if (key !== undefined) contents.keys.add(roleOf(model, key));
-		else if (value !== undefined) contents.items.add(roleOfItem(model, value));
+		if (key !== undefined) {
+			const role = roleOf(model, key);
+			contents.keys.add(role);
+			if (role >= Role.PlayerName) contents.patterns.add(keyPatternOf(model, key) ?? false);
+		} else if (value !== undefined) {
+			contents.items.add(roleOfItem(model, value));
+		}
 	}
 	return contents;
 }
@@ -64,6 +74,17 @@ function isNoneOf(role: Role, roles: Set<Role>): boolean {
 	// A name and a string made from it may well be equal.
 	const isAmbiguous = role >= Role.PlayerName && (roles.has(Role.PlayerName) || roles.has(Role.Text));
 	return role >= Role.Player && !roles.has(Role.None) && !roles.has(role) && !isAmbiguous;
+}
+
+/** Whether a release looks in the table that holds a connection, but under another kind of key than it has there. */
+export function looksUnderOtherKey(model: Model, { parent }: Call, release: Node): boolean {
+	if (parent?.kind !== Kind.Assign || release.kind !== Kind.Call) return false;
+	const [place] = parent.targets;
+	const sought = resolve(release.callee);
+	if (place.kind !== Kind.Index || sought.kind !== Kind.Index || !isSamePlace(place.object, sought.object))
+		return false;
+	const role = roleOfSought(model, place.key);
+	return role >= Role.Player && isNoneOf(roleOfSought(model, sought.key), new Set([role]));
 }
 
 /** Whether code runs only as a player joins or spawns, with no wait in which they could leave. */
@@ -87,10 +108,12 @@ export function flawOf(model: Model, { key, site }: Removal, contents: Contents)
 	if (runsOnlyOnClose(model, site)) return Flaw.OnlyOnClose;
 	if (site.kind === Kind.Call && model.library.get(site) === Library.Remove)
 		return flawOfListRemoval(model, site, contents);
-	const { keys } = contents;
+	const { keys, patterns } = contents;
 	const role = key === undefined ? Role.None : roleOfSought(model, key);
 	if (role < Role.Player || keys.has(Role.None)) return undefined;
 	if (isNoneOf(role, keys)) return keys.isEmpty() ? Flaw.KeyOfList : Flaw.OtherKey;
+	const pattern = role >= Role.PlayerName && !patterns.has(false) ? keyPatternOf(model, key!) : undefined;
+	if (pattern !== undefined && !patterns.has(pattern)) return Flaw.OtherSpelling;
 	if (isOfCharacter(role)) return runsOnlyOnLeave(model, site) ? Flaw.OnlyOnLeave : undefined;
 	return runsOnlyOnArrival(model, site) ? Flaw.OnlyOnArrival : undefined;
 }

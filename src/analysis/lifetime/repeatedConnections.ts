@@ -13,6 +13,7 @@ import { ANY_CAUSE, ARRIVAL, type Cause, causeOf, type Question } from "./causeO
 import { eventOfSignal, sourceOf } from "./eventOf";
 import { areFinal, areTooLate, originOfLast } from "./lateReleases";
 import type { Model } from "./model";
+import { looksUnderOtherKey } from "./removals";
 import { isOwned, Role, roleOf } from "./roleOf";
 import { Changes, LASTING, rootsOf } from "./rootsOf";
 
@@ -102,7 +103,8 @@ function examine(model: Model, subscription: Subscription, site: Call): Repeated
 	const { releases } = connection;
 	const canBeUndone = subscription.member !== "BindToClose";
 	if (canBeUndone && hasTrait(connection, Trait.Escaped)) return undefined;
-	const isUndoneLate = canBeUndone && releases !== undefined;
+	const isUndoneLate =
+		canBeUndone && releases !== undefined && !releases.every((release) => looksUnderOtherKey(model, site, release));
 	if (isUndoneLate && !areFinal(model, releases)) return examineLast(model, subscription, site, releases);
 	if (isFallback(site)) return undefined;
 

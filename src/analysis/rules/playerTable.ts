@@ -71,6 +71,8 @@ function explainFlaw(flaw: Flaw, role: Role, event: string): string {
 	switch (flaw) {
 		case Flaw.OtherKey:
 			return ` under ${KEY_NAMES[role]}, but is cleared by another kind of key, so the entry stays. Use the same key for both.`;
+		case Flaw.OtherSpelling:
+			return ", but is cleared by a key that is spelt differently, so the entry stays. Use the same key for both.";
 		case Flaw.KeyOfList:
 			return " as a list item, which setting a key to nil does not remove. Use table.find and table.remove.";
 		case Flaw.PositionInDictionary:

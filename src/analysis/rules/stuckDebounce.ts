@@ -4,6 +4,7 @@ import { hasAnyWord, wordSet } from "../engine/wordSet";
 import type { Store } from "../flow/cells";
 import { entriesOf, Run } from "../flow/flow";
 import { runsOnlyOnLeave } from "../lifetime/eventOf";
+import { isClaimKept, isForLostCharacter, isLastRun, runsOnRespawn } from "../lifetime/heldOnPurpose";
 import { type Lock, locksOf, opens } from "../lifetime/locks";
 import type { Model } from "../lifetime/model";
 import { requirementsAt } from "../lifetime/requirements";
@@ -39,6 +40,7 @@ interface Debounce extends Lock {
 	/** The code in `owner` that clears the flag, or arranges for that. */
 	readonly clears: Array<Node>;
 	isClearedElsewhere: boolean;
+	isClearedOnRespawn: boolean;
 	readonly stuck: Array<Return>;
 }
 
@@ -83,7 +85,10 @@ function goesWith(model: Model, flag: Expression, instance: Expression | undefin
 }
 
 /** Whether the flag no longer matters at a return, or something else has already dealt with it. */
-function isExcused({ model, owner, guard, site, isClearedElsewhere }: Debounce, exit: Return): boolean {
+function isExcused(debounce: Debounce, exit: Return): boolean {
+	const { model, owner, guard, site, isClearedElsewhere } = debounce;
+	if (isLastRun(model, debounce, exit) || isClaimKept(model, debounce, exit)) return true;
+	if (debounce.isClearedOnRespawn && isForLostCharacter(model, exit)) return true;
 	const flag = guard.subject;
 	// `if loaded then return true end` ends a first-time load that has worked.
 	const lastResult = owner.returns[owner.returns.size() - 1].values[0];
@@ -125,12 +130,13 @@ function hasClear({ clears }: Debounce, node: Node): boolean {
 }
 
 /** The state at the end of a block. With `isLast`, a return that ends it counts as reaching the function's end. */
-function stepBlock(debounce: Debounce, { statements }: Block, before: State, isLast: boolean): State {
-	let state = before;
+function stepBlock(debounce: Debounce, { start, statements }: Block, before: State, isLast: boolean): State {
+	const { site, heldFrom } = debounce;
+	let state = start === heldFrom ? State.Set : before;
 	for (const position of $range(1, statements.size())) {
 		const statement = statements[position - 1];
 		const endsFunction = isLast && position === statements.size();
-		if (statement === debounce.site) state = State.Set;
+		if (statement === site || statement.finish === heldFrom) state = State.Set;
 		else if (statement.kind === Kind.If) state = stepIf(debounce, statement, state, endsFunction);
 		else if (statement.kind === Kind.Do) state = stepBlock(debounce, statement.body, state, endsFunction);
 		else if (isLoop(statement)) state = math.max(state, stepBlock(debounce, statement.body, state, false));
@@ -146,10 +152,18 @@ function stepBlock(debounce: Debounce, { statements }: Block, before: State, isL
 /** The returns that leave the flag set, in the lock's own function or in a task that it leaves the flag to. */
 function stuckReturnsOf(model: Model, lock: Lock, stores: ReadonlyArray<Store>, before: State): Array<Return> {
 	const { owner, guard } = lock;
-	const debounce: Debounce = { ...lock, model, clears: [], isClearedElsewhere: false, stuck: [] };
+	const debounce: Debounce = {
+		...lock,
+		model,
+		clears: [],
+		isClearedElsewhere: false,
+		isClearedOnRespawn: false,
+		stuck: [],
+	};
 	for (const { site } of stores) {
 		if (findClears(debounce, site, 0)) continue;
 		debounce.isClearedElsewhere ||= !isSetup(model, site) && !runsOnlyOnLeave(model, site);
+		debounce.isClearedOnRespawn ||= runsOnRespawn(model, site);
 	}
 	// A state that other code moves on is a stage of something longer.
 	if (debounce.isClearedElsewhere && (guard.comparedWith !== undefined || before === State.Set)) return [];
@@ -159,6 +173,8 @@ function stuckReturnsOf(model: Model, lock: Lock, stores: ReadonlyArray<Store>, 
 	debounce.clears.sort((a, b) => a.finish < b.finish);
 	// What comes before the flag is set and still clears it is a timer or a listener, which covers every path.
 	if (debounce.clears.some((clear) => clear.start < lock.site.start && clear.kind !== Kind.Assign)) return [];
+	// So does a helper that sets the flag and starts the timer itself.
+	if (lock.heldFrom !== undefined && debounce.clears.includes(lock.site)) return [];
 	// A flag that the main path leaves set is a latch, and meant to stay.
 	if (debounce.clears.isEmpty() || stepBlock(debounce, owner.body, before, true) !== State.Cleared) return [];
 	return debounce.stuck.filter((exit) => !isExcused(debounce, exit));
