@@ -1,3 +1,4 @@
+//!optimize 2
 import { createModel } from "./lifetime/model";
 import { ALL_RULES } from "./ruleList";
 import { readSuppressions } from "./suppressions";

@@ -11,6 +11,7 @@ export function wordsOf(name: string): string {
 }
 
 export function hasAnyWord(name: string, words: ReadonlySet<string>): boolean {
+	if (name.find("^%l*$")[0] !== undefined) return words.has(name);
 	for (const [word] of wordsOf(name).gmatch("%S+")) {
 		if (words.has(word as string)) return true;
 	}

@@ -80,14 +80,14 @@ function changesWith({ changes }: Root, { trigger, event }: Cause): boolean {
 
 /** Gives the cause back if the object stays the same through it. */
 function offer({ model, question }: Search, cause: Cause, roots: Roots): Cause | undefined {
-	const differs = roots.some((root) => isWithin(root, cause.region) && changesWith(root, cause));
+	const differs = !roots.isEmpty() && roots.some((root) => isWithin(root, cause.region) && changesWith(root, cause));
 	if (differs && question.comesAgain?.(cause, model) !== true) return undefined;
 	if (cause.trigger === Trigger.Character && model.diesWithCharacter) return undefined;
 	return question.accepts?.(cause, model) === false ? undefined : cause;
 }
 
 function hasRootIn(roots: Roots, region: Range): boolean {
-	return roots.some((root) => root.changes === Changes.EachTime && isWithin(root, region));
+	return !roots.isEmpty() && roots.some((root) => root.changes === Changes.EachTime && isWithin(root, region));
 }
 
 /** The roots as the caller sees them. What the function makes for itself, the call makes. */

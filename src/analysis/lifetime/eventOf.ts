@@ -64,7 +64,7 @@ export function sourceOf({ member, signal }: Subscription): Expression | undefin
 	return member === undefined ? objectOf(resolve(signal)) : signal;
 }
 
-function eventOfSubscription(model: Model, subscription: Subscription): Event {
+export function eventOfSubscription(model: Model, subscription: Subscription): Event {
 	let event = model.known.events.get(subscription);
 	if (event === undefined) {
 		const { member: name, signal: source } = subscription;

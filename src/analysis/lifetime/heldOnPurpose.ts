@@ -3,7 +3,6 @@
 import { Trigger } from "../engine/events";
 import { isGlobalNamed } from "../engine/paths";
 import { hasAnyWord, wordSet } from "../engine/wordSet";
-import { factsOf } from "../flow/cellOf";
 import { entriesOf, Run } from "../flow/flow";
 import { firstFew, functionAround, isSamePlace, isWithin, lastNameOf, resolve, truthOf } from "../syntax/nodes";
 import { type Block, type Expression, Kind, type Node, type Return, type Statement } from "../syntax/tree";
@@ -12,6 +11,7 @@ import type { Lock } from "./locks";
 import type { Model } from "./model";
 import { conditionsOf } from "./requirements";
 import { isOfCharacter, Role, roleOf } from "./roleOf";
+import { isReleasedIn } from "./runsOnce";
 
 const DEATH_EVENTS = new Set(["Died", "CharacterRemoving"]);
 const SIGNS_OF_LIFE = new Set(["Health", "GetState"]);
@@ -69,10 +69,9 @@ export function isLastRun(model: Model, lock: Lock, exit: Return): boolean {
 	const branch = exit.parent as Block;
 	if (isWithin(lock.site, branch)) return false;
 	if (branch.statements.some((statement) => switchesOff(model, lock, statement))) return true;
-	return firstFew(entriesOf(model, lock.owner)).some(({ run, site }) => {
-		const releases = run === Run.OnEvent && site.kind === Kind.Call ? factsOf(model, site).releases : undefined;
-		return releases?.some((release) => isWithin(release, branch)) === true;
-	});
+	return firstFew(entriesOf(model, lock.owner)).some(
+		({ run, site }) => run === Run.OnEvent && site.kind === Kind.Call && isReleasedIn(model, site, branch),
+	);
 }
 
 /** `if success then return end` under a flag such as `claimed`, which is given back only for another try. */

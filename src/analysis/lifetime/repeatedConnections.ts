@@ -6,11 +6,11 @@ import { hasTrait, Trait } from "../flow/cells";
 import type { Subscription } from "../flow/flow";
 import { isReachable } from "../flow/isReachable";
 import { parameterOf } from "../flow/linkFunctions";
-import { firstFew, isLoop, isWithin, lastNameOf } from "../syntax/nodes";
+import { firstFew, isInLoop, isLoop, isWithin, lastNameOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, Kind, type Node } from "../syntax/tree";
 import { ANY_CAUSE, ARRIVAL, type Cause, causeOf, type Question } from "./causeOf";
-import { eventOfSignal, sourceOf } from "./eventOf";
+import { eventOfSubscription, sourceOf } from "./eventOf";
 import { areFinal, areTooLate, originOfLast } from "./lateReleases";
 import type { Model } from "./model";
 import { looksUnderOtherKey } from "./removals";
@@ -90,7 +90,7 @@ function questionFor(model: Model, subscription: Subscription): Question {
 	if (source === undefined) return ANY_CAUSE;
 	const role = roleOf(model, source);
 	if (role === Role.Player) return ON_A_PLAYER;
-	const { name, trigger } = eventOfSignal(subscription.signal);
+	const { name, trigger } = eventOfSubscription(model, subscription);
 	if (TOOL_EVENTS.has(name) && parameterOf(source) !== undefined) return ON_A_TOOL;
 	if (!isOwned(role) || trigger === undefined) return ANY_CAUSE;
 	const changes = math.max(Changes.EachTime, ...rootsOf(model, source).map((root) => root.changes));
@@ -126,8 +126,8 @@ function examine(model: Model, subscription: Subscription, site: Call): Repeated
 export function repeatedConnectionsOf(model: Model): ReadonlyArray<RepeatedConnection> {
 	model.known.repeatedConnections ??= model.subscriptions.mapFiltered((subscription) => {
 		const site = lastingCallOf(subscription);
-		const isAtTopLevel = site?.block === model.chunk.main.body;
-		return site === undefined || isAtTopLevel ? undefined : examine(model, subscription, site);
+		const runsOnce = site?.block.owner === model.chunk.main && !isInLoop(site);
+		return site === undefined || runsOnce ? undefined : examine(model, subscription, site);
 	});
 	return model.known.repeatedConnections;
 }

@@ -109,7 +109,7 @@ export function conditionsOf(model: Model, block: Block): BlockConditions {
 /** What the conditions within one block, and the `if` whose body it is, say at an offset. */
 function requirementsInBlock(model: Model, block: Block, offset: number): ReadonlyArray<Requirement> {
 	const { entry, exits } = conditionsOf(model, block);
-	const count = firstEndingFrom(exits, offset);
+	const count = exits.isEmpty() ? 0 : firstEndingFrom(exits, offset);
 	return count === 0 ? entry : exits.move(math.max(0, count - MAX_EARLY_EXITS), count - 1, entry.size(), [...entry]);
 }
 

@@ -6,6 +6,7 @@ import { factsOf } from "../flow/cellOf";
 import { find, type Store } from "../flow/cells";
 import { entriesOf, type Entry, Run } from "../flow/flow";
 import { firstFew, functionAround, isInLoop, isWithin, nameOfFunction, resolve, stringOf } from "../syntax/nodes";
+import type { Range } from "../syntax/tokens";
 import { type Block, type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
 import { type Event, eventOf, runsOnlyOnLeave } from "./eventOf";
 import { isNamedForSetup } from "./functionNames";
@@ -84,6 +85,7 @@ function isLatch(model: Model, { subject, truth, comparedWith }: Requirement): b
 export function latchAt(model: Model, block: Block, offset: number): Expression | undefined {
 	const { latches } = model.known;
 	const conditions = conditionsOf(model, block);
+	if (conditions.entry.isEmpty() && conditions.exits.isEmpty()) return undefined;
 	let first = latches.get(conditions);
 	if (first === undefined) {
 		const latchesHere = (requirement: Requirement): boolean => isLatch(model, requirement);
@@ -105,18 +107,22 @@ export function triggerOfLatch(model: Model, flag: Expression): Trigger | undefi
 /** Whether a listener switches its object off, and nothing in the script switches it on again. */
 function switchesOff(model: Model, listener: FunctionNode, source: Expression): boolean {
 	const { fields } = factsOf(model, source);
+	if (fields === undefined) return false;
 	return SWITCHES.some((name) => {
-		const field = fields?.get(name);
-		const stores = field === undefined ? [] : firstFew(find(field).stores ?? []);
+		const field = fields.get(name);
+		if (field === undefined) return false;
+		const stores = firstFew(find(field).stores ?? []);
 		const staysOff = stores.every((store) => truthStoredBy(store) === false || isSetup(model, store.site));
 		return staysOff && stores.some(({ site }) => isWithin(site, listener));
 	});
 }
 
+export function isReleasedIn(model: Model, value: Expression, region: Range): boolean {
+	return factsOf(model, value).releases?.some((release) => isWithin(release, region)) === true;
+}
+
 /** Whether a listener cuts itself off, by disconnecting or by doing away with what it listens to. */
 export function endsItself(model: Model, listener: FunctionNode, { site }: Entry, { source }: Event): boolean {
-	const isReleasedHere = (value: Expression): boolean =>
-		factsOf(model, value).releases?.some((release) => isWithin(release, listener)) === true;
-	if (site.kind === Kind.Call && isReleasedHere(site)) return true;
-	return source !== undefined && (isReleasedHere(source) || switchesOff(model, listener, source));
+	if (site.kind === Kind.Call && isReleasedIn(model, site, listener)) return true;
+	return source !== undefined && (isReleasedIn(model, source, listener) || switchesOff(model, listener, source));
 }

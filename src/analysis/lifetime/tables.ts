@@ -21,6 +21,7 @@ export interface TableUse {
 	readonly removals: ReadonlyArray<Removal>;
 }
 
+const NO_REMOVALS: ReadonlyArray<Removal> = [];
 const MAX_NESTING = 6;
 const MAX_TABLES_IN_CELL = 8;
 
@@ -40,10 +41,13 @@ function literalOf(container: Expression): Expression | undefined {
 
 /** Tables that pass through the same helper share a cell. Where they are also used by name, this parts them again. */
 function separate(cell: Readonly<Cell>, insertions: Array<Insertion>, uses: Array<TableUse>): void {
-	const { removals = [] } = cell;
-	const isShared = (cell.constructions ?? 0) > 1 && insertions.size() > 1;
+	const { removals = NO_REMOVALS } = cell;
+	if ((cell.constructions ?? 0) < 2 || insertions.size() < 2) {
+		uses.push({ cell, insertions, removals });
+		return;
+	}
 	const byLiteral = new Map<Expression, Array<Insertion>>();
-	for (const insertion of isShared ? insertions : []) {
+	for (const insertion of insertions) {
 		const literal = literalOf(insertion.container);
 		if (literal !== undefined) appendTo(byLiteral, literal, insertion);
 	}
@@ -82,7 +86,8 @@ function replaces(model: Model, cell: Readonly<Cell>, { site, target, value }: S
 }
 
 export function isReplaced(model: Model, cell: Readonly<Cell>): boolean {
-	const stores = cell.stores ?? [];
+	const { stores } = cell;
+	if (stores === undefined) return false;
 	return stores.size() > MAX_STORES || stores.some((store) => replaces(model, cell, store));
 }
 
@@ -111,12 +116,12 @@ function outermostOf(model: Model, container: Expression): Expression | undefine
 export function isLongLived(model: Model, { site, container }: Insertion): boolean {
 	const outermost = outermostOf(model, container);
 	if (outermost === undefined) return false;
-	const roots = rootsOf(model, outermost);
 	const made = resolve(outermost);
 	if (made.kind === Kind.Table || made.kind === Kind.Call) {
 		const isAtTopLevel = functionAround(made) === model.chunk.main && !isInLoop(made);
 		if (isAtTopLevel) return true;
 	}
+	const roots = rootsOf(model, outermost);
 	if (roots.isEmpty()) return true;
 	// A table made in a function lasts if a listener that is never disconnected goes on filling it.
 	return causeOf(model, site, roots, LASTING_LISTENER) !== undefined;

@@ -32,11 +32,9 @@ const KEY_NAMES: Record<number, string> = {
 	[Role.Text]: "a string",
 };
 
-interface Growth extends Insertion {
-	readonly role: Role;
-}
-
-function roleOfKey(model: Model, key: Expression): Role {
+/** What an entry stands for, going by its key or, in a list, by the item. */
+function roleOfEntry(model: Model, { key, value }: Insertion): Role {
+	if (key === undefined) return roleOfItem(model, value!);
 	const role = roleOf(model, key);
 	return role === Role.CharacterPart && BODY_PARTS.has(instanceNameOf(key) ?? "") ? Role.Character : role;
 }
@@ -86,34 +84,36 @@ function explainFlaw(flaw: Flaw, role: Role, event: string): string {
 	}
 }
 
-function messageFor(model: Model, { container, role, key }: Growth, { cell, insertions, removals }: TableUse): string {
-	const [owner, event] = isOfCharacter(role) ? ["character", "CharacterRemoving"] : ["player", "PlayerRemoving"];
+function messageFor(model: Model, growth: Insertion, { cell, insertions, removals }: TableUse): string {
+	const { container, key } = growth;
+	const role = roleOfEntry(model, growth);
+	const owner = isOfCharacter(role) ? "character" : "player";
+	const event = isOfCharacter(role) ? "CharacterRemoving" : "PlayerRemoving";
 	const gains = `${quote(model, container)} gains an entry for each ${owner}`;
 	const flaw = removals.isEmpty() ? undefined : flawOf(model, removals[0], contentsOf(model, insertions));
 	if (flaw !== undefined) return gains + explainFlaw(flaw, role, event);
-	let fix = `${key === undefined ? "Remove the item" : "Set the key to nil"} in ${event}.`;
-	if (cell.cache !== undefined) fix = `Give the Cache a ttl or removeOnLeave, or Delete the key in ${event}.`;
-	return `${gains} and never loses it, so it grows for as long as the script runs. ${fix}`;
+	let fix = key === undefined ? "Remove the item" : "Set the key to nil";
+	if (cell.cache !== undefined) fix = "Give the Cache a ttl or removeOnLeave, or Delete the key";
+	return `${gains} and never loses it, so it grows for as long as the script runs. ${fix} in ${event}.`;
 }
 
-function growthOf(model: Model, insertion: Insertion, cell: Readonly<Cell>): Growth | undefined {
-	const { site, key, value, container } = insertion;
+function isGrowth(model: Model, insertion: Insertion, cell: Readonly<Cell>): boolean {
+	const { site, key, container } = insertion;
 	const isCacheCall = site.kind === Kind.Call && site.method !== undefined;
 	if (
 		isCacheCall !== (cell.cache !== undefined) ||
 		(cell.cache !== undefined && !isUnlimited(model, cell.cache, site))
 	)
-		return undefined;
-	const role = key === undefined ? roleOfItem(model, value!) : roleOfKey(model, key);
-	if (role < Role.Player) return undefined;
+		return false;
+	const role = roleOfEntry(model, insertion);
+	if (role < Role.Player) return false;
 	const isInstance = role < Role.UserId;
-	if (hasTrait(cell, Trait.WeakKeys) && isInstance && key !== undefined) return undefined;
-	if (!isInstance && hasAnyWord(lastNameOf(container) ?? "", MEMORY_WORDS)) return undefined;
-	return { site, container, key, value, role };
+	if (hasTrait(cell, Trait.WeakKeys) && isInstance && key !== undefined) return false;
+	return isInstance || !hasAnyWord(lastNameOf(container) ?? "", MEMORY_WORDS);
 }
 
-function checkTable(model: Model, { cell, insertions, removals }: TableUse): Growth | undefined {
-	const growths = insertions.mapFiltered((insertion) => growthOf(model, insertion, cell));
+function checkTable(model: Model, { cell, insertions, removals }: TableUse): Insertion | undefined {
+	const growths = insertions.filter((insertion) => isGrowth(model, insertion, cell));
 	if (growths.isEmpty()) return undefined;
 	if (!removals.isEmpty()) {
 		const contents = contentsOf(model, insertions);
@@ -121,15 +121,15 @@ function checkTable(model: Model, { cell, insertions, removals }: TableUse): Gro
 	}
 	if (isReplaced(model, cell) || insertions.some((insertion) => isAlsoRemoval(model, insertion))) return undefined;
 
-	const candidates = firstFew(growths).filter(
+	const additions = firstFew(growths).filter(
 		(growth) =>
 			blockOf(growth.site) !== model.chunk.main.body &&
 			isReachable(model, growth.site) &&
-			isLongLived(model, growth),
+			isLongLived(model, growth) &&
+			!isUpdate(model, growth),
 	);
-	candidates.sort((a, b) => a.site.start < b.site.start);
-	const additions = candidates.filter((growth) => !isUpdate(model, growth));
 	if (additions.size() < 2) return additions[0];
+	additions.sort((a, b) => a.site.start < b.site.start);
 	return additions.find(({ site }) => causeOf(model, site, LASTING, ARRIVAL)?.event !== undefined) ?? additions[0];
 }
 

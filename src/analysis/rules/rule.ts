@@ -1,3 +1,4 @@
+//!optimize 2
 import { Trigger } from "../engine/events";
 import type { Cause } from "../lifetime/causeOf";
 import type { Model } from "../lifetime/model";
@@ -19,7 +20,7 @@ const MAX_QUOTED = 60;
 export function quote({ chunk }: Model, { start, finish }: Range): string {
 	const isLong = finish - start >= MAX_QUOTED;
 	const text = chunk.source.sub(isLong ? finish - MAX_QUOTED + 4 : start, finish);
-	if (!isLong && text.find("[^!-~]")[0] === undefined) return `'${text}'`;
+	if (!isLong && text.find("^[!-~]*$")[0] !== undefined) return `'${text}'`;
 	// Other bytes than printable ASCII stay only as whole UTF-8 characters.
 	const [printable] = !typeIs(utf8.len(text)[0], "number") ? text.gsub("[^%g%s]", "?") : text.gsub("%c", " ");
 	return `'${isLong ? "..." : ""}${printable.gsub("%s+", " ")[0]}'`;

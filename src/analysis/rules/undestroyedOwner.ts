@@ -29,7 +29,7 @@ export const undestroyedOwner: Rule = {
 	enabledByDefault: false,
 	check: (model, report) => {
 		if (model.diesWithCharacter) return;
-		const destroyed = destroyedOwners(model);
+		let destroyed: Set<Role> | undefined;
 		let reported: Set<Call> | undefined;
 		for (const subscription of model.subscriptions) {
 			const site = lastingCallOf(subscription);
@@ -41,6 +41,7 @@ export const undestroyedOwner: Rule = {
 			const isPlayer = role === Role.Player || role === Role.PlayerPart;
 			const connection = factsOf(model, site);
 			if (connection.releases !== undefined || hasTrait(connection, Trait.Escaped)) continue;
+			destroyed ??= destroyedOwners(model);
 			if (destroyed.has(isPlayer ? Role.Player : Role.Character)) continue;
 			if (causeOf(model, site, LASTING, ARRIVAL) === undefined) continue;
 			const owner = isPlayer ? "Player" : "character";

@@ -26,7 +26,8 @@ const enum Byte {
 	RightBrace = 125,
 }
 
-const USUAL_BYTES_PER_TOKEN = 5;
+/** As in dense code, because a list that outgrows its room is copied into one of up to twice the size. */
+const BYTES_PER_TOKEN = 3.5;
 
 const START_OF: Record<number, Start> = {};
 const SYMBOL_OF: Record<number, Token | undefined> = {};
@@ -119,9 +120,9 @@ function firstOffset(source: string): number {
 	return (source.find("^#![^\n]*", afterMark)[1] ?? afterMark - 1) + 1;
 }
 
-/** With room for the usual number of tokens. As a Record it is indexed from 1, with no arithmetic. */
+/** With room for all the tokens of most scripts. As a Record it is indexed from 1, with no arithmetic. */
 function createList<T>(source: string): Record<number, T> {
-	return new Array<T>(math.ceil(source.size() / USUAL_BYTES_PER_TOKEN));
+	return new Array<T>(math.ceil(source.size() / BYTES_PER_TOKEN));
 }
 
 /** Splits Luau source into tokens. What it cannot read becomes a Broken token. */
