@@ -7,7 +7,7 @@ import { isDamaged } from "./syntax/nodes";
 import { parse } from "./syntax/parse";
 import type { Range } from "./syntax/tokens";
 import type { Chunk } from "./syntax/tree";
-import type { Analysis, AnalysisOptions, Finding, RuleId, Span } from "./types";
+import type { Analysis, AnalysisOptions, Finding, RuleId } from "./types";
 
 const MAX_SYNTAX_ERRORS = 20;
 const CARRIAGE_RETURN = 13;
@@ -18,13 +18,17 @@ interface Reported {
 	readonly message: string;
 }
 
-/** The part of a range that is on its first line. */
-function spanOf(source: string, lineStarts: Array<number>, { start, finish }: Range): Span {
+/** The line, column and end column of the part of a range that is on its first line. */
+function spanOf(
+	source: string,
+	lineStarts: Array<number>,
+	{ start, finish }: Range,
+): LuaTuple<[number, number, number]> {
 	const line = lineAt(lineStarts, start);
 	let lineFinish = (lineStarts[line] ?? source.size() + 2) - 2;
 	if (lineFinish > start && source.byte(lineFinish)[0] === CARRIAGE_RETURN) lineFinish -= 1;
 	const column = start - lineStarts[line - 1] + 1;
-	return { line, column, endColumn: column + math.max(1, math.min(finish, lineFinish) - start + 1) };
+	return $tuple(line, column, column + math.max(1, math.min(finish, lineFinish) - start + 1));
 }
 
 /** Plain numbers sort natively, many times faster than through a comparison function. */
@@ -59,14 +63,17 @@ function analyzeChunk(chunk: Chunk, options: AnalysisOptions): Analysis {
 	const findings = new Array<Finding>();
 	const lastLines = new Map<RuleId, number>();
 	for (const { rule, range, message } of reported) {
-		const { line, column, endColumn } = spanOf(source, lineStarts, range);
+		const [line, column, endColumn] = spanOf(source, lineStarts, range);
 		const finding = { rule, line, column, endColumn, message };
 		if (lastLines.get(rule) !== line && !isSilenced(finding)) findings.push(finding);
 		lastLines.set(rule, line);
 	}
 	const syntaxErrors = errors
 		.filter((_, index) => index < MAX_SYNTAX_ERRORS)
-		.map((problem) => ({ ...spanOf(source, lineStarts, problem), message: problem.message }));
+		.map((problem) => {
+			const [line, column, endColumn] = spanOf(source, lineStarts, problem);
+			return { line, column, endColumn, message: problem.message };
+		});
 	return { findings, syntaxErrors };
 }
 

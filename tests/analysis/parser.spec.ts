@@ -1,4 +1,5 @@
 import { forEachChild } from "../../src/analysis/syntax/forEachChild";
+import { methodStartOf } from "../../src/analysis/syntax/nodes";
 import { MAX_SOURCE_BYTES, parse } from "../../src/analysis/syntax/parse";
 import { Kind, type Node } from "../../src/analysis/syntax/tree";
 import { expectContains, expectEqual } from "../support/assertions";
@@ -60,13 +61,14 @@ export = () => {
 		expect(count > 150).to.equal(true);
 	});
 
-	it("records where a call's method and arguments are", () => {
+	it("records where a call's method is, and whether it has parentheses", () => {
 		const source = "local c = (a.b) : Connect --[[x]] (f, 1) g'text'";
 		const [connect, plain] = chunkOf(source).calls;
 		expect(textOf(source, connect.callee)).to.equal("(a.b)");
-		expect(source.sub(connect.methodStart!, connect.methodStart! + 6)).to.equal("Connect");
-		expect(source.sub(connect.argsStart, connect.finish)).to.equal("(f, 1)");
-		expect(source.sub(plain.argsStart, plain.finish)).to.equal("'text'");
+		expect(source.sub(methodStartOf(connect), methodStartOf(connect) + 6)).to.equal("Connect");
+		expect(methodStartOf(chunkOf("a.b:Connect(f)").calls[0])).to.equal(5);
+		expect(connect.isBare).to.equal(undefined);
+		expect(plain.isBare).to.equal(true);
 	});
 
 	it("binds operators as Luau does", () => {

@@ -128,7 +128,8 @@ const NOTHING = createCell();
 
 /** The cell of an expression with all that is known about it, for use once the flow has been traced. */
 export function factsOf(flow: Flow, node: Expression): Readonly<Cell> {
-	return find(cellOf(flow, node) ?? NOTHING);
+	const cell = cellOf(flow, node) ?? NOTHING;
+	return cell.merged === undefined ? cell : find(cell);
 }
 
 /** The cell that stands for one attribute or tag, given the call that gets or sets it. */

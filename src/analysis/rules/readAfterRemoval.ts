@@ -41,6 +41,7 @@ interface Walk {
 }
 
 const OWNERS: Record<string, string | undefined> = { PlayerRemoving: "player", CharacterRemoving: "character" };
+const NO_CALLEES: ReadonlyArray<never> = [];
 const MAX_CALLEES_DEEP = 5;
 /** Made after the yield, these show that what is read is still there. */
 const PRESENCE_TESTS = new Set(["Parent", "IsDescendantOf", "Character", "FindFirstChild"]);
@@ -127,7 +128,7 @@ function enter(walk: Walk, callee: FunctionNode, entry: Entry, isLater: boolean)
 
 function stepCall(walk: Walk, call: Call): void {
 	const yields = callYields(walk.model, call);
-	for (const { callee, entry } of walk.model.callees.get(call) ?? []) {
+	for (const { callee, entry } of walk.model.callees.get(call) ?? NO_CALLEES) {
 		if (entry.run === Run.OnEvent) continue;
 		// The transform of an UpdateAsync runs once the request has come back.
 		enter(walk, callee, entry, entry.run === Run.Delayed || (entry.run === Run.ByCallback && yields));
@@ -193,7 +194,7 @@ export const readAfterRemoval: Rule = {
 			stepInto({ model, report, held, visited, owner, handler, hasYielded: false, stack: [] }, handler);
 		};
 		for (const { site } of model.subscriptions) {
-			for (const { callee, entry } of model.callees.get(site as Call) ?? []) {
+			for (const { callee, entry } of model.callees.get(site as Call) ?? NO_CALLEES) {
 				const event = eventOf(model, entry);
 				const name = event?.name ?? "";
 				if (!PARTING_EVENTS.has(name)) check(callee, OWNERS[name], callee.parameters[0]);

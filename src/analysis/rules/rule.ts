@@ -2,7 +2,7 @@
 import { Trigger } from "../engine/events";
 import type { Cause } from "../lifetime/causeOf";
 import type { Model } from "../lifetime/model";
-import { nameOfFunction } from "../syntax/nodes";
+import { methodStartOf, nameOfFunction } from "../syntax/nodes";
 import type { Range } from "../syntax/tokens";
 import { type Call, Kind } from "../syntax/tree";
 import type { RuleInfo } from "../types";
@@ -38,6 +38,7 @@ export function describeCause({ trigger, region, event }: Cause): string {
 }
 
 /** The name of the method, which unlike the start of the call is always on the line that the engine blames. */
-export function rangeOfConnect({ methodStart, method }: Call): Range {
-	return { start: methodStart!, finish: methodStart! + method!.size() - 1 };
+export function rangeOfConnect(call: Call): Range {
+	const start = methodStartOf(call);
+	return { start, finish: start + call.method!.size() - 1 };
 }

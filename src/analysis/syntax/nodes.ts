@@ -4,6 +4,7 @@ import type { Range } from "./tokens";
 import {
 	type Assign,
 	type Block,
+	type Call,
 	type Chunk,
 	type Expression,
 	type FunctionNode,
@@ -73,6 +74,11 @@ export function lastNameOf(expression: Expression): string | undefined {
 	if (node.kind === Kind.Index) return stringOf(node.key);
 	if (node.kind !== Kind.Call) return undefined;
 	return node.method ?? (node.callee.kind === Kind.Call ? undefined : lastNameOf(node.callee));
+}
+
+/** The offset of the method's name in a method call. */
+export function methodStartOf({ spacedMethodStart, callee }: Call): number {
+	return spacedMethodStart ?? callee.finish + 2;
 }
 
 /** The name under which a function is declared or stored. */

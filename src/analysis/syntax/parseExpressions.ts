@@ -123,25 +123,13 @@ function parseArguments(parser: Parser): Array<Expression> {
 function parseCall(parser: Parser, callee: Expression, method?: string, methodStart?: number): Call {
 	const { block } = parser;
 	const { start } = callee;
-	const argsStart = parser.starts[parser.index];
+	const isBare = parser.kind !== Token.LeftParen;
 	const args = parseArguments(parser);
 	const finish = parser.finishes[parser.index - 1];
-	// A table of up to eight fields takes half the memory of a larger one.
-	const node: Call =
-		method === undefined
-			? { kind: Kind.Call, start, finish, parent: undefined, callee, args, argsStart, block }
-			: {
-					kind: Kind.Call,
-					start,
-					finish,
-					parent: undefined,
-					callee,
-					args,
-					argsStart,
-					block,
-					method,
-					methodStart,
-				};
+	// A table of up to eight fields takes half the memory of a larger one, so the rare fields are added afterwards.
+	const node: Call = { kind: Kind.Call, start, finish, parent: undefined, callee, args, block, method };
+	if (isBare) node.isBare = true;
+	if (method !== undefined && methodStart !== callee.finish + 2) node.spacedMethodStart = methodStart;
 	callee.parent = node;
 	for (const argument of args) argument.parent = node;
 	parser.calls.push(node);

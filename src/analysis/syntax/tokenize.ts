@@ -30,7 +30,9 @@ const enum Byte {
 const BYTES_PER_TOKEN = 3.5;
 
 const START_OF: Record<number, Start> = {};
-const SYMBOL_OF: Record<number, Token | undefined> = {};
+const SYMBOL_OF: Record<number, Token> = {};
+const IS_IN_WORD: Record<number, boolean> = {};
+// With no gaps, Luau keeps these as arrays.
 for (const byte of $range(0, 255)) {
 	const char = string.char(byte);
 	const matches = (pattern: string): boolean => byte < 128 && char.find(pattern)[0] !== undefined;
@@ -38,13 +40,24 @@ for (const byte of $range(0, 255)) {
 	else if (matches("[%a_]")) START_OF[byte] = Start.Letter;
 	else if (matches("%d")) START_OF[byte] = Start.Digit;
 	else START_OF[byte] = matches("[(),;%]#?|&]") ? Start.Single : Start.Other;
-	SYMBOL_OF[byte] = SYMBOLS[char];
+	SYMBOL_OF[byte] = SYMBOLS[char] ?? Token.Broken;
+	IS_IN_WORD[byte] = matches("[%w_]");
 }
 
 /** A token's kind, the offset of its last byte, and its text. */
 type Scanned = LuaTuple<[Token, number, string]>;
 
+function wordFinish(source: string, start: number, size: number): number {
+	for (const position of $range(start + 1, size)) {
+		if (!IS_IN_WORD[string.byte(source, position)[0]]) return position - 1;
+	}
+	return size;
+}
+
 function scanNumber(source: string, start: number): Scanned {
+	// Most are plain integers, which need no checking.
+	const [, afterDigits] = source.find("^%d+[^%w._]", start);
+	if (afterDigits !== undefined) return $tuple(Token.Number, afterDigits - 1, source.sub(start, afterDigits - 1));
 	const finish = numberFinish(source, start);
 	const text = source.sub(start, finish);
 	if (isWellFormedNumber(text)) return $tuple(Token.Number, finish, text);
@@ -148,17 +161,12 @@ export function tokenize(source: string): Tokens {
 		let finish = position;
 		let text = "";
 		if (start === Start.Letter) {
-			let follower: Start;
-			do {
-				finish += 1;
-				follower = finish <= size ? START_OF[string.byte(source, finish)[0]] : Start.Space;
-			} while (follower === Start.Letter || follower === Start.Digit);
-			finish -= 1;
+			finish = wordFinish(source, position, size);
 			text = string.sub(source, position, finish);
 			const keyword = KEYWORDS[text];
 			kind = keyword === undefined ? Token.Name : keyword;
 		} else if (start === Start.Single) {
-			kind = SYMBOL_OF[byte]!;
+			kind = SYMBOL_OF[byte];
 		} else if (start === Start.Digit) {
 			[kind, finish, text] = scanNumber(source, position);
 		} else {
@@ -176,7 +184,7 @@ export function tokenize(source: string): Tokens {
 				START_OF[following] <= Start.Letter
 			) {
 				// The commonest symbols, when nothing can extend them.
-				kind = SYMBOL_OF[byte]!;
+				kind = SYMBOL_OF[byte];
 			} else {
 				[kind, finish, text] = scanOther(source, position, byte, braces);
 			}

@@ -97,11 +97,11 @@ export interface Call extends Base<Kind.Call> {
 	/** The function, or for a method call its receiver. */
 	readonly callee: Expression;
 	readonly method?: string;
-	/** The offset of the method's name. */
-	readonly methodStart?: number;
+	/** The offset of the method's name, where that is not right after the receiver and its colon. See `methodStartOf`. */
+	spacedMethodStart?: number;
 	readonly args: Array<Expression>;
-	/** The offset of the `(`, or of the string or table that is the one argument. The list ends where the call does. */
-	readonly argsStart: number;
+	/** Set where the one argument is a string or a table with no parentheses around it. */
+	isBare?: true;
 	readonly block: Block;
 }
 

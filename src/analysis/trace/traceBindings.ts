@@ -1,5 +1,5 @@
 // Callbacks that the engine keeps under a name, and hands out no connection for.
-import { resolve } from "../syntax/nodes";
+import { methodStartOf, resolve } from "../syntax/nodes";
 import type { Call } from "../syntax/tree";
 import { ownerArguments } from "./ownerArguments";
 import type { Rewrite } from "./Rewrite";
@@ -29,11 +29,11 @@ export function traceBindings(rewrite: Rewrite): void {
 		const [name] = call.args;
 		if (call.method === undefined || name === undefined) continue;
 		const [bound, unbound] = [BINDERS.get(call.method), UNBINDERS.get(call.method)];
-		const [open, close] = name.start === call.argsStart ? ["(", ")"] : ["", ""];
+		const [open, close] = call.isBare ? ["(", ")"] : ["", ""];
 		if (unbound !== undefined) {
 			insertions.wrap(name, `${open}${hooks}.unbind("${unbound}", `, `)${close}`);
 		} else if (bound !== undefined && isCalledOn(bound, call, chunk.source)) {
-			const where = `${lineOf(call.methodStart!)}, ${ownerArguments(rewrite, call)}`;
+			const where = `${lineOf(methodStartOf(call))}, ${ownerArguments(rewrite, call)}`;
 			insertions.wrap(name, `${open}${hooks}.bind(${where}, "${bound}", `, `)${close}`);
 		}
 	}

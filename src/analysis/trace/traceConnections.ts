@@ -1,4 +1,4 @@
-import { functionAround, unwrap } from "../syntax/nodes";
+import { functionAround, methodStartOf, unwrap } from "../syntax/nodes";
 import { wordSet } from "../engine/wordSet";
 import { type Call, type Expression, Kind, type Variable } from "../syntax/tree";
 import { isArrivalEvent } from "./findArrivalHandlers";
@@ -52,7 +52,7 @@ export function traceConnections(rewrite: Rewrite): void {
 		const emitter = passingEmitterOf(call);
 		if (emitter?.kind === Kind.Call && EMITTER_MAKERS.has(emitter.method ?? "")) continue;
 		const path = emitter && pathTo(emitter);
-		const line = lineOf(call.methodStart!);
+		const line = lineOf(methodStartOf(call));
 		const where = `${line}, ${ownerArguments(rewrite, call)}`;
 		const opening = path ? `connectedTo(${where}, ${hooks}.peek(${path.steps}), ` : `connected(${where}, `;
 		insertions.wrap(call, `${hooks}.${opening}`, ")");

@@ -46,7 +46,7 @@ export function traceThreadStarts(rewrite: Rewrite): void {
 		const position = THREAD_STARTERS.get(globalCalled(call) ?? "");
 		const body = position === undefined ? undefined : call.args[position];
 		// A string or table argument has no brackets to put a hook in, and is no function either.
-		if (body === undefined || body.start === call.argsStart || isRunner(body)) continue;
+		if (body === undefined || call.isBare || isRunner(body)) continue;
 		rewrite.insertions.wrap(body, `${rewrite.hooks}.inherit(${handlerOwner(rewrite, call)}, `, ")");
 	}
 }
