@@ -31,9 +31,11 @@ function calledCellsOf(flow: Flow): Set<Readonly<Cell>> {
 }
 
 /** The cell that a function without a name goes into, as another's result or as an entry of the script's own table. */
-function cellKeeping(flow: Flow, { parent, outer }: FunctionNode): Readonly<Cell> | undefined {
+function cellKeeping(flow: Flow, node: FunctionNode): Readonly<Cell> | undefined {
+	const { parent } = node;
 	if (parent?.kind === Kind.Return) {
-		if (outer?.outer === undefined || hasUnseenCallers(flow, outer)) return undefined;
+		const outer = functionAround(parent);
+		if (outer === undefined || outer === flow.chunk.main || hasUnseenCallers(flow, outer)) return undefined;
 		return entriesOf(flow, outer).some(({ run }) => run === Run.ByCallback) ? undefined : ownCell(flow, outer);
 	}
 	const target = parent?.kind === Kind.Assign && parent.targets.size() === 1 ? parent.targets[0] : undefined;
@@ -67,13 +69,13 @@ export function hasUnseenCallers(flow: Flow, node: FunctionNode): boolean {
 }
 
 function canRun(flow: Flow, node: FunctionNode | undefined, depth: number): boolean {
-	if (node?.outer === undefined || depth > MAX_CALLERS_DEEP) return true;
+	if (node === undefined || node === flow.chunk.main || depth > MAX_CALLERS_DEEP) return true;
 	const known = flow.reachable.get(node);
 	if (known !== undefined) return known;
 	// Functions that only call each other count as reachable, which is the quiet side to err on.
 	flow.reachable.set(node, true);
 	const isReachable = hasUnseenCallers(flow, node)
-		? canRun(flow, node.outer, depth + 1)
+		? canRun(flow, functionAround(node), depth + 1)
 		: entriesOf(flow, node).some(({ site }) => canRun(flow, functionAround(site), depth + 1));
 	flow.reachable.set(node, isReachable);
 	return isReachable;

@@ -70,7 +70,7 @@ function findTasks(model: Model): Map<FunctionNode, Array<FunctionNode>> {
 	for (const node of model.chunk.functions) {
 		if (node.returns.isEmpty() || node.parent?.kind !== Kind.Call) continue;
 		const [entry] = entriesOf(model, node);
-		if (entry !== undefined && entry.run <= Run.Delayed) appendTo(tasks, node.outer!, node);
+		if (entry !== undefined && entry.run <= Run.Delayed) appendTo(tasks, node.parent.block.owner, node);
 	}
 	return tasks;
 }

@@ -23,6 +23,7 @@ export interface BlockConditions {
 }
 
 const UNCONDITIONAL: BlockConditions = { entry: [], exits: [] };
+const SHORT_BLOCK = 4;
 const MAX_PARTS = 12;
 const MAX_EARLY_EXITS = 12;
 const MAX_BLOCKS = 24;
@@ -81,14 +82,16 @@ function firstClauseFrom({ clauses }: If, body: Block): number {
 	return low;
 }
 
-function isIf(node: Node | undefined): boolean {
-	return node?.kind === Kind.If;
+function isUnconditional({ parent, statements }: Block): boolean {
+	return parent?.kind !== Kind.If && !statements.some(({ kind }) => kind === Kind.If);
 }
 
 export function conditionsOf(model: Model, block: Block): BlockConditions {
+	// The commonest bodies are too short to be worth remembering.
+	if (block.statements.size() <= SHORT_BLOCK && isUnconditional(block)) return UNCONDITIONAL;
 	let conditions = model.known.conditions.get(block);
 	if (conditions !== undefined) return conditions;
-	if (!isIf(block.parent) && !block.statements.some(isIf)) {
+	if (isUnconditional(block)) {
 		model.known.conditions.set(block, UNCONDITIONAL);
 		return UNCONDITIONAL;
 	}

@@ -77,7 +77,7 @@ function rootsOfWrite(model: Model, { site, value }: Store, home: FunctionNode |
 /** The `self` of a table that is no class is that table, and a service has one object unless it is made for a player. */
 function hasOneSelf(model: Model, method: FunctionNode): boolean {
 	const owner = model.methodOwners.get(method);
-	if (owner === undefined || method.outer !== model.chunk.main) return false;
+	if (owner === undefined || functionAround(method) !== model.chunk.main) return false;
 	if (!hasTrait(owner, Trait.Class)) return true;
 	const { methods } = find(owner);
 	const parameters = (methods?.get("constructor") ?? methods?.get("new"))?.parameters ?? [];

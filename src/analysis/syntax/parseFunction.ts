@@ -57,12 +57,12 @@ export function parseFunctionBody(parser: Parser, opener: number, hasSelf: boole
 		finish: start,
 		parent: undefined,
 		parameters,
-		isVararg,
 		body: parser.block,
 		returns: [],
 		calls: [],
-		outer,
 	};
+	// Added only where true, because a ninth field doubles the size of a table.
+	if (isVararg) node.isVararg = true;
 	const scope = parser.declared.size();
 	for (const parameter of parameters) {
 		parameter.declaration = node;

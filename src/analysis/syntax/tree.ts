@@ -108,12 +108,11 @@ export interface Call extends Base<Kind.Call> {
 export interface FunctionNode extends Base<Kind.Function> {
 	/** For `function a:b()`, `self` comes first. */
 	readonly parameters: Array<Variable>;
-	readonly isVararg: boolean;
+	isVararg?: true;
 	body: Block;
 	readonly returns: Array<Return>;
 	/** The calls in its body, less those of nested functions, each after the calls in its arguments. */
 	readonly calls: Array<Call>;
-	readonly outer?: FunctionNode;
 }
 
 /** `name = value`, `[key] = value`, or a list item with neither. */

@@ -9,7 +9,7 @@ const NEVER_AN_INSTANCE = new ReadonlySet([Kind.Number, Kind.String, Kind.True, 
 
 /** The local in which the nearest arrival handler around `node` keeps its owner, or nil. */
 export function handlerOwner({ arrivalHandlers, owner }: Rewrite, node: Node): string {
-	for (let around: FunctionNode | undefined = functionAround(node); around; around = around.outer) {
+	for (let around: FunctionNode | undefined = functionAround(node); around; around = functionAround(around)) {
 		if (arrivalHandlers.has(around)) return owner;
 	}
 	return "nil";
@@ -38,7 +38,7 @@ function capturedBy(node: Node, rewrite: Rewrite): Array<Variable> {
 		walk(root, (child) => {
 			if (child.kind !== Kind.Name || child.variable.start >= root.start) return true;
 			const helper = functionOf(child);
-			if (helper?.outer === home && !roots.includes(helper)) roots.push(helper);
+			if (helper !== undefined && functionAround(helper) === home && !roots.includes(helper)) roots.push(helper);
 			if (mayNameAnOwner(child.variable, rewrite)) captured.add(child.variable);
 			return true;
 		});

@@ -22,7 +22,7 @@ function passingEmitterOf(call: Call): Expression | undefined {
 function differsPerCall({ declaration, initial }: Variable): boolean {
 	if (declaration?.kind !== Kind.Local) return declaration?.kind === Kind.Function;
 	const isComputed = initial !== undefined && [Kind.Call, Kind.Table].includes(unwrap(initial).kind);
-	return isComputed && functionAround(declaration)!.outer !== undefined;
+	return isComputed && functionAround(functionAround(declaration)!) !== undefined;
 }
 
 /** Luau makes one closure for all runs of a function literal unless it captures something new, and never collects that one. */

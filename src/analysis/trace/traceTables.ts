@@ -18,7 +18,7 @@ import { globalCalled } from "./treeQueries";
 function isScratch({ initial, declaration }: Variable, use: Node): boolean {
 	if (initial === undefined || unwrap(initial).kind !== Kind.Table) return false;
 	const home = functionAround(declaration!)!;
-	return home.outer !== undefined && home === functionAround(use)!;
+	return functionAround(home) !== undefined && home === functionAround(use)!;
 }
 
 /** The table's name, variable and path as arguments; nothing for a table that is computed or short-lived. */
