@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { after, mock, test } from "node:test";
+import { readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { mock, test } from "node:test";
 import { startProgress } from "../../cli/check/progress";
 import type { Report } from "../../cli/check/report";
 import { ROOT } from "../../cli/paths";
 import { runProcess } from "../../cli/runProcess";
 import { rojoBuild } from "../../scripts/steps/tools";
+import { folderOf, writeFiles } from "./scratch";
 
 const LEAK = `game.Players.PlayerAdded:Connect(function(player)
 	print("café €") game.RunService.Heartbeat:Connect(print)
@@ -16,15 +16,8 @@ end)
 `;
 const RESPAWN_LEAK = "player.CharacterAdded:Connect(function()\n\tinput.InputBegan:Connect(print)\nend)\n";
 
-const folder = mkdtempSync(join(tmpdir(), "check-"));
-after(() => rmSync(folder, { recursive: true }));
-
-function write(files: Record<string, string | Buffer>) {
-	for (const [name, contents] of Object.entries(files)) {
-		mkdirSync(dirname(join(folder, name)), { recursive: true });
-		writeFileSync(join(folder, name), contents);
-	}
-}
+const folder = folderOf();
+const write = (files: Record<string, string | Buffer>) => writeFiles(folder, files);
 
 const run = (...args: string[]) => runProcess(process.execPath, [join(ROOT, "cli/bin.mjs"), ...args], { cwd: folder });
 

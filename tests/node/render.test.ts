@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import type { Box, Shape, Text } from "../../scripts/render/displayList";
 import { rasterize, writePicture } from "../../scripts/render/writePicture";
+import { folderOf } from "./scratch";
 
 const WHOLE: Box = [0, 0, 200, 40];
 
@@ -36,10 +36,8 @@ test("draws markup and characters that XML forbids as text", () => {
 	assert.notDeepEqual(draw(line("<g/>")), draw());
 });
 
-test("writes a PNG into a new folder, and names a path that it cannot write", (context) => {
-	const folder = mkdtempSync(join(tmpdir(), "pictures-"));
-	context.after(() => rmSync(folder, { recursive: true }));
-	const path = join(folder, "new", "empty.png");
+test("writes a PNG into a new folder, and names a path that it cannot write", () => {
+	const path = join(folderOf(), "new", "empty.png");
 	const empty = { width: 200, height: 40, shapes: {} };
 	writePicture(empty, path, 2);
 	assert.deepEqual([readFileSync(path).readUInt32BE(16), readFileSync(path).readUInt32BE(20)], [400, 80]);

@@ -1,15 +1,11 @@
 import type { Site } from "../../protocol/objects";
+import { isRuntimeScript } from "../util/isRuntimeScript";
 import { plainText } from "./plainText";
 
 const MAX_SCRIPT_NAME_BYTES = 400;
-const INSIDE_RUNTIME = `${debug.info(1, "s")[0].match("^(.*)%.inspection%.callSite$")[0]}.`;
 
 /** Weak, because scripts inside characters have new full names for each player who ever joins. */
 const sites = setmetatable(new Map<string, Site>(), { __mode: "v" });
-
-export function isRuntimeScript(fullName: string): boolean {
-	return `${fullName}.`.sub(1, INSIDE_RUNTIME.size()) === INSIDE_RUNTIME;
-}
 
 /** The one Site for a line, so that sites compare by identity. */
 export function siteAt(scriptName: string, line: number): Site {

@@ -1,5 +1,5 @@
 import { peekMember } from "../watch/members";
-import { isRuntimeScript } from "./callSite";
+import { isRuntimeScript } from "../util/isRuntimeScript";
 
 /** Whether a table is one of the runtime's own caches, pools, signals or connections. Runs no metamethod. */
 export function isRuntimeObject(object: object): boolean {

@@ -1,8 +1,4 @@
-const RUNTIME_PREFIX = `${debug.info(1, "s")[0].match("^(.*)%.util%.raise$")[0]}.`;
-
-function isRuntimeScript(source: string): boolean {
-	return `${source}.`.sub(1, RUNTIME_PREFIX.size()) === RUNTIME_PREFIX;
-}
+import { isRuntimeScript } from "./isRuntimeScript";
 
 /** Throws an error blamed on the nearest line outside the runtime, however deep inside it this is called. */
 export function raise(message: string): never {
