@@ -10,7 +10,7 @@ type LoadModel = (
 	options: { scopeOf: () => { locals: object } },
 ) => LuaTuple<[Model, (module: Model) => unknown]>;
 
-const loadModel = host.load("../cli/lune/loadModel") as LoadModel;
+const loadModel = host.load("cli/lune/loadModel") as LoadModel;
 const ignore = () => {};
 
 /** LemonSignal takes two functions from a BindableEvent as it loads. */

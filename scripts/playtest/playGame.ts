@@ -30,7 +30,7 @@ export interface PlaytestResult {
 	errors: string[];
 }
 
-const ENTRY = "tests/studio/playtest/main.luau";
+const ENTRY = "simulator/playtest/main.luau";
 const SCRIPT_TIMEOUT_SECONDS = 15;
 
 /** Lune cannot interrupt a script, so this kills it when it has not moved on for too long. */

@@ -1,4 +1,4 @@
-// What the page may ask of the simulator. tests/studio/preview/Session.luau carries each out.
+// What the page may ask of the simulator. simulator/preview/Session.luau carries each out.
 
 export type Command = { type: string } & Record<string, unknown>;
 

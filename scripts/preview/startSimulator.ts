@@ -27,7 +27,7 @@ export interface Simulator {
 
 /** Starts the built plugin in a simulated playtest of the example game. */
 export function startSimulator(): Simulator {
-	const child = spawn(findLune(), ["run", join(ROOT, "tests/studio/preview/main.luau")], { cwd: ROOT });
+	const child = spawn(findLune(), ["run", join(ROOT, "simulator/preview/main.luau")], { cwd: ROOT });
 	const waiting: { resolve: (frame: Frame) => void; reject: (error: Error) => void }[] = [];
 	let log = "";
 	let ending: UserError | undefined;

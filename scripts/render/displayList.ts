@@ -1,4 +1,4 @@
-// What tests/studio/gui/displayList.luau produces: shapes from back to front, in pixels.
+// What simulator/gui/displayList.luau produces: shapes from back to front, in pixels.
 
 export type Box = [x: number, y: number, width: number, height: number];
 

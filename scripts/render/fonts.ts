@@ -11,4 +11,4 @@ export interface FontFile {
 }
 
 /** The fonts with which the simulator measures text. */
-export const FONTS: FontFile[] = JSON.parse(readFileSync(join(ROOT, "tests/studio/gui/text/fonts.json"), "utf8"));
+export const FONTS: FontFile[] = JSON.parse(readFileSync(join(ROOT, "simulator/gui/text/fonts.json"), "utf8"));

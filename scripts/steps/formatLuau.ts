@@ -17,4 +17,4 @@ export function formatLuau(paths: string[], mode: "check" | "write"): string[] {
 	});
 }
 
-export const CODE_FOLDERS: string[] = ["src", "cli", "scripts", "tests", "bench", "examples", "types"];
+export const CODE_FOLDERS: string[] = ["src", "cli", "scripts", "simulator", "tests", "bench", "examples", "types"];

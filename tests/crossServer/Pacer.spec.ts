@@ -1,13 +1,15 @@
 import { seededRandom } from "../support/seededRandom";
 import { inGame } from "../support/studio";
 
-type PacerModule = typeof import("../../src/runtime/crossServer/Pacer");
+type PacerModule = typeof import("../../src/runtime/library/crossServer/Pacer");
 
 export = () => {
 	for (const servers of [1, 100, 10_000]) {
 		it(`holds ${servers} eager servers to about 40 messages a minute in all`, () => {
 			inGame((_, world) => {
-				const { Pacer } = world.require<PacerModule>("ReplicatedStorage.CacheInspector.crossServer.Pacer");
+				const { Pacer } = world.require<PacerModule>(
+					"ReplicatedStorage.CacheInspector.library.crossServer.Pacer",
+				);
 				// All servers hear the same messages, so one pacer stands for them all.
 				const pacer = new Pacer();
 				const random = seededRandom(servers);

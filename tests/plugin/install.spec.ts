@@ -201,11 +201,11 @@ export = () => {
 		inPlace((studio) => {
 			const old = addOldRuntime(studio);
 			studio.typeInEditor(old, "return { mine = true }");
-			addChild(studio, old, "cache");
+			addChild(studio, old, "library");
 			const widget = openSettings(studio);
 			widget.click("Update runtime");
 			expectEqual(widget.state().installation.wouldDiscard, [
-				"Your Folder ReplicatedStorage.CacheInspector.cache",
+				"Your Folder ReplicatedStorage.CacheInspector.library",
 				"Your edits to ReplicatedStorage.CacheInspector",
 			]);
 

@@ -1,4 +1,4 @@
-import { DeadlineHeap } from "../../src/runtime/schedule/DeadlineHeap";
+import { DeadlineHeap } from "../../src/runtime/library/schedule/DeadlineHeap";
 import { expectEqual } from "../support/assertions";
 import { liveKilobytes } from "../support/collectGarbage";
 import { seededRandom } from "../support/seededRandom";

@@ -49,6 +49,6 @@ interface NodeModule {
 }
 
 export function cloudOf(world: World) {
-	const { universe } = (host.load("studio/instance/Node") as NodeModule).of(world.game).dataModel;
-	return (host.load("studio/cloud/Cloud") as { of: (universe: unknown) => Cloud }).of(universe);
+	const { universe } = (host.load("simulator/instance/Node") as NodeModule).of(world.game).dataModel;
+	return (host.load("simulator/cloud/Cloud") as { of: (universe: unknown) => Cloud }).of(universe);
 }

@@ -19,6 +19,6 @@ declare const host: {
 	};
 	/** Wall time in seconds, whatever the simulator's clock says. */
 	readonly realClock: () => number;
-	/** Requires a Luau module under `tests/`, such as "studio". */
+	/** Requires a Luau module by its path in the project, such as "simulator/api/simulator". */
 	readonly load: (path: string) => unknown;
 };

@@ -1,10 +1,10 @@
 --!strict
 -- Loads the compiled specs and benchmarks, giving them `host` (see host.d.ts) and the engine's globals.
-local files = require("../studio/core/files")
-local globalNames = require("../studio/scripts/globalNames")
+local files = require("../../simulator/core/files")
+local globalNames = require("../../simulator/scripts/globalNames")
 local loadModel = require("../../cli/lune/loadModel")
 local luau = require("@lune/luau")
-local onHostThread = require("../studio/core/onHostThread")
+local onHostThread = require("../../simulator/core/onHostThread")
 local serde = require("@lune/serde")
 
 -- A spec keeps its own of these; `print` is for debugging it.
@@ -18,7 +18,7 @@ local host = {
 	serde = serde,
 	realClock = os.clock,
 	load = onHostThread(function(path: string): any
-		return (require :: any)(`../{path}`)
+		return (require :: any)(`../../{path}`)
 	end),
 }
 
@@ -56,11 +56,11 @@ local function scopeOf(fullName: string, source: string): loadModel.Scope
 	-- TestEZ calls `setfenv` on specs, which would slow every module that shared their environment.
 	local needsEnvironment = fullName:match("%.spec$") ~= nil
 	if fullName == "Specs.tests.support.studio" then
-		specGlobals = host.load("studio/api/specGlobals")
+		specGlobals = host.load("simulator/api/specGlobals")
 	end
 	for _, name in if isBench or isTest then engineGlobalsIn(source) else {} do
 		if isBench or not table.find(IN_PLAIN_LUAU, name) then
-			specGlobals = specGlobals or host.load("studio/api/specGlobals")
+			specGlobals = specGlobals or host.load("simulator/api/specGlobals")
 		end
 		if isBench then
 			-- Baselines must run as fast as the product does: on the VM's own clock, with no lookups.

@@ -60,6 +60,6 @@ export interface Screen {
 
 /** The screen of a dock widget or ScreenGui. */
 export function screenOf(root: LayerCollector): Screen {
-	const createScreen = host.load("studio/gui/createScreen") as (root: LayerCollector) => Screen;
+	const createScreen = host.load("simulator/gui/createScreen") as (root: LayerCollector) => Screen;
 	return createScreen(root);
 }

@@ -9,7 +9,7 @@ interface Simulator {
 
 /** Runs `body` outside any script, with a clock that servers and Studios can share. Closes them all afterwards. */
 export function inUniverse<T>(body: (universe: Universe) => T, options?: EngineOptions): T {
-	return (host.load("studio/api/simulator") as Simulator).inUniverse(body, options);
+	return (host.load("simulator/api/simulator") as Simulator).inUniverse(body, options);
 }
 
 /** Like `inGame`, in a place that has no runtime. */

@@ -10,8 +10,12 @@ const SEARCHED = [
 	"StarterPlayer",
 ] as const;
 
+/** Where the inspector's modules are: in today's runtime, and in 0.1.0. */
+const INSPECTOR_FOLDERS = ["inspector", "inspection"];
+
 function hasRuntimeShape(root: Instance | undefined): root is ModuleScript {
-	if (!root?.IsA("ModuleScript") || !root.FindFirstChild("inspection")) return false;
+	if (!root?.IsA("ModuleScript") || !INSPECTOR_FOLDERS.some((name) => root.FindFirstChild(name) !== undefined))
+		return false;
 	return root.FindFirstChild("protocol")?.FindFirstChild("version") !== undefined;
 }
 

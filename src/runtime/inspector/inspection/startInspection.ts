@@ -1,0 +1,56 @@
+import type { Reply, Request } from "../../../protocol/requests";
+import { advanceFrame } from "../leaks/arrivals";
+import { updateDetector } from "../leaks/detector";
+import { examineUnknownKeys } from "../leaks/ownerKeys";
+import { meetEveryone, meetPlayer, playersService } from "../leaks/players";
+import { updateCounts } from "../watch/counts";
+import { answerPoll } from "./answerPoll";
+import { Bridge } from "./Bridge";
+import { updateViews } from "./details/views";
+import { INSPECTING } from "./inspecting";
+import { keepConnected } from "./lifeline";
+import { sampleMemoryIfDue } from "./memorySamples";
+import { turns, unregisterIfCollected } from "./registry";
+import { runCommand } from "./runCommand";
+import { takeCensus } from "./takeCensus";
+import { sampleIfDue } from "./Trend";
+
+const TICKS_PER_SECOND = 60;
+const MOST_TICKS_IN_A_FRAME = 60;
+const PRUNED_PER_TICK = 4;
+const SAMPLED_PER_TICK = 1;
+
+function answer(request: Request): Reply {
+	if (request.type === "poll") return answerPoll(request);
+	return request.type === "takeCensus" ? takeCensus() : runCommand(request);
+}
+
+function update(frameSeconds: number): void {
+	const ticks = math.clamp(math.round(frameSeconds * TICKS_PER_SECOND), 1, MOST_TICKS_IN_A_FRAME);
+	updateDetector(frameSeconds, ticks);
+	turns.pruning.sweep(PRUNED_PER_TICK * ticks, unregisterIfCollected);
+	turns.sampling.takeTurns(SAMPLED_PER_TICK * ticks, sampleIfDue);
+	sampleMemoryIfDue();
+	updateCounts();
+	updateViews();
+}
+
+/** Starts recording and answering the plugin. Outside Studio it does nothing. */
+export function startInspection(): void {
+	if (!INSPECTING) return;
+	const bridge = new Bridge(answer);
+	keepConnected(() => {
+		meetEveryone();
+		return playersService().PlayerAdded.Connect(meetPlayer);
+	});
+	keepConnected(() =>
+		game.GetService("RunService").Heartbeat.Connect((frameSeconds) => {
+			update(frameSeconds);
+			bridge.keepOpen();
+		}),
+	);
+	// Whoever arrives from here on was not present at the start.
+	advanceFrame();
+	examineUnknownKeys();
+	bridge.keepOpen();
+}
