@@ -1,6 +1,9 @@
-// The Node end of cli/lune/analyze.luau. The shapes here are those of src/analysis/types.ts.
-import { runLune } from "../lune";
-import { PLUGIN_MODEL } from "../paths";
+// The Node end of cli/lune/analyze.luau. The shapes here are those of src/analysis/types.ts, which explains them.
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { findLune } from "../lune";
+import { PLUGIN_MODEL, ROOT } from "../paths";
 import { UserError } from "../runCommand";
 
 export interface ScriptOptions {
@@ -8,11 +11,20 @@ export interface ScriptOptions {
 	runContext?: string;
 	path: string[];
 	ancestorClasses?: string[];
+	name?: string;
+	file?: string;
+	isPackage?: boolean;
+}
+
+export interface ProjectOptions {
 	rules?: Record<string, boolean>;
+	cleanupFunctions?: string[];
+	subscribeFunctions?: string[];
 }
 
 export interface Rule {
 	id: string;
+	title: string;
 	summary: string;
 	enabledByDefault: boolean;
 }
@@ -25,15 +37,27 @@ export interface Diagnostic {
 	message: string;
 }
 
+export interface Finding extends Diagnostic {
+	rule: string;
+	severity: "warning" | "hint";
+	related?: { script: string; line: number; note: string };
+}
+
 export interface Analysis {
-	findings: Array<Diagnostic & { rule: string }>;
+	findings: Finding[];
 	syntaxErrors: Diagnostic[];
 	refused?: string;
 }
 
-interface Request {
+export interface ScriptInput {
+	id: string;
 	source: string;
 	options: ScriptOptions;
+}
+
+interface Reply {
+	rules: Rule[];
+	analyses: Array<{ id: string; analysis: Analysis }>;
 }
 
 /** Luau has one kind of table, and an empty one arrives as an object. */
@@ -41,26 +65,78 @@ export function listFromLuau<T>(list: T[]): T[] {
 	return Array.isArray(list) ? list : [];
 }
 
-async function runAnalysis(requests: Request[]): Promise<{ rules: Rule[]; analyses: Analysis[] }> {
-	// Half of a surrogate pair, which UTF-16 files can hold, is no valid JSON for Lune. A Buffer replaces it.
-	const input = JSON.stringify(
-		requests.map(({ source, options }) => ({ source: Buffer.from(source).toString(), options })),
-	);
-	const { status, stdout, stderr } = await runLune("cli/lune/analyze.luau", [PLUGIN_MODEL], { input });
-	if (status !== 0) throw new UserError(`The analysis could not run:\n${stderr}`);
-	return JSON.parse(stdout) as { rules: Rule[]; analyses: Analysis[] };
+/** Half of a surrogate pair, which UTF-16 files can hold, is no valid JSON for Lune. A Buffer replaces it. */
+function wellFormed(_key: string, value: unknown): unknown {
+	return typeof value === "string" ? Buffer.from(value).toString() : value;
+}
+
+/** One game, kept in a Lune process between updates. Call `close` when done. */
+export class AnalysisSession {
+	private readonly lune: ChildProcessWithoutNullStreams;
+	private readonly replies: AsyncIterator<string>;
+	private readonly ended: Promise<string>;
+	private queue: Promise<unknown> = Promise.resolve();
+
+	constructor(private unsentOptions: ProjectOptions | undefined = {}) {
+		this.lune = spawn(findLune(), ["run", join(ROOT, "cli/lune/analyze.luau"), PLUGIN_MODEL], { cwd: ROOT });
+		this.replies = createInterface({ input: this.lune.stdout })[Symbol.asyncIterator]();
+		// A process that has ended is reported when its reply fails to come.
+		this.lune.stdin.on("error", () => {});
+		this.ended = new Promise((resolve): void => {
+			let stderr = "";
+			this.lune.stderr.on("data", (chunk: Buffer) => (stderr += chunk.toString()));
+			this.lune.on("error", (error) => resolve(error.message));
+			this.lune.on("close", (_status, signal) => resolve(signal ? `Lune was stopped by ${signal}` : stderr));
+		});
+	}
+
+	/** Sets and removes scripts. Gives, by id, the analysis of each script that was checked again because of it. */
+	async update(set: ScriptInput[], remove: string[] = []): Promise<Map<string, Analysis>> {
+		const { analyses } = await this.ask(set, remove);
+		return new Map(
+			listFromLuau(analyses).map(({ id, analysis: { findings, syntaxErrors, refused } }) => [
+				id,
+				{ findings: listFromLuau(findings), syntaxErrors: listFromLuau(syntaxErrors), refused },
+			]),
+		);
+	}
+
+	async rules(): Promise<Rule[]> {
+		return (await this.ask([], [])).rules;
+	}
+
+	close(): void {
+		this.lune.stdin.end();
+	}
+
+	/** Lune drops what it reads past a line's end, so a request waits for the reply to the one before. */
+	private ask(set: ScriptInput[], remove: string[]): Promise<Reply> {
+		const request = JSON.stringify({ options: this.unsentOptions, set, remove }, wellFormed);
+		this.unsentOptions = undefined;
+		const reply = this.queue.then(async (): Promise<Reply> => {
+			this.lune.stdin.write(`${request}\n`);
+			const line = await this.replies.next();
+			if (line.done) throw new UserError(`The analysis could not run:\n${await this.ended}`);
+			return JSON.parse(line.value) as Reply;
+		});
+		this.queue = reply.catch(() => {});
+		return reply;
+	}
 }
 
 export async function listRules(): Promise<Rule[]> {
-	return (await runAnalysis([])).rules;
+	const session = new AnalysisSession();
+	return session.rules().finally(() => session.close());
 }
 
-/** One analysis for each request, in order. */
-export async function analyzeScripts(requests: Request[]): Promise<Analysis[]> {
+/** Checks scripts once, as one game. One analysis for each request, in order; a script's id is its position. */
+export async function analyzeScripts(
+	requests: Array<{ source: string; options: ScriptOptions & ProjectOptions }>,
+	options: ProjectOptions = { rules: requests[0]?.options.rules },
+): Promise<Analysis[]> {
 	if (requests.length === 0) return [];
-	return (await runAnalysis(requests)).analyses.map(({ findings, syntaxErrors, refused }) => ({
-		findings: listFromLuau(findings),
-		syntaxErrors: listFromLuau(syntaxErrors),
-		refused,
-	}));
+	const session = new AnalysisSession(options);
+	const scripts = requests.map((request, index) => ({ ...request, id: String(index) }));
+	const analyses = await session.update(scripts).finally(() => session.close());
+	return scripts.map(({ id }) => analyses.get(id)!);
 }

@@ -64,7 +64,8 @@ function analyzeChunk(chunk: Chunk, options: AnalysisOptions): Analysis {
 	const lastLines = new Map<RuleId, number>();
 	for (const { rule, range, message } of reported) {
 		const [line, column, endColumn] = spanOf(source, lineStarts, range);
-		const finding = { rule, line, column, endColumn, message };
+		const severity = rule === "parent-first" ? "hint" : "warning";
+		const finding: Finding = { rule, severity, line, column, endColumn, message };
 		if (lastLines.get(rule) !== line && !isSilenced(finding)) findings.push(finding);
 		lastLines.set(rule, line);
 	}

@@ -6,7 +6,13 @@ export type RuleId =
 	| "read-after-removal"
 	| "parent-first"
 	| "stuck-debounce"
-	| "undestroyed-owner";
+	| "undestroyed-owner"
+	| "leaked-instance"
+	| "undestroyed-object"
+	| "growing-table";
+
+/** A hint is true but seldom worth a change, such as a table that keeps a few bytes for each player. */
+export type Severity = "warning" | "hint";
 
 export interface RuleInfo {
 	readonly id: RuleId;
@@ -17,7 +23,7 @@ export interface RuleInfo {
 }
 
 /** What is known of a script besides its text. Whatever is left out is guessed from the code, cautiously. */
-export interface AnalysisOptions {
+export interface ScriptOptions {
 	/** "Script", "LocalScript" or "ModuleScript". */
 	readonly scriptClass?: string;
 	/** The name of a Script's `Enum.RunContext`. */
@@ -26,9 +32,27 @@ export interface AnalysisOptions {
 	readonly path?: ReadonlyArray<string>;
 	/** The class names of those same ancestors. */
 	readonly ancestorClasses?: ReadonlyArray<string>;
+	/** The script's own Name. With `path`, it lets other scripts require this one by instance path. */
+	readonly name?: string;
+	/** Its file, with forward slashes. It lets other scripts require this one by a relative string. */
+	readonly file?: string;
+	/** Somebody else's code: it is read when a script requires it, and has no findings of its own. */
+	readonly isPackage?: boolean;
+}
+
+export interface ProjectOptions {
 	/** Rules switched on or off, by id. The rest keep their default. */
 	readonly rules?: Readonly<Partial<Record<RuleId, boolean>>>;
+	/** Functions or methods, as "dispose" or "Bag.add", that release their receiver and arguments, at once or later. */
+	readonly cleanupFunctions?: ReadonlyArray<string>;
+	/** Functions or methods, as "listen" or "Bus.on", that keep a callback until what they return is released. */
+	readonly subscribeFunctions?: ReadonlyArray<string>;
 }
+
+export interface AnalysisOptions extends ScriptOptions, ProjectOptions {}
+
+/** Called every few dozen microseconds of work. It may yield. */
+export type Pause = () => void;
 
 /** A stretch of one line. Lines and columns count from 1, columns in bytes, and `endColumn` is exclusive. */
 export interface Span {
@@ -37,10 +61,21 @@ export interface Span {
 	readonly endColumn: number;
 }
 
+/** The other place involved in a finding, such as the cleanup that omits the resource. */
+export interface RelatedPlace {
+	/** The id under which its script was given to the Project. */
+	readonly script: string;
+	readonly line: number;
+	/** What happens there, in a few words. */
+	readonly note: string;
+}
+
 export interface Finding extends Span {
 	readonly rule: RuleId;
-	/** What lives too long, why, and the fix. */
+	readonly severity: Severity;
+	/** What lives too long, who holds it, and the fix. */
 	readonly message: string;
+	readonly related?: RelatedPlace;
 }
 
 export interface SyntaxProblem extends Span {
