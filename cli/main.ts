@@ -2,8 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkCommand } from "./check/checkCommand";
 import type { Command } from "./command";
+import { didYouMean } from "./didYouMean";
 import { installCommand } from "./install/installCommand";
 import { ROOT } from "./paths";
+import { printable } from "./printable";
 import { UserError } from "./runCommand";
 import { traceCommand } from "./trace/traceCommand";
 
@@ -12,7 +14,7 @@ const COMMANDS: Command[] = [checkCommand, traceCommand, installCommand];
 const HELP = `Usage: cache-inspector COMMAND [OPTIONS]
 
 Commands:
-${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(9)}${summary}`).join("\n")}
+${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(10)}${summary}`).join("\n")}
 
 Options:
   -h, --help     Show this, or after a command, that command's help
@@ -43,7 +45,12 @@ export async function runCli(args: string[], build?: () => Promise<void>): Promi
 	if (name === "--version" || name === "-v") return print(version());
 	const command = COMMANDS.find((candidate) => candidate.name === (name === "help" ? rest[0] : name));
 	if (name === "help" || asksForHelp(args)) return print(command?.help ?? HELP);
-	if (command === undefined) throw new UserError(`There is no command "${name}".\n\n${HELP}`);
+	if (command === undefined) {
+		const advice = didYouMean(name, [...COMMANDS.map((known) => known.name), "--help", "--version"]);
+		throw new UserError(
+			`There is no ${name.startsWith("-") ? "option" : "command"} "${printable(name)}".${advice}\n\n${HELP}`,
+		);
+	}
 	await build?.();
 	return command.run(rest);
 }
