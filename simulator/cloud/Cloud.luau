@@ -2,6 +2,7 @@
 -- What the cloud services share across a universe's servers: stored data, quotas, counts and the faults a test asks for.
 local DataModel = require("../core/DataModel")
 local MinuteWindow = require("./MinuteWindow")
+local Random = require("../datatypes/Random")
 local Scheduler = require("../core/Scheduler")
 local Types = require("../core/Types")
 
@@ -13,11 +14,17 @@ export type Cloud = {
 	counts: { [string]: number },
 	-- By store, then by key.
 	items: { [string]: { [string]: Item } },
+	-- The data stores' keys again, with every version that is kept, oldest first.
+	versions: { [string]: { [string]: { Item } } },
 	windows: { [string]: MinuteWindow.MinuteWindow },
+	-- Its own generator, so that a request does not change what the game draws from `math.random`.
+	random: any,
+	serial: number,
 }
 
--- Replaced, never changed, so that comparing identities tells whether a key has been written.
-export type Item = { json: string, expiresAt: number?, info: any? }
+-- Replaced, never changed, so that comparing identities tells whether a key has been written. It holds only text and
+-- numbers: a table of the caller's would stay alive here, and look like a leak.
+export type Item = { json: string, expiresAt: number?, sortKey: (string | number)?, info: any? }
 
 local Cloud = {}
 
@@ -31,7 +38,10 @@ function Cloud.of(universe: Types.Universe): Cloud
 				end,
 			}),
 			items = {},
+			versions = {},
 			windows = {},
+			random = Random.new(universe.options.seed or 1),
+			serial = 0,
 		}
 	return universe.state.cloud
 end
@@ -40,14 +50,25 @@ function Cloud.count(dataModel: DataModel, name: string, amount: number?)
 	Cloud.of(dataModel.universe).counts[name] += amount or 1
 end
 
+-- A number that rises with each call.
+function Cloud.nextSerial(dataModel: DataModel): number
+	local cloud = Cloud.of(dataModel.universe)
+	cloud.serial += 1
+	return cloud.serial
+end
+
+local function fraction(dataModel: DataModel): number
+	return Cloud.of(dataModel.universe).random:NextNumber()
+end
+
 function Cloud.happens(dataModel: DataModel, fault: string): boolean
 	local chance = Cloud.of(dataModel.universe).faults[fault]
-	return chance ~= nil and math.random() < chance
+	return chance ~= nil and fraction(dataModel) < chance
 end
 
 function Cloud.seconds(dataModel: DataModel, range: string): number
 	local least, most = table.unpack(Cloud.of(dataModel.universe).faults[range])
-	return least + math.random() * (most - least)
+	return least + fraction(dataModel) * (most - least)
 end
 
 function Cloud.players(server: DataModel): number
@@ -88,6 +109,20 @@ function Cloud.item(dataModel: DataModel, storeName: string, key: string): Item?
 	return if item and (item.expiresAt or math.huge) > dataModel.universe.now then item else nil
 end
 
+-- The keys whose items have not expired, in order. The others are dropped.
+function Cloud.keys(dataModel: DataModel, storeName: string): { string }
+	local keys, items = {}, Cloud.store(dataModel, storeName)
+	for key in items do
+		if Cloud.item(dataModel, storeName, key) then
+			table.insert(keys, key)
+		else
+			items[key] = nil
+		end
+	end
+	table.sort(keys)
+	return keys
+end
+
 local function travel(dataModel: DataModel)
 	Scheduler.sleep(Cloud.seconds(dataModel, "latency") / 2)
 end
@@ -103,19 +138,19 @@ function Cloud.reach(dataModel: DataModel, failure: string)
 	end
 end
 
--- Reads a key. The answer is already old when it arrives.
-function Cloud.read(dataModel: DataModel, storeName: string, key: string, failure: string): Item?
+-- Runs `look` at the service. Its answer is already old when it arrives.
+function Cloud.read<T>(dataModel: DataModel, failure: string, look: () -> T): T
 	Cloud.reach(dataModel, failure)
-	local item = Cloud.item(dataModel, storeName, key)
+	local answer = look()
 	travel(dataModel)
-	return item
+	return answer
 end
 
 -- Runs `commit` at the service and gives its result. The call may throw although that has run, or is yet to.
 function Cloud.write(dataModel: DataModel, failure: string, commit: () -> ...any): any
 	Cloud.reach(dataModel, failure)
 	if Cloud.happens(dataModel, "throwsThenLands") then
-		Scheduler.after(dataModel, math.random() * 10, function()
+		Scheduler.after(dataModel, fraction(dataModel) * 10, function()
 			pcall(commit)
 		end)
 		error(failure, 0)
