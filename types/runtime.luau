@@ -277,28 +277,31 @@ export type Adapter<T> = {
 }
 
 -- Constructors give `any` for what they hold. Annotate the variable: `local ranks: Inspector.Cache<number, string>`.
+type CacheClass = {
+	new: (options: CacheOptions<any, any>?) -> Cache<any, any>,
+	shared: (name: string, options: CacheOptions<any, any>?) -> Cache<any, any>,
+}
+type PoolClass = {
+	new: (options: PoolOptions<any>) -> Pool<any>,
+	shared: (name: string, options: PoolOptions<any>?) -> Pool<any>,
+	waitFor: (name: string, timeout: number?) -> Pool<any>?,
+}
+type SignalClass = {
+	new: <T...>(options: SignalOptions?) -> Signal<T...>,
+	shared: <T...>(name: string) -> Signal<T...>,
+	waitFor: <T...>(name: string, timeout: number?) -> Signal<T...>?,
+}
 export type Inspector = {
 	version: string,
-	Cache: {
-		new: (options: CacheOptions<any, any>?) -> Cache<any, any>,
-		shared: (name: string, options: CacheOptions<any, any>?) -> Cache<any, any>,
-	},
+	Cache: CacheClass,
 	CrossServerCache: {
 		new: (options: CrossServerOptions<any>) -> CrossServerCache<any>,
 		shared: (name: string, options: CrossServerOptions<any>?) -> CrossServerCache<any>,
 	},
 	DeadlineTasks: { new: (options: DeadlineTasksOptions?) -> DeadlineTasks<any> },
-	Pool: {
-		new: (options: PoolOptions<any>) -> Pool<any>,
-		shared: (name: string, options: PoolOptions<any>?) -> Pool<any>,
-		waitFor: (name: string, timeout: number?) -> Pool<any>?,
-	},
+	Pool: PoolClass,
 	ThreadPool: { new: (options: ThreadPoolOptions?) -> ThreadPool },
-	Signal: {
-		new: <T...>(options: SignalOptions?) -> Signal<T...>,
-		shared: <T...>(name: string) -> Signal<T...>,
-		waitFor: <T...>(name: string, timeout: number?) -> Signal<T...>?,
-	},
+	Signal: SignalClass,
 	ValueSignal: { new: (value: any, options: ValueSignalOptions<any>?) -> ValueSignal<any> },
 	Debounce: { new: <T...>(callback: (T...) -> ...any, options: DebounceOptions?) -> Debounce<T...> },
 	Cooldown: { new: (options: CooldownOptions) -> Cooldown },

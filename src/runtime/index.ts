@@ -1,6 +1,4 @@
 // The module that games require. It only lists the public API, and none of the runtime's own files may import it.
-import { startInspection } from "./inspector/inspection/startInspection";
-
 export { RELEASE as version } from "../protocol/version";
 export type { Listenable } from "./library/signal/Listenable";
 export type { Connection } from "./library/signal/Listener";
@@ -10,7 +8,7 @@ export type { CacheOptions } from "./library/cache/CacheOptions";
 export { DeadlineTasks, type DeadlineTasksOptions, type TaskEnding } from "./library/cache/DeadlineTasks";
 export type { RemovalReason } from "./library/cache/Entries";
 export type { CacheCounts } from "./library/cache/queries";
-export { CrossServerCache, type CrossServerHealth } from "./library/crossServer/CrossServerCache";
+export type { CrossServerHealth } from "./library/crossServer/CrossServerCache";
 export type { CrossServerOptions } from "./library/crossServer/CrossServerOptions";
 export type { HitSource } from "./library/crossServer/StoreReader";
 export type { Write, WriteStatus } from "./library/crossServer/Write";
@@ -36,10 +34,10 @@ export { ValueSignal, type ValueSignalOptions } from "./library/signal/ValueSign
 export { type Job, ThreadPool, type ThreadPoolOptions, type ThreadPoolStats } from "./library/threads/ThreadPool";
 export { create } from "./library/util/create";
 export { UUID } from "./library/util/UUID";
-export { assertNoLeaks, getLeaks, type Leak } from "./inspector/leaks/getLeaks";
-export { track, type Trackable } from "./inspector/leaks/track";
-export { traceHooks } from "./inspector/trace/traceHooks";
-export { type Adapter, addAdapter } from "./inspector/watch/addAdapter";
-export { watch } from "./inspector/watch/watch";
-
-startInspection();
+export type { Adapter } from "./api/Adapter";
+export { CrossServerCache } from "./api/CrossServerCache";
+export { assertNoLeaks, getLeaks } from "./api/getLeaks";
+export type { Leak } from "./api/Leak";
+export { traceHooks } from "./api/traceHooks";
+export { track, type Trackable } from "./api/track";
+export { addAdapter, watch } from "./api/watch";

@@ -73,7 +73,8 @@ test("the Luau types have every name that the TypeScript ones have", () => {
 		for (const member of members) expectField(ownType, member.name);
 		if (!isValue) continue;
 		expectField(luauType("Inspector"), name);
-		const library = new RegExp(`^\\t${name}: [^]*?(?=^\\t\\w|^})`, "m").exec(luauType("Inspector"))![0];
+		const field = new RegExp(`^\\t${name}: [^]*?(?=^\\t\\w|^})`, "m").exec(luauType("Inspector"))![0];
+		const library = field.includes(`${name}Class`) ? luauType(`${name}Class`) : field;
 		for (const member of statics) expectField(library, member.name);
 		if (constructors.length > 0) expectField(library, "new");
 	}

@@ -1,5 +1,5 @@
 import type { Site } from "../../../protocol/objects";
-import { isRuntimeScript } from "../../library/util/isRuntimeScript";
+import { isRuntimeScript } from "../../library/util/errors";
 import { plainText } from "./plainText";
 
 const MAX_SCRIPT_NAME_BYTES = 400;

@@ -1,5 +1,5 @@
-import { peekMember } from "../watch/members";
-import { isRuntimeScript } from "../../library/util/isRuntimeScript";
+import { isRuntimeScript } from "../../library/util/errors";
+import { peekMember } from "../../library/util/peekMember";
 
 /** Whether a table is one of the runtime's own caches, pools, signals or connections. Runs no metamethod. */
 export function isRuntimeObject(object: object): boolean {

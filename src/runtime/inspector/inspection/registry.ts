@@ -1,10 +1,8 @@
 import type { Site } from "../../../protocol/objects";
 import { formatSite } from "../../../protocol/text";
+import type { Inspectable } from "../../library/Inspectable";
 import type { Hold } from "../leaks/holds";
-import { callSite } from "./callSite";
 import { logChange } from "./changeLog";
-import type { Inspectable } from "./Inspectable";
-import { INSPECTING } from "./inspecting";
 import { offerStandby } from "./lifeline";
 import { plainText } from "./plainText";
 import { Rotation } from "./Rotation";
@@ -32,7 +30,7 @@ export const turns = {
 	summarizing: new Rotation<Registration>(),
 };
 
-/** Like `register`, for an object made at a known line. Call it only while inspecting. */
+/** Shows an object in the widget, named after the line that made it unless it has a name. */
 export function registerAt<T extends object>(
 	site: Site | undefined,
 	object: T,
@@ -54,15 +52,6 @@ export function registerAt<T extends object>(
 	logChange(registration.id);
 	if (site) offerStandby(site.script);
 	return registration;
-}
-
-/** Shows an object in the widget, named after the calling line unless it has a name. Gives nil outside Studio. */
-export function register<T extends object>(
-	object: T,
-	inspectable: Inspectable<T>,
-	name?: string,
-): Registration | undefined {
-	return INSPECTING ? registerAt(callSite(), object, inspectable, name) : undefined;
 }
 
 export function unregister(registration: Registration | undefined): void {

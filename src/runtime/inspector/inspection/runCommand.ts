@@ -1,9 +1,9 @@
 // The widget's buttons. This is the only part of inspection that changes the game or runs its code.
 import { type Command, MAX_CACHE_RESIZE, MAX_POOL_RESIZE, type Outcome } from "../../../protocol/requests";
 import { counted, formatSite } from "../../../protocol/text";
+import { wholeNumber } from "../../library/util/check";
 import { findGroup } from "../leaks/groups";
 import { forgetGroup, isLeaked, type Released, releaseGroup, releaseHolds } from "../leaks/release";
-import { wholeNumber } from "../../library/util/rules";
 import { keyOfRow } from "./details/rowIds";
 import { rowSourceOf } from "./details/rowSources";
 import { hurryViewsOf } from "./details/views";

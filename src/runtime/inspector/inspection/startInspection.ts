@@ -7,7 +7,6 @@ import { updateCounts } from "../watch/counts";
 import { answerPoll } from "./answerPoll";
 import { Bridge } from "./Bridge";
 import { updateViews } from "./details/views";
-import { INSPECTING } from "./inspecting";
 import { keepConnected } from "./lifeline";
 import { sampleMemoryIfDue } from "./memorySamples";
 import { turns, unregisterIfCollected } from "./registry";
@@ -35,9 +34,8 @@ function update(frameSeconds: number): void {
 	updateViews();
 }
 
-/** Starts recording and answering the plugin. Outside Studio it does nothing. */
+/** Starts recording and answering the plugin. */
 export function startInspection(): void {
-	if (!INSPECTING) return;
 	const bridge = new Bridge(answer);
 	keepConnected(() => {
 		meetEveryone();

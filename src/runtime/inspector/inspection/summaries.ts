@@ -1,9 +1,9 @@
 // The summary last made of each object. It is logged as a change only when it differs from the one before.
 import type { Button, ObjectSummary, Stats } from "../../../protocol/objects";
 import { sameValue } from "../../../protocol/sameValue";
+import type { Inspectable } from "../../library/Inspectable";
 import { logChange } from "./changeLog";
 import { assess } from "./concerns";
-import type { Inspectable } from "./Inspectable";
 import { plainText } from "./plainText";
 import { readStats } from "./readStats";
 import { objectOf, type Registration, unregister } from "./registry";

@@ -91,7 +91,7 @@ export function createHold<T extends defined>(
 }
 
 /**
- * Starts watching `subject` from the calling line. Call it only while inspecting. The subject must be a table that its
+ * Starts watching `subject` from the calling line. The subject must be a table that its
  * container keeps alive: it is held weakly, so that a dropped signal or pool stays collectable.
  */
 export function beginHold<T extends object>(

@@ -1,9 +1,9 @@
 // Owners that are neither Players nor characters. One is gone once it is destroyed, or goes with the Player or character
 // it is inside. Being unparented is not enough: games put things away to use them again.
 import { LEAK_GRACE_SECONDS } from "../../../protocol/leaks";
+import { isParentLocked } from "../../library/util/isParentLocked";
 import { describeInstance } from "../inspection/preview";
 import { Rotation } from "../inspection/Rotation";
-import { isParentLocked } from "../../library/util/isParentLocked";
 import { knownOwner } from "./accounts";
 import { createOwner, markGone, type Owner } from "./Owner";
 import { personOf } from "./players";

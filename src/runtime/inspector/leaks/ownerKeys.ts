@@ -1,6 +1,5 @@
 // Entries that are keyed by a player or character and never expire.
 import type { Site } from "../../../protocol/objects";
-import { callSite } from "../inspection/callSite";
 import { objectOf, type Registration } from "../inspection/registry";
 import { keyOwners } from "./accounts";
 import { createHold, type Hold, type HoldKind, isAlive } from "./holds";
@@ -8,8 +7,8 @@ import type { Owner } from "./Owner";
 import { ownerOfKey } from "./ownerOfKey";
 
 /**
- * Every key that stands for a player or character: the Instance, and the UserId as a number and as text. It is empty
- * outside Studio. A cache looks a key up here as it stores an entry with no expiry, and on a match calls `noteOwnerKey`.
+ * Every key that stands for a player or character: the Instance, and the UserId as a number and as text. A cache
+ * looks a key up here as it stores an entry with no expiry, and on a match calls `noteKeyAt`.
  */
 export const ownerKeys: ReadonlyMap<unknown, Owner> = keyOwners;
 
@@ -63,9 +62,4 @@ export function noteKeyAt(site: Site | undefined, container: Registration, key: 
 	if (!owner || (earlier && isAlive(earlier))) return;
 	const holds = entryHolds.get(container) ?? setmetatable(new Map<unknown, Hold>(), { __mode: "kv" });
 	entryHolds.set(container, holds.set(key, createHold(ENTRY, key as defined, site, owner, container)));
-}
-
-/** Remembers the calling line as the write to blame if the entry outlives its owner. */
-export function noteOwnerKey(container: Registration, key: unknown): void {
-	noteKeyAt(callSite(), container, key);
 }

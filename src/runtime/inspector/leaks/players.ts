@@ -1,8 +1,8 @@
 // Who is here and who has gone. Players and their characters are compared with the last look on every frame, and on
 // demand, because the order of the engine's events and of their handlers cannot be relied on.
 import { LEAK_GRACE_SECONDS } from "../../../protocol/leaks";
-import { plainText } from "../inspection/plainText";
 import { isParentLocked } from "../../library/util/isParentLocked";
+import { plainText } from "../inspection/plainText";
 import { accountKeys, closeAccount, keyOwners, knownOwner, openAccount } from "./accounts";
 import { cohorts, noteArrival, type Wave } from "./arrivals";
 import { createOwner, markGone, type Owner } from "./Owner";

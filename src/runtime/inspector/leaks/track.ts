@@ -1,22 +1,11 @@
 import type { Site } from "../../../protocol/objects";
 import { formatSite } from "../../../protocol/text";
 import { callSite, UNKNOWN_SITE } from "../inspection/callSite";
-import { INSPECTING } from "../inspection/inspecting";
-import { checkOptional, refuse } from "../../library/util/check";
-import { INSTANCE } from "../../library/util/rules";
-import { createHold, giveOwner, holdOn, type HoldKind } from "./holds";
+import { createHold, giveOwner, type HoldKind, holdOn } from "./holds";
 import { ownerOf } from "./instanceOwners";
-import { disconnectMethodOf, trackedKindOf } from "./trackedKinds";
-
-/** A thread, an engine connection or another library's connection. */
-export type Trackable = thread | RBXScriptConnection | { Disconnect(): void } | { disconnect(): void };
+import { trackedKindOf } from "./trackedKinds";
 
 const warnedSites = new Set<Site>();
-
-function isTrackable(value: unknown): boolean {
-	if (typeIs(value, "table")) return getmetatable(value) !== undefined || disconnectMethodOf(value) !== undefined;
-	return typeIs(value, "RBXScriptConnection") || typeIs(value, "thread") || typeOf(value) === "userdata";
-}
 
 function warnUnreadable(site: Site): void {
 	if (warnedSites.has(site)) return;
@@ -27,17 +16,7 @@ function warnUnreadable(site: Site): void {
 	);
 }
 
-/**
- * Reports a connection or thread as a leak if it is still alive ten seconds after its owner left, respawned or was
- * destroyed. With no owner it can only be suspected. Returns its first argument, and outside Studio does nothing else.
- */
-export function track<T extends Trackable>(connectionOrThread: T, owner?: Instance): T {
-	if (!isTrackable(connectionOrThread)) {
-		refuse("Inspector.track", "the first argument", "a connection or a thread", connectionOrThread);
-	}
-	checkOptional("Inspector.track", "owner", owner, INSTANCE);
-	if (!INSPECTING) return connectionOrThread;
-
+export function track(connectionOrThread: defined, owner: Instance | undefined): void {
 	const existing = holdOn(connectionOrThread);
 	const kind = trackedKindOf(connectionOrThread) as HoldKind<defined> | undefined;
 	if (existing) {
@@ -47,5 +26,4 @@ export function track<T extends Trackable>(connectionOrThread: T, owner?: Instan
 	} else {
 		warnUnreadable(callSite() ?? UNKNOWN_SITE);
 	}
-	return connectionOrThread;
 }

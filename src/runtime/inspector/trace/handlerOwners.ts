@@ -1,8 +1,8 @@
 // Which player's or character's handler is running. A handler says so once, as it starts, and counts for as long as it
 // is on its thread's stack: nothing has to run when it returns or fails, and a reused thread carries nothing over.
+import { callWith, type Packed, unpackAll, variadic } from "../../library/util/varargs";
 import type { Owner } from "../leaks/Owner";
 import { personOf } from "../leaks/players";
-import { callWith, type Packed, unpackAll, variadic } from "../../library/util/varargs";
 
 const handlersByThread = setmetatable(new Map<thread, Map<Callback, Owner>>(), { __mode: "k" });
 

@@ -1,6 +1,7 @@
+import { disconnectMethodOf } from "../../library/util/connections";
 import type { Site } from "../../../protocol/objects";
 import { createHold, endHold, giveOwner, type Hold, type HoldKind, holdOn } from "../leaks/holds";
-import { disconnectMethodOf, trackedKindOf } from "../leaks/trackedKinds";
+import { trackedKindOf } from "../leaks/trackedKinds";
 import { asHandler } from "./handlerOwners";
 import { addToPile, type Origin } from "./Origin";
 import { Pile } from "./Pile";

@@ -1,9 +1,9 @@
 import type { Site } from "../../../protocol/objects";
+import { peekMember } from "../../library/util/peekMember";
 import { accountNamed, knownOwner } from "../leaks/accounts";
 import { createHold, type Hold, type HoldKind, isAlive } from "../leaks/holds";
 import type { Owner } from "../leaks/Owner";
 import { ownerKeys } from "../leaks/ownerKeys";
-import { peekMember } from "../watch/members";
 import { noteWriteAt, watchAt } from "../watch/watch";
 import { asOwner } from "./handlerOwners";
 

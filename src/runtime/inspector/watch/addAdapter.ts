@@ -1,45 +1,12 @@
 import type { ObjectKind, Stats } from "../../../protocol/objects";
 import { counted } from "../../../protocol/text";
-import type { Inspectable } from "../inspection/Inspectable";
-import { INSPECTING } from "../inspection/inspecting";
+import type { Adapter } from "../../api/Adapter";
+import type { Inspectable } from "../../library/Inspectable";
+import { COUNT } from "../../library/util/check";
 import { plainText } from "../inspection/plainText";
 import { describeError, preview } from "../inspection/preview";
-import { check } from "../../library/util/check";
-import { checkOptions, type OptionRules } from "../../library/util/checkOptions";
-import { COUNT, FUNCTION, NAME, oneOf } from "../../library/util/rules";
 import { tableEntries } from "./adapters/plainTable";
 import type { Recognizer } from "./Recognizer";
-
-/** Teaches `watch` another library. `matches`, `count` and `entries` run often: they must not yield or change anything. */
-export interface Adapter<T extends object> {
-	/** The library's name, as the widget shows it. */
-	readonly name: string;
-	/** The tab that its objects appear in. */
-	readonly kind: ObjectKind;
-	readonly matches: (object: object) => boolean;
-	/** A cache's entries, a pool's idle objects or a signal's listeners. */
-	readonly count: (object: T) => number;
-	/** The live table of keys and values, to browse and to search for departed players. */
-	readonly entries?: (object: T) => ReadonlyMap<unknown, unknown>;
-	/** The buttons. Each that is left out is not offered. */
-	readonly remove?: (object: T, key: never) => void;
-	readonly clean?: (object: T) => void;
-	readonly clear?: (object: T) => void;
-	readonly resize?: (object: T, size: number) => void;
-}
-
-const RULES: OptionRules<Adapter<object>> = {
-	name: NAME,
-	kind: oneOf("cache", "pool", "signal"),
-	matches: FUNCTION,
-	count: FUNCTION,
-	entries: FUNCTION,
-	remove: FUNCTION,
-	clean: FUNCTION,
-	clear: FUNCTION,
-	resize: FUNCTION,
-};
-const REQUIRED = ["name", "kind", "matches", "count"] as const;
 
 /** The newest first. */
 export const userRecognizers = new Array<Recognizer>();
@@ -101,12 +68,8 @@ function toInspectable(adapter: Adapter<object>): Inspectable<object> {
 	};
 }
 
-/** Adds an adapter for later calls of `watch`. It is tried before the built-in ones. Outside Studio it is only checked. */
-export function addAdapter<T extends object>(adapter: Adapter<T>): void {
-	const checked = checkOptions("Inspector.addAdapter", adapter as Adapter<object>, RULES);
-	for (const name of REQUIRED) check("Inspector.addAdapter", name, checked[name], RULES[name]);
-	if (!INSPECTING) return;
-	const copy = { ...checked } as Adapter<object>;
+export function addAdapter(adapter: Adapter<object>): void {
+	const copy = { ...adapter };
 	const inspectable = toInspectable(copy);
 	userRecognizers.unshift((object) => {
 		const { value } = read(copy.matches, object);

@@ -1,23 +1,5 @@
 // Reaching into another library's object. Several throw on an unknown key, and some treat a read as a cache lookup.
-
-const LONGEST_CLASS_CHAIN = 8;
-
-/** A field or method of the object or of its class, found without running any metamethod. */
-export function peekMember(object: unknown, name: string): unknown {
-	let current = object;
-	for (const _ of $range(1, LONGEST_CLASS_CHAIN)) {
-		if (!typeIs(current, "table")) return undefined;
-		const member = rawget(current, name);
-		if (member !== undefined) return member;
-		const metatable = getmetatable(current);
-		if (!typeIs(metatable, "table")) return undefined;
-		// A class whose `__index` is a function keeps its methods in the metatable itself.
-		const parent = rawget(metatable, "__index");
-		if (typeIs(parent, "function")) return rawget(metatable, name);
-		current = parent;
-	}
-	return undefined;
-}
+import { peekMember } from "../../library/util/peekMember";
 
 export function hasMethods(object: unknown, ...names: Array<string>): boolean {
 	return names.every((name) => typeIs(peekMember(object, name), "function"));

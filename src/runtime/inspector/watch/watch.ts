@@ -1,14 +1,10 @@
 import type { Site } from "../../../protocol/objects";
-import { callSite } from "../inspection/callSite";
-import type { Inspectable } from "../inspection/Inspectable";
-import { INSPECTING } from "../inspection/inspecting";
+import type { Inspectable } from "../../library/Inspectable";
 import { isRuntimeObject } from "../inspection/isRuntimeObject";
 import { registerAt, type Registration } from "../inspection/registry";
 import { keepSearching } from "../leaks/findKeys";
 import type { Owner } from "../leaks/Owner";
 import { noteKeyAt } from "../leaks/ownerKeys";
-import { check } from "../../library/util/check";
-import { NAME, TABLE } from "../../library/util/rules";
 import { recognizeJanitor, recognizeMaid, recognizeTrove } from "./adapters/cleaners";
 import { recognizeKache } from "./adapters/kache";
 import { inspectAsTable } from "./adapters/plainTable";
@@ -48,7 +44,7 @@ function inspectableOf(object: object): Inspectable<object> {
 	return inspectAsTable(object);
 }
 
-/** Like `watch`, from a known line. Call it only while inspecting. */
+/** Like `watch`, from a known line. */
 export function watchAt(site: Site | undefined, name: string, object: object): void {
 	if (watched.has(object) || isRuntimeObject(object)) return;
 	const registration = registerAt(site, object, inspectableOf(object), name);
@@ -60,15 +56,4 @@ export function watchAt(site: Site | undefined, name: string, object: object): v
 export function noteWriteAt(site: Site, object: object, key: unknown, owner: Owner): void {
 	const registration = watched.get(object);
 	if (registration?.inspectable.entries) noteKeyAt(site, registration, key, owner);
-}
-
-/**
- * Shows a plain table or another library's object in the widget, and reports its keys that belong to departed players.
- * The object is neither changed nor kept alive. Returns the object, and outside Studio does nothing else.
- */
-export function watch<T extends object>(name: string, object: T): T {
-	check("Inspector.watch", "name", name, NAME);
-	check("Inspector.watch", "object", object, TABLE);
-	if (INSPECTING) watchAt(callSite(), name, object);
-	return object;
 }

@@ -1,11 +1,8 @@
 import type { Listenable } from "../signal/Listenable";
-import { addMethods } from "../util/addMethods";
-import { check, checkOptional, checkSelf } from "../util/check";
-import { checkOptions } from "../util/checkOptions";
-import { raise } from "../util/raise";
-import { FUNCTION, KEY, SECONDS, TABLE } from "../util/rules";
+import { check, checkOptional, checkOptions, checkSelf, FUNCTION, KEY, SECONDS, TABLE } from "../util/check";
+import { raise } from "../util/errors";
 import { SharedByName } from "../util/SharedByName";
-import { type Packed, repack, variadic } from "../util/varargs";
+import { addMethods, type Packed, repack, variadic } from "../util/varargs";
 import { CacheCore } from "./CacheCore";
 import { type CacheEventArguments, type CacheEventName, EVENT_NAME } from "./CacheEvents";
 import { CACHE_RULES, type CacheOptions, type Loader, SIZE_LIMIT } from "./CacheOptions";

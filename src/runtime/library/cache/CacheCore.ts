@@ -1,8 +1,5 @@
-import { callSite } from "../../inspector/inspection/callSite";
-import { register, type Registration, unregister } from "../../inspector/inspection/registry";
-import { noteKeyAt, noteOwnerKey, ownerKeys } from "../../inspector/leaks/ownerKeys";
-import { check } from "../util/check";
-import { KEY } from "../util/rules";
+import { inspector, type Registration } from "../studioLink";
+import { check, KEY } from "../util/check";
 import { CacheEvents, EVENT_OF_REMOVAL } from "./CacheEvents";
 import { CACHE_INSPECTABLE } from "./cacheInspection";
 import type { CacheOptions, Loader } from "./CacheOptions";
@@ -40,7 +37,8 @@ export class CacheCore<K, V> {
 				onNewReader(this.read);
 			},
 		});
-		this.registration = register(this as CacheCore<unknown, unknown>, CACHE_INSPECTABLE, options.name) ?? false;
+		this.registration =
+			inspector?.register(this as CacheCore<unknown, unknown>, CACHE_INSPECTABLE, options.name) ?? false;
 		if (options.debug) this.getEvents();
 		if (options.removeOnLeave) removeOnLeave(this);
 	}
@@ -56,7 +54,8 @@ export class CacheCore<K, V> {
 			const { slots, deadlines } = store.entries;
 			const slot = slots.get(key);
 			const isLasting = slot !== undefined && deadlines.get(slot) === math.huge;
-			if (!isLasting && registration && ownerKeys.has(key)) noteOwnerKey(registration, key);
+			if (!isLasting && registration && inspector!.ownerKeys.has(key))
+				inspector!.noteKeyAt(inspector!.callSite(), registration, key);
 		}
 		if (this.loads.size > 0) this.loads.overtake(key);
 		store.put(key, value, ttl, onRemove);
@@ -81,13 +80,13 @@ export class CacheCore<K, V> {
 		if (current) return current;
 		// By the time the value is stored, the caller's line is no longer on the stack.
 		const { registration } = this;
-		const site = registration && ttl === math.huge ? callSite() : undefined;
+		const site = registration && ttl === math.huge ? inspector!.callSite() : undefined;
 		return this.loads.start(key, {
 			work,
 			isAwaited,
 			land: (value) => {
 				if (value === undefined) return;
-				if (registration && site) noteKeyAt(site, registration, key);
+				if (registration && site) inspector!.noteKeyAt(site, registration, key);
 				this.store.put(key, value, ttl);
 				if (this.events) this.events.emit("set", key, value);
 			},
@@ -100,7 +99,7 @@ export class CacheCore<K, V> {
 		this.loads.overtakeAll();
 		this.store.destroy();
 		if (this.events) this.events.destroy();
-		if (this.registration) unregister(this.registration);
+		if (this.registration) inspector?.unregister(this.registration);
 	}
 
 	private name(): string {

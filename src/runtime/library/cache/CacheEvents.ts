@@ -1,7 +1,7 @@
 import type { Listenable } from "../signal/Listenable";
 import { Signal } from "../signal/Signal";
-import { describeValue } from "../util/describeValue";
-import { oneOf } from "../util/rules";
+import { oneOf } from "../util/check";
+import { describeValue } from "../util/errors";
 import type { RemovalReason } from "./Entries";
 
 /** Each event's arguments. */

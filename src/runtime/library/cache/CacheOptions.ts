@@ -1,5 +1,4 @@
-import type { OptionRules } from "../util/checkOptions";
-import { BOOLEAN, COUNT, FUNCTION, NAME, type Rule, SECONDS } from "../util/rules";
+import { BOOLEAN, COUNT, FUNCTION, NAME, type OptionRules, type Rule, SECONDS } from "../util/check";
 
 /** Gives a key's value, or nil if it has none. It may yield and may throw. */
 export type Loader<K, V, Extra extends Array<unknown> = []> = (key: K, ...extra: Extra) => V | undefined;

@@ -1,12 +1,10 @@
 import { counted } from "../../../protocol/text";
-import type { Inspectable } from "../../inspector/inspection/Inspectable";
-import { register, type Registration, unregister } from "../../inspector/inspection/registry";
+import type { Inspectable } from "../Inspectable";
 import type { Listenable } from "../signal/Listenable";
 import { Signal } from "../signal/Signal";
-import { check, checkOptional, checkSelf } from "../util/check";
-import { checkOptions } from "../util/checkOptions";
-import { raise } from "../util/raise";
-import { FUNCTION, KEY, NAME, SECONDS } from "../util/rules";
+import { inspector, type Registration } from "../studioLink";
+import { check, checkOptional, checkOptions, checkSelf, FUNCTION, KEY, NAME, SECONDS } from "../util/check";
+import { raise } from "../util/errors";
 import { iterate } from "./queries";
 import { Store } from "./Store";
 import { stateEntries } from "./storeInspection";
@@ -50,7 +48,7 @@ export class DeadlineTasks<K = string> {
 		this.running = new Store({
 			onRemoved: (key, onEnd, reason) => this.finish(key, onEnd, reason === "expired" ? "deadline" : "closed"),
 		});
-		this.registration = register(this as DeadlineTasks<unknown>, DeadlineTasks.inspectable, name);
+		this.registration = inspector?.register(this as DeadlineTasks<unknown>, DeadlineTasks.inspectable, name);
 		const label = this.registration?.name ?? "Deadline tasks";
 		this.started = new Signal({ name: `${label} (Started)` });
 		this.ended = new Signal({ name: `${label} (Ended)` });
@@ -111,7 +109,7 @@ export class DeadlineTasks<K = string> {
 		this.started.Destroy();
 		this.ended.Destroy();
 		busyLists.delete(this);
-		unregister(this.registration);
+		inspector?.unregister(this.registration);
 	}
 
 	private finish(key: K, onEnd: TaskCallback<K> | false, ending: TaskEnding): void {

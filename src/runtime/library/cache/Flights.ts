@@ -1,7 +1,6 @@
-import { runtimeThread } from "../schedule/runtimeThread";
+import { runtimeThread } from "../threads/runtimeThreads";
 import { WaitList } from "../threads/WaitList";
-import { describeValue } from "../util/describeValue";
-import { raise } from "../util/raise";
+import { describeValue, raise } from "../util/errors";
 
 /** Nothing tells of a thread being cancelled, so a job that is yielding is looked at this often. */
 const WATCH_SECONDS = 1;

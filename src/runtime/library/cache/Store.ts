@@ -1,13 +1,13 @@
-import type { SweepRecord } from "../../inspector/inspection/Inspectable";
-import { INSPECTING } from "../../inspector/inspection/inspecting";
+import type { SweepRecord } from "../Inspectable";
 import { Alarm } from "../schedule/Alarm";
+import { inspector } from "../studioLink";
 import { Entries, type RemovalCallback, type RemovalReason } from "./Entries";
 import { linkedOrder } from "./linkedOrder";
 import { stampedOrder } from "./stampedOrder";
 import type { MissHandler, Reader, UseOrder } from "./UseOrder";
 
 const clock = os.clock;
-const SWEEPS_KEPT = INSPECTING ? 60 : 1;
+const SWEEPS_KEPT = inspector ? 60 : 1;
 /** Luau tables never shrink, so columns that have grown past this are replaced once they are empty. */
 const MOST_EMPTY_SLOTS = 256;
 

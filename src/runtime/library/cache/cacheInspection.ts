@@ -1,7 +1,7 @@
 // How a cache looks to the inspector.
 import type { Fact } from "../../../protocol/objects";
 import { counted } from "../../../protocol/text";
-import type { Inspectable } from "../../inspector/inspection/Inspectable";
+import type { Inspectable } from "../Inspectable";
 import type { CacheCore } from "./CacheCore";
 import { finite, storeEntries, storeStats } from "./storeInspection";
 

@@ -1,6 +1,5 @@
 // What the loading methods of Cache and CrossServerCache have in common.
-import { describeProblem, describeValue } from "../util/describeValue";
-import { raise } from "../util/raise";
+import { describeProblem, describeValue, raise } from "../util/errors";
 import { callWith, type Packed, prepend } from "../util/varargs";
 
 export function refuseWithoutLoader(call: string): never {

@@ -1,8 +1,7 @@
 // Reads of a whole cache. None of them counts as a hit or changes which entry is evicted next.
 import { DeadlineHeap } from "../schedule/DeadlineHeap";
-import { check, refuse } from "../util/check";
-import { describeValue } from "../util/describeValue";
-import { COUNT } from "../util/rules";
+import { check, COUNT, refuse } from "../util/check";
+import { describeValue } from "../util/errors";
 import type { Store } from "./Store";
 
 /** The name of a field of each value, or a function that gives each entry's score. */

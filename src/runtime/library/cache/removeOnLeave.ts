@@ -1,5 +1,4 @@
-import { runDetached } from "../threads/runDetached";
-import { leaveParallelPhase } from "../util/phase";
+import { leaveParallelPhase, runDetached } from "../threads/runtimeThreads";
 
 interface Keyed {
 	delete(key: unknown): unknown;

@@ -1,6 +1,6 @@
 // The parts of an Inspectable that are the same for everything built on a Store.
 import type { CacheStats } from "../../../protocol/objects";
-import type { EntryAccess, EntryPeek } from "../../inspector/inspection/Inspectable";
+import type { EntryAccess, EntryPeek } from "../Inspectable";
 import { HEAD_SLOT } from "./Entries";
 import type { Store } from "./Store";
 

@@ -1,4 +1,4 @@
-import { describeProblem } from "../util/describeValue";
+import { describeProblem } from "../util/errors";
 import { copyValue, whyNotStorable } from "./storable";
 import { type KeyValue, liveValue, unixMilliseconds } from "./StoredRecord";
 import type { Outcome, PendingWrite } from "./Write";

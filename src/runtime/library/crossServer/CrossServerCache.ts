@@ -12,15 +12,11 @@ import {
 	walkKeys,
 } from "../cache/queries";
 import type { Listenable } from "../signal/Listenable";
-import { addMethods } from "../util/addMethods";
-import { check, checkOptional, checkSelf, refuse } from "../util/check";
-import { checkOptions } from "../util/checkOptions";
-import { describeValue } from "../util/describeValue";
-import { checkSerial } from "../util/phase";
-import { raise } from "../util/raise";
-import { FUNCTION, SECONDS, TABLE } from "../util/rules";
+import { checkSerial } from "../threads/runtimeThreads";
+import { check, checkOptional, checkOptions, checkSelf, FUNCTION, refuse, SECONDS, TABLE } from "../util/check";
+import { describeValue, raise } from "../util/errors";
 import { SharedByName } from "../util/SharedByName";
-import { repack } from "../util/varargs";
+import { addMethods, repack } from "../util/varargs";
 import { BACKENDS } from "./backends";
 import { isInsideTransform, type Transform } from "./Change";
 import { CROSS_SERVER_RULES, type CrossServerKey, type CrossServerOptions, ttlRule } from "./CrossServerOptions";
@@ -46,7 +42,6 @@ function checkCacheOptions<V>(call: string, options: CrossServerOptions<V>): voi
 	const { name, store = "memory", ttl } = checkOptions(call, options, CROSS_SERVER_RULES);
 	check(call, "name", name, CROSS_SERVER_RULES.name);
 	checkOptional(call, "ttl", ttl, ttlRule(BACKENDS[store]));
-	if (!game.GetService("RunService").IsServer()) raise(`${call}: only a server can reach the stores`);
 }
 
 /** A cache that all of a game's servers share, with a local copy in front. Values are copied in and out. */

@@ -1,6 +1,5 @@
 import { type Loader, SIZE_LIMIT } from "../cache/CacheOptions";
-import type { OptionRules } from "../util/checkOptions";
-import { FUNCTION, oneOf, type Rule, SECONDS } from "../util/rules";
+import { FUNCTION, oneOf, type OptionRules, type Rule, SECONDS } from "../util/check";
 import { type Backend, MAX_NAME_BYTES, type StoreKind } from "./backends";
 import { storableKey } from "./storable";
 

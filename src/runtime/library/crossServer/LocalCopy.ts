@@ -1,6 +1,6 @@
 import { type CacheEventName, CacheEvents, EVENT_OF_REMOVAL } from "../cache/CacheEvents";
 import { Store } from "../cache/Store";
-import { runtimeThread } from "../schedule/runtimeThread";
+import { runtimeThread } from "../threads/runtimeThreads";
 import { KeyState } from "./KeyState";
 import { copyValue, isSameValue } from "./storable";
 import { liveValue, unixMilliseconds } from "./StoredRecord";

@@ -1,9 +1,9 @@
 import { type FlightPlan, Flights } from "../cache/Flights";
 import { warnOfFailedLoad } from "../cache/loaders";
-import { register, type Registration, unregister } from "../../inspector/inspection/registry";
 import { Signal } from "../signal/Signal";
-import { runDetached } from "../threads/runDetached";
-import { describeValue } from "../util/describeValue";
+import { inspector, type Registration } from "../studioLink";
+import { runDetached } from "../threads/runtimeThreads";
+import { describeValue } from "../util/errors";
 import { type Backend, BACKENDS, STORE_NAME_PREFIX } from "./backends";
 import { expiryAfter, type Transform } from "./Change";
 import { CROSS_SERVER_INSPECTABLE } from "./crossServerInspection";
@@ -68,7 +68,7 @@ export class Replica implements Link {
 		this.reader = new StoreReader(this);
 		this.writer = new StoreWriter(this, options.writeInterval ?? this.backend.defaultWriteInterval);
 		this.failed = new Signal({ name: `${options.name} (Failed)` });
-		this.registration = register<Replica>(this, CROSS_SERVER_INSPECTABLE, options.name);
+		this.registration = inspector?.register<Replica>(this, CROSS_SERVER_INSPECTABLE, options.name);
 		flushOnShutdown();
 	}
 
@@ -147,7 +147,7 @@ export class Replica implements Link {
 		this.copy.resize(0);
 		if (this.isStarted) stopListening(this.id);
 		this.failed.Destroy();
-		unregister(this.registration);
+		inspector?.unregister(this.registration);
 	}
 
 	private openToWrite(key: string): KeyState {

@@ -1,8 +1,7 @@
-import { INSPECTING } from "../../inspector/inspection/inspecting";
-import { Sleeper } from "../schedule/Sleeper";
-import { runDetached } from "../threads/runDetached";
+import { inspector } from "../studioLink";
+import { runDetached, Sleeper } from "../threads/runtimeThreads";
 import { Waiter } from "../threads/Waiter";
-import { describeProblem } from "../util/describeValue";
+import { describeProblem } from "../util/errors";
 import { backoffSeconds } from "./backoffSeconds";
 import { isClosing } from "./shutdown";
 
@@ -96,7 +95,8 @@ export class RequestQueue {
 		this.lastError = problem;
 		this.failures += 1;
 		// On a live server these words would be a passing fault, and no reason to stop trying.
-		this.isRefused ||= INSPECTING && ACCESS_REFUSALS.some((pattern) => problem.find(pattern)[0] !== undefined);
+		this.isRefused ||=
+			inspector !== undefined && ACCESS_REFUSALS.some((pattern) => problem.find(pattern)[0] !== undefined);
 	}
 
 	private admit(): boolean {

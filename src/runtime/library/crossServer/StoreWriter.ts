@@ -1,4 +1,4 @@
-import { runtimeThread } from "../schedule/runtimeThread";
+import { runtimeThread } from "../threads/runtimeThreads";
 import { Waiter } from "../threads/Waiter";
 import { backoffSeconds } from "./backoffSeconds";
 import { type Author, Batch } from "./Batch";

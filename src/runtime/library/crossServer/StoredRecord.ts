@@ -1,5 +1,5 @@
 // What one key looks like in the store. Times are Unix milliseconds. docs/api/cross-server.md describes each field.
-import { describeValue } from "../util/describeValue";
+import { describeValue } from "../util/errors";
 
 export const RECORD_FORMAT = 1;
 /** A write that has not been stored by this age is given up. */

@@ -1,6 +1,5 @@
 import { WaitList } from "../threads/WaitList";
-import { checkOptional, checkSelf } from "../util/check";
-import { SECONDS } from "../util/rules";
+import { checkOptional, checkSelf, SECONDS } from "../util/check";
 import { copyValue } from "./storable";
 
 /**

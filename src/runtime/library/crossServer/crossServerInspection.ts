@@ -2,7 +2,7 @@
 import type { Fact } from "../../../protocol/objects";
 import { counted } from "../../../protocol/text";
 import { finite, peekEntry, storeStats } from "../cache/storeInspection";
-import type { Inspectable } from "../../inspector/inspection/Inspectable";
+import type { Inspectable } from "../Inspectable";
 import { messaging } from "./invalidations";
 import type { Replica } from "./Replica";
 

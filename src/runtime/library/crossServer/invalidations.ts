@@ -1,7 +1,6 @@
 // Tells other servers which keys have a new version, over one topic for all caches. A message is only ever a hint to
 // read the store early, so losing, repeating or reordering one can cost time but never correctness.
-import { Sleeper } from "../schedule/Sleeper";
-import { runDetached } from "../threads/runDetached";
+import { runDetached, Sleeper } from "../threads/runtimeThreads";
 import { backoffSeconds, jitter } from "./backoffSeconds";
 import { Pacer } from "./Pacer";
 import { randomId } from "./randomId";

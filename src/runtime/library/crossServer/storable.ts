@@ -1,5 +1,5 @@
 // Which keys and values the stores can hold. The engine would change or drop many of the rest without a word.
-import { describeValue } from "../util/describeValue";
+import { describeValue } from "../util/errors";
 
 const MAX_DEPTH = 64;
 const LARGEST_EXACT_INTEGER = 2 ** 53;

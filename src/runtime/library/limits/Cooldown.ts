@@ -1,6 +1,4 @@
-import { check, checkOptional } from "../util/check";
-import { checkOptions } from "../util/checkOptions";
-import { NAME, SECONDS } from "../util/rules";
+import { check, checkOptional, checkOptions, NAME, SECONDS } from "../util/check";
 import { KeyedLimit } from "./KeyedLimit";
 
 export interface CooldownOptions {

@@ -1,13 +1,19 @@
-import type { Inspectable } from "../../inspector/inspection/Inspectable";
-import { register, type Registration, unregister } from "../../inspector/inspection/registry";
-import { track } from "../../inspector/leaks/track";
-import { addMethods } from "../util/addMethods";
-import { check, checkOptional, checkSelf } from "../util/check";
-import { checkOptions } from "../util/checkOptions";
-import { describeValue } from "../util/describeValue";
-import { raise } from "../util/raise";
-import { FUNCTION, INSTANCE, NAME, type Rule, SECONDS } from "../util/rules";
-import { callWith, pack, type Packed, unpackAll, variadic } from "../util/varargs";
+import type { Inspectable } from "../Inspectable";
+import { inspector, type Registration } from "../studioLink";
+import {
+	check,
+	checkOptional,
+	checkOptions,
+	checkSelf,
+	FUNCTION,
+	INSTANCE,
+	NAME,
+	type Rule,
+	SECONDS,
+} from "../util/check";
+import { connectionShapeOf, FunctionConnection } from "../util/connections";
+import { describeValue, raise } from "../util/errors";
+import { addMethods, callWith, pack, type Packed, unpackAll, variadic } from "../util/varargs";
 
 export interface DebounceOptions {
 	/** Shown in the widget. Defaults to the script and line that made the debounce. */
@@ -16,10 +22,8 @@ export interface DebounceOptions {
 	readonly cooldown?: number;
 }
 
-interface LinkedConnection {
-	readonly Connected?: boolean;
-	Disconnect(): void;
-}
+/** Any library's connection, or a function that disconnects. */
+type LinkedConnection = { Disconnect(): void } | { disconnect(): void } | { Destroy(): void } | (() => void);
 
 const DEBOUNCE_RULES = { name: NAME, cooldown: SECONDS };
 
@@ -55,7 +59,7 @@ export class Debounce<Args extends Array<unknown> = [], Result = void> {
 	private readonly callback: (...args: Args) => Result;
 	private readonly cooldown: number;
 	private readonly registration: Registration | undefined;
-	private links = new Array<LinkedConnection>();
+	private links = new Array<defined>();
 	private runner: thread | undefined;
 	private readyAt = -math.huge;
 	private isDestroyed = false;
@@ -69,7 +73,7 @@ export class Debounce<Args extends Array<unknown> = [], Result = void> {
 		const { name, cooldown = 0 } = checkOptions("Debounce.new", options, DEBOUNCE_RULES);
 		this.callback = callback;
 		this.cooldown = cooldown;
-		this.registration = register(this as unknown as Debounce, Debounce.inspectable, name);
+		this.registration = inspector?.register(this as unknown as Debounce, Debounce.inspectable, name);
 	}
 
 	/**
@@ -93,18 +97,26 @@ export class Debounce<Args extends Array<unknown> = [], Result = void> {
 		checkOptional("Debounce:Link", "owner", owner, INSTANCE);
 		if (this.isDestroyed) raise("Debounce:Link: this debounce has been destroyed");
 		const connection = event.Connect(variadic(0, (args: Packed<Args>) => this.run(args)));
+		const link = typeIs(connection, "function") ? new FunctionConnection(connection) : connection;
 		this.links = this.links.filter(mayBeConnected);
-		this.links.push(connection);
-		return owner ? track(connection, owner) : connection;
+		if (connectionShapeOf(link)) {
+			this.links.push(link);
+			if (owner) inspector?.track(link, owner);
+		} else {
+			warn(
+				`Debounce:Link: Connect gave ${describeValue(link)}, which is no connection, so Destroy cannot end it`,
+			);
+		}
+		return link === connection ? connection : (((): void => (link as FunctionConnection).Disconnect()) as C);
 	}
 
 	/** Disconnects its links and locks it for good. A call under way finishes. */
 	public Destroy(): void {
 		checkSelf("Debounce:Destroy", this, Debounce);
 		this.isDestroyed = true;
-		for (const link of this.links.filter(mayBeConnected)) link.Disconnect();
+		for (const link of this.links.filter(mayBeConnected)) connectionShapeOf(link)?.disconnect(link);
 		this.links.clear();
-		unregister(this.registration);
+		inspector?.unregister(this.registration);
 	}
 
 	/** A thread that was cancelled in the middle of the call never returns to unlock. */
@@ -135,8 +147,7 @@ const call = variadic(1, (debounce: Debounce, args: Packed) => {
 });
 addMethods(Debounce, { Call: call, __call: call });
 
-/** Some libraries' connections throw when a field they lack is read. */
-function mayBeConnected(link: LinkedConnection): boolean {
-	if (!typeIs(link, "table")) return (link as LinkedConnection).Connected === true;
-	return rawget(link, "Connected") !== false && rawget(link, "_connected") !== false;
+function mayBeConnected(link: defined): boolean {
+	const shape = connectionShapeOf(link);
+	return shape !== undefined && (shape.isConnected?.(link) ?? true);
 }

@@ -1,11 +1,10 @@
 import { counted } from "../../../protocol/text";
 import { Store } from "../cache/Store";
 import { stateEntries } from "../cache/storeInspection";
-import type { Inspectable } from "../../inspector/inspection/Inspectable";
-import { register, type Registration, unregister } from "../../inspector/inspection/registry";
-import { check, checkSelf } from "../util/check";
-import { raise } from "../util/raise";
-import { KEY } from "../util/rules";
+import type { Inspectable } from "../Inspectable";
+import { inspector, type Registration } from "../studioLink";
+import { check, checkSelf, KEY } from "../util/check";
+import { raise } from "../util/errors";
 
 /** What cooldowns and rate limiters have in common: state per key, which is forgotten once it no longer matters. */
 export abstract class KeyedLimit<K, State> {
@@ -40,7 +39,7 @@ export abstract class KeyedLimit<K, State> {
 		name: string | undefined,
 		private readonly rule: string,
 	) {
-		this.registration = register(this as KeyedLimit<unknown, unknown>, inspectable, name);
+		this.registration = inspector?.register(this as KeyedLimit<unknown, unknown>, inspectable, name);
 	}
 
 	/** Forgets a key, as though it had never been tried. */
@@ -66,7 +65,7 @@ export abstract class KeyedLimit<K, State> {
 		checkSelf("Destroy", this, KeyedLimit);
 		this.isDestroyed = true;
 		this.states.destroy();
-		unregister(this.registration);
+		inspector?.unregister(this.registration);
 	}
 
 	protected static readonly checkKey = (method: string, limit: unknown, key: unknown): void => {

@@ -1,7 +1,5 @@
 import { counted } from "../../../protocol/text";
-import { check } from "../util/check";
-import { checkOptions } from "../util/checkOptions";
-import { NAME, oneOf, POSITIVE_SECONDS, wholeNumber } from "../util/rules";
+import { check, checkOptions, NAME, oneOf, POSITIVE_SECONDS, wholeNumber } from "../util/check";
 import { KeyedLimit } from "./KeyedLimit";
 import { SlidingWindow } from "./SlidingWindow";
 

@@ -1,8 +1,5 @@
-import { check, checkSelf } from "../util/check";
-import { checkOptions } from "../util/checkOptions";
-import { describeValue } from "../util/describeValue";
-import { raise } from "../util/raise";
-import { LIST } from "../util/rules";
+import { check, checkOptions, checkSelf, LIST } from "../util/check";
+import { describeValue, raise } from "../util/errors";
 import { pack } from "../util/varargs";
 import {
 	cacheChannel,

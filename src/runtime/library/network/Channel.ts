@@ -1,15 +1,13 @@
 // Both directions of one RemoteEvent. A message is `kind, id, ...values`, and nothing in one from a client is trusted.
 // Invocations are a pair of messages, because a RemoteFunction can hang for ever and takes only one callback.
-import type { Inspectable } from "../../inspector/inspection/Inspectable";
-import { captureFailure, countFailure, type Failure, reportFailure } from "../threads/failures";
-import { runDetached } from "../threads/runDetached";
+import type { Inspectable } from "../Inspectable";
+import { runDetached } from "../threads/runtimeThreads";
 import { WaitList } from "../threads/WaitList";
-import { describeValue } from "../util/describeValue";
-import { raise } from "../util/raise";
+import { captureFailure, countFailure, describeValue, type Failure, raise, reportFailure } from "../util/errors";
 import { callWith, pack, type Packed, prepend, variadic } from "../util/varargs";
 import { MAX_HELD_PER_SENDER } from "./Backlog";
-import { MessageFilter, type Refusal } from "./MessageFilter";
 import { Inbox } from "./Inbox";
+import { MessageFilter, type Refusal } from "./MessageFilter";
 import type { ServerEventOptions } from "./NamedEvent";
 import { DEFAULT_TIMEOUT, isServer } from "./networkRules";
 import { provideRemote, whenRemoteExists } from "./remotes";

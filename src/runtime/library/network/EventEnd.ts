@@ -1,7 +1,7 @@
 import type { Connection } from "../signal/Listener";
 import { SignalView } from "../signal/SignalView";
 import { checkSelf } from "../util/check";
-import { raise } from "../util/raise";
+import { raise } from "../util/errors";
 import type { Inbox } from "./Inbox";
 
 /** What the three forms of named event have in common. */

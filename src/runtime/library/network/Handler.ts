@@ -1,6 +1,5 @@
-import type { Registration } from "../../inspector/inspection/registry";
-import { beginHold, endHold, type Hold, type HoldKind } from "../../inspector/leaks/holds";
 import type { Connection } from "../signal/Listener";
+import { type Hold, type HoldKind, inspector, type Registration } from "../studioLink";
 import { checkSelf } from "../util/check";
 
 const HANDLER_HOLD: HoldKind<Handler> = {
@@ -20,7 +19,7 @@ export class Handler implements Connection {
 		owner: Instance | undefined,
 		container: Registration | undefined,
 	) {
-		if (container) this.hold = beginHold(HANDLER_HOLD, this as Handler, owner, container);
+		if (container) this.hold = inspector!.beginHold(HANDLER_HOLD, this as Handler, owner, container);
 	}
 
 	public Disconnect(): void {
@@ -28,7 +27,7 @@ export class Handler implements Connection {
 		if (!this.Connected) return;
 		this.Connected = false;
 		this.callback = undefined;
-		if (this.hold) endHold(this.hold);
+		if (this.hold) inspector!.endHold(this.hold);
 	}
 
 	public Destroy(): void {

@@ -1,7 +1,5 @@
 import { RateLimiter } from "../limits/RateLimiter";
-import { check } from "../util/check";
-import { checkOptions } from "../util/checkOptions";
-import { POSITIVE_SECONDS, wholeNumber } from "../util/rules";
+import { check, checkOptions, POSITIVE_SECONDS, wholeNumber } from "../util/check";
 import type { Packed } from "../util/varargs";
 import { type Guard, passes } from "./guards";
 import { MAX_VALUES } from "./sendable";

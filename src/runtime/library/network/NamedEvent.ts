@@ -1,7 +1,6 @@
 import type { Listenable } from "../signal/Listenable";
 import type { Connection } from "../signal/Listener";
-import { checkOptions } from "../util/checkOptions";
-import { LIST, TABLE } from "../util/rules";
+import { checkOptions, LIST, TABLE } from "../util/check";
 import { checkGuards, type Guard } from "./guards";
 import { checkRateLimit, type RateLimit } from "./MessageFilter";
 import { TIMEOUT } from "./networkRules";

@@ -1,12 +1,9 @@
 import { firePacked } from "../signal/fire";
-import { captureFailure, countFailure, type Failure, reportFailure } from "../threads/failures";
-import { runDetached } from "../threads/runDetached";
+import { runDetached } from "../threads/runtimeThreads";
 import { WaitList } from "../threads/WaitList";
-import { addMethods } from "../util/addMethods";
-import { describeValue } from "../util/describeValue";
-import { raise } from "../util/raise";
+import { captureFailure, countFailure, describeValue, type Failure, raise, reportFailure } from "../util/errors";
 import { SharedByName } from "../util/SharedByName";
-import { callWith, type Packed, unpackAll, variadic } from "../util/varargs";
+import { addMethods, callWith, type Packed, unpackAll, variadic } from "../util/varargs";
 import { checkUsable, EventEnd } from "./EventEnd";
 import { Inbox, inboxInspectable } from "./Inbox";
 import type { EventOptions } from "./NamedEvent";

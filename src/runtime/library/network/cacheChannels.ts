@@ -1,6 +1,5 @@
 // The link that carries reads of the cache with a given name, in both directions.
-import { check } from "../util/check";
-import { type Rule, wholeNumber } from "../util/rules";
+import { check, type Rule, wholeNumber } from "../util/check";
 import { Channel, type ChannelKind } from "./Channel";
 import { inboxInspectable } from "./Inbox";
 import { REMOTE_NAME } from "./networkRules";

@@ -1,11 +1,8 @@
 import { Cache, coreOf } from "../cache/Cache";
 import type { Store } from "../cache/Store";
 import type { Connection } from "../signal/Listener";
-import { refuse } from "../util/check";
-import { checkOptions } from "../util/checkOptions";
-import { describeValue } from "../util/describeValue";
-import { raise } from "../util/raise";
-import { FUNCTION, TABLE } from "../util/rules";
+import { checkOptions, FUNCTION, refuse, TABLE } from "../util/check";
+import { describeValue, raise } from "../util/errors";
 import {
 	cacheChannel,
 	DEFAULT_MAX_BYTES,

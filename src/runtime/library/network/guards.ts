@@ -1,5 +1,4 @@
-import { check } from "../util/check";
-import { FUNCTION, LIST, type Rule } from "../util/rules";
+import { check, FUNCTION, LIST, type Rule } from "../util/check";
 
 /** A `typeof` name, with `?` after it to allow nil, or a function that returns true for a good value. */
 export type Guard = keyof CheckableTypes | `${keyof CheckableTypes}?` | ((value: unknown) => boolean);

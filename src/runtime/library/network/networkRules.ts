@@ -1,5 +1,5 @@
-import { raise } from "../util/raise";
-import type { Rule } from "../util/rules";
+import type { Rule } from "../util/check";
+import { raise } from "../util/errors";
 
 const MAX_NAME_BYTES = 100;
 

@@ -1,8 +1,7 @@
 // The server's and the client's end of a named event. NamedEvent.ts documents the methods.
-import { addMethods } from "../util/addMethods";
 import { check } from "../util/check";
 import { SharedByName } from "../util/SharedByName";
-import { type Packed, unpackAll, variadic } from "../util/varargs";
+import { addMethods, type Packed, unpackAll, variadic } from "../util/varargs";
 import { Channel, type ChannelKind } from "./Channel";
 import { checkUsable, EventEnd } from "./EventEnd";
 import { inboxInspectable } from "./Inbox";

@@ -1,7 +1,6 @@
 // A remote silently turns functions into nil and drops or renames keys. Such values are refused before they are sent.
-import { describeValue } from "../util/describeValue";
-import { raise } from "../util/raise";
-import { LIST } from "../util/rules";
+import { LIST } from "../util/check";
+import { describeValue, raise } from "../util/errors";
 import type { Packed } from "../util/varargs";
 
 export const MAX_VALUES = 200;

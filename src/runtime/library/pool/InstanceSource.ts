@@ -1,6 +1,5 @@
 import { refuse } from "../util/check";
-import { describeValue } from "../util/describeValue";
-import { raise } from "../util/raise";
+import { describeValue, raise } from "../util/errors";
 import { isDestroyed, trySetParent } from "./isDestroyed";
 
 /** Above the world: parts far below it are destroyed by the engine. */

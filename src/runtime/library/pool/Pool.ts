@@ -1,7 +1,5 @@
-import { check } from "../util/check";
-import { describeValue } from "../util/describeValue";
-import { raise } from "../util/raise";
-import { NAME } from "../util/rules";
+import { check, NAME } from "../util/check";
+import { describeValue, raise } from "../util/errors";
 import { PoolObject, sharedPools } from "./PoolObject";
 import { type AnyPoolOptions, checkPoolOptions, type InstancePoolOptions, type PoolOptions } from "./poolOptions";
 

@@ -1,11 +1,8 @@
-import { register, unregister } from "../../inspector/inspection/registry";
-import { addMethods } from "../util/addMethods";
-import { check, checkOptional, checkSelf } from "../util/check";
-import { checkOptions } from "../util/checkOptions";
-import { describeValue } from "../util/describeValue";
-import { raise } from "../util/raise";
-import { BOOLEAN, COUNT, INSTANCE, LIST } from "../util/rules";
+import { inspector } from "../studioLink";
+import { BOOLEAN, check, checkOptional, checkOptions, checkSelf, COUNT, INSTANCE, LIST } from "../util/check";
+import { describeValue, raise } from "../util/errors";
 import { SharedByName } from "../util/SharedByName";
+import { addMethods } from "../util/varargs";
 import { checkReturnable, lend, lendStandIn, takeBack, takeBackUnlent } from "./loans";
 import type { Pool } from "./Pool";
 import { POOL_INSPECTABLE } from "./poolInspection";
@@ -57,7 +54,7 @@ export class PoolObject implements Pool<defined, undefined> {
 			this.Destroy();
 			error(problem, 0);
 		}
-		stock.registration = register(stock, POOL_INSPECTABLE, options.name);
+		stock.registration = inspector?.register(stock, POOL_INSPECTABLE, options.name);
 	}
 
 	public GetMany(count: number, owner?: Instance): Array<defined> {
@@ -124,7 +121,7 @@ export class PoolObject implements Pool<defined, undefined> {
 		if (stock.isDestroyed) return;
 		sharedPools.forget(this);
 		stock.close();
-		unregister(stock.registration);
+		inspector?.unregister(stock.registration);
 		if (keepLent) stock.discardIdle(math.huge);
 		else stock.discardAll();
 	}

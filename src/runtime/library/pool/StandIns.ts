@@ -1,4 +1,4 @@
-import { KEY } from "../util/rules";
+import { KEY } from "../util/check";
 
 /** What a fixed pool's fallback has given out. They are held weakly, so one that is never returned costs nothing. */
 export class StandIns {

@@ -1,11 +1,6 @@
-import { INSPECTING } from "../../inspector/inspection/inspecting";
-import type { Registration } from "../../inspector/inspection/registry";
-import { endHold, type Hold } from "../../inspector/leaks/holds";
-import { callReporting } from "../threads/failures";
-import { refuse } from "../util/check";
-import { describeValue } from "../util/describeValue";
-import { raise } from "../util/raise";
-import { KEY } from "../util/rules";
+import { type Hold, inspector, type Registration } from "../studioLink";
+import { KEY, refuse } from "../util/check";
+import { callReporting, describeValue, raise } from "../util/errors";
 import { createShelf, type Shelf, type ShelfOptions } from "./createShelf";
 import { InstanceSource } from "./InstanceSource";
 import type { AnyPoolOptions } from "./poolOptions";
@@ -29,7 +24,7 @@ export interface Entry {
 }
 
 export function endLoan({ state }: Entry): void {
-	if (typeIs(state, "table") && state.hold) endHold(state.hold);
+	if (typeIs(state, "table") && state.hold) inspector!.endHold(state.hold);
 }
 
 /**
@@ -68,7 +63,7 @@ export class Stock {
 		this.isFixed = options.fixed ?? options.fallback !== undefined;
 		this.shelf = createShelf({ entries: this.entries, reset, ...longPaths });
 		// A fixed pool cannot afford to lose an object to a `reset` that throws.
-		if (INSPECTING || options.onReturn || (reset && this.isFixed)) this.attendLoans();
+		if (inspector || options.onReturn || (reset && this.isFixed)) this.attendLoans();
 	}
 
 	public inUseCount(): number {

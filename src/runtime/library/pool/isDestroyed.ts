@@ -1,5 +1,5 @@
+import { isParallel } from "../threads/runtimeThreads";
 import { isParentLocked } from "../util/isParentLocked";
-import { isParallel } from "../util/phase";
 
 type Test = (instance: Instance) => boolean;
 

@@ -1,11 +1,7 @@
 // The long paths of Get and Return.
-import { INSPECTING } from "../../inspector/inspection/inspecting";
-import { beginHold, type HoldKind } from "../../inspector/leaks/holds";
-import { callReporting } from "../threads/failures";
-import { runDetached } from "../threads/runDetached";
-import { describeValue } from "../util/describeValue";
-import { isParallel } from "../util/phase";
-import { raise } from "../util/raise";
+import { type HoldKind, inspector } from "../studioLink";
+import { isParallel, runDetached } from "../threads/runtimeThreads";
+import { callReporting, describeValue, raise } from "../util/errors";
 import { isDestroyed } from "./isDestroyed";
 import { endLoan, type Entry, type Loan, type Stock } from "./Stock";
 
@@ -32,7 +28,7 @@ function shelve(stock: Stock, entry: Entry): void {
 /** Takes back an object that is known to be lent. */
 export function takeBack(stock: Stock, entry: Entry): void {
 	const onReturn = stock.options.onReturn;
-	if (INSPECTING) endLoan(entry);
+	if (inspector) endLoan(entry);
 	entry.state = false;
 	if (onReturn) {
 		if (!callReporting(onReturn, entry.item)) return stock.writeOff(entry);
@@ -83,7 +79,7 @@ export function lend(call: string, stock: Stock, owner: Instance | undefined): d
 	if (stock.registration) {
 		const loan: Loan = { stock, entry };
 		entry.state = loan;
-		loan.hold = beginHold(LOAN_HOLD, loan, owner, stock.registration);
+		loan.hold = inspector!.beginHold(LOAN_HOLD, loan, owner, stock.registration);
 		stock.peak = math.max(stock.peak, stock.inUseCount());
 	} else {
 		entry.state = stock.isPlain || "attended";

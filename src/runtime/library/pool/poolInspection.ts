@@ -1,5 +1,5 @@
 import { counted } from "../../../protocol/text";
-import type { Inspectable } from "../../inspector/inspection/Inspectable";
+import type { Inspectable } from "../Inspectable";
 import { check } from "../util/check";
 import { OBJECT_COUNT } from "./poolOptions";
 import type { Stock } from "./Stock";

@@ -1,7 +1,15 @@
-import { check } from "../util/check";
-import { checkOptions, type OptionRules } from "../util/checkOptions";
-import { raise } from "../util/raise";
-import { BOOLEAN, FUNCTION, INSTANCE, NAME, type Rule, wholeNumber } from "../util/rules";
+import {
+	BOOLEAN,
+	check,
+	checkOptions,
+	FUNCTION,
+	INSTANCE,
+	NAME,
+	type OptionRules,
+	type Rule,
+	wholeNumber,
+} from "../util/check";
+import { raise } from "../util/errors";
 
 interface CommonOptions<T> {
 	/** Shown in the widget. Defaults to the script and line that made the pool. */

@@ -1,7 +1,7 @@
 // The one expiry loop that every cache, limiter and pool shares. It rings alarms in deadline order within a budget per
 // frame, and holds no thread or connection while none is set.
+import { Sleeper } from "../threads/runtimeThreads";
 import { DeadlineHeap } from "./DeadlineHeap";
-import { Sleeper } from "./Sleeper";
 
 const FRAME_BUDGET_SECONDS = 0.001;
 /** Each such span spent behind adds one more budget, so that entries cannot pile up faster than they are dropped. */

@@ -1,5 +1,4 @@
-import { INSPECTING } from "../../inspector/inspection/inspecting";
-import { endHold, type Hold } from "../../inspector/leaks/holds";
+import { type Hold, inspector } from "../studioLink";
 import type { Waiter } from "../threads/Waiter";
 import { checkSelf } from "../util/check";
 import type { Packed } from "../util/varargs";
@@ -55,7 +54,7 @@ function connectedListeners(list: ListenerList): Array<Listener> {
 }
 
 export function countListeners(list: ListenerList): number {
-	if (INSPECTING) return list.inspectedCount;
+	if (inspector) return list.inspectedCount;
 	return list.listeners.reduce((count, listener) => (listener.Connected ? count + 1 : count), 0);
 }
 
@@ -83,14 +82,14 @@ function stopInspecting(listener: Listener): void {
 	listener.hold = undefined;
 	listener.countedBy = undefined;
 	countedBy.inspectedCount -= 1;
-	endHold(hold);
+	inspector!.endHold(hold);
 }
 
 function disconnect(listener: Listener): void {
 	if (!listener) checkSelf("Connection:Disconnect", listener, LISTENER_METATABLE);
 	listener.Connected = false;
 	listener.callback = false;
-	if (INSPECTING) stopInspecting(listener);
+	if (inspector) stopInspecting(listener);
 }
 
 export const LISTENER_METATABLE = {

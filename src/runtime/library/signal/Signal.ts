@@ -1,5 +1,4 @@
-import { checkOptions } from "../util/checkOptions";
-import { NAME } from "../util/rules";
+import { checkOptions, NAME } from "../util/check";
 import type { Listenable } from "./Listenable";
 import { sharedSignals, SignalObject } from "./SignalObject";
 

@@ -1,15 +1,11 @@
-import type { Inspectable } from "../../inspector/inspection/Inspectable";
-import { register, type Registration, unregister } from "../../inspector/inspection/registry";
-import { beginHold } from "../../inspector/leaks/holds";
-import { Sleeper } from "../schedule/Sleeper";
+import type { Inspectable } from "../Inspectable";
+import { inspector, type Registration } from "../studioLink";
+import { Sleeper } from "../threads/runtimeThreads";
 import { checkCanYield, Waiter } from "../threads/Waiter";
-import { addMethods } from "../util/addMethods";
-import { check, checkOptional, checkSelf } from "../util/check";
-import { checkOptions } from "../util/checkOptions";
-import { raise } from "../util/raise";
-import { COUNT, FUNCTION, INSTANCE, LIST, SECONDS } from "../util/rules";
+import { check, checkOptional, checkOptions, checkSelf, COUNT, FUNCTION, INSTANCE, LIST, SECONDS } from "../util/check";
+import { raise } from "../util/errors";
 import { SharedByName } from "../util/SharedByName";
-import { callWith, pack, type Packed, prepend, unpackAll, variadic } from "../util/varargs";
+import { addMethods, callWith, pack, type Packed, prepend, unpackAll, variadic } from "../util/varargs";
 import { fire, firePacked } from "./fire";
 import { FireQueue } from "./FireQueue";
 import type { Listenable } from "./Listenable";
@@ -67,7 +63,7 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 	declare public FireThenDisconnect: (this: Signal<T>, ...args: T) => void;
 
 	public constructor(name: string | undefined, inspectable: Inspectable<never> = SIGNAL_INSPECTABLE) {
-		this.registration = register(this, inspectable as Inspectable<object>, name);
+		this.registration = inspector?.register(this, inspectable as Inspectable<object>, name);
 		this.appendsOnly = this.registration === undefined;
 	}
 
@@ -84,7 +80,7 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 		if (listeners[listeners.size() - 1]?.runsLast) insertListener(this, listener, false);
 		else if (listeners.push(listener) >= this.capacity) closeGaps(this);
 		if (registration) {
-			listener.hold = beginHold(LISTENER_HOLD, listener, owner, registration);
+			listener.hold = inspector!.beginHold(LISTENER_HOLD, listener, owner, registration);
 			listener.countedBy = this;
 			this.inspectedCount += 1;
 		}
@@ -209,7 +205,7 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 		this.Disable();
 		sharedSignals.forget(this as unknown as SignalObject);
 		dropListeners(this);
-		unregister(this.registration);
+		inspector?.unregister(this.registration);
 	}
 
 	public divert(args: Packed): void {

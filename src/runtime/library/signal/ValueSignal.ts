@@ -1,8 +1,6 @@
-import type { Inspectable } from "../../inspector/inspection/Inspectable";
-import { check, checkSelf } from "../util/check";
-import { checkOptions } from "../util/checkOptions";
-import { raise } from "../util/raise";
-import { FUNCTION, NAME } from "../util/rules";
+import type { Inspectable } from "../Inspectable";
+import { check, checkOptions, checkSelf, FUNCTION, NAME } from "../util/check";
+import { raise } from "../util/errors";
 import type { Listenable } from "./Listenable";
 import type { Connection } from "./Listener";
 import { SIGNAL_INSPECTABLE } from "./signalInspection";

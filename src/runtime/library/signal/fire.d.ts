@@ -1,4 +1,4 @@
-import type { FailureTally } from "../threads/failures";
+import type { FailureTally } from "../util/errors";
 import type { Packed } from "../util/varargs";
 import type { ListenerList } from "./Listener";
 

@@ -4,11 +4,11 @@
 -- `coroutine.resume`, which is cheaper than `task.spawn` and cannot throw, so they report errors themselves.
 -- It is in Luau because roblox-ts copies `...` into a table at each call, which allocates and loses nils.
 local runtime = script.Parent.Parent
-local INSPECTING = require(runtime.Parent.inspector.inspection.inspecting).INSPECTING
+local INSPECTING = require(runtime.studioLink).inspector ~= nil
 local closeGaps = require(script.Parent.Listener).closeGaps
-local failures = require(runtime.threads.failures)
-local raise = require(runtime.util.raise).raise
-local runtimeThread = require(runtime.schedule.runtimeThread).runtimeThread
+local failures = require(runtime.util.errors)
+local raise = failures.raise
+local runtimeThread = require(runtime.threads.runtimeThreads).runtimeThread
 
 -- Luau gives out at 200 nested resumes, where not even the error could be reported.
 local MAX_NESTED_FIRES = 100

@@ -1,8 +1,8 @@
 // How signals and their listeners look to the inspector.
 import type { Fact, SignalStats } from "../../../protocol/objects";
 import { counted } from "../../../protocol/text";
-import type { Inspectable } from "../../inspector/inspection/Inspectable";
-import type { HoldKind } from "../../inspector/leaks/holds";
+import type { Inspectable } from "../Inspectable";
+import type { HoldKind } from "../studioLink";
 import type { Emitter } from "./fire";
 import type { FireQueue } from "./FireQueue";
 import { countListeners, dropListener, dropListeners, type Listener } from "./Listener";

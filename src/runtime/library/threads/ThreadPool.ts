@@ -1,5 +1,4 @@
-import { checkOptions } from "../util/checkOptions";
-import { NAME, SECONDS, wholeNumber } from "../util/rules";
+import { checkOptions, NAME, SECONDS, wholeNumber } from "../util/check";
 import { ThreadPoolObject } from "./ThreadPoolObject";
 
 export interface ThreadPoolOptions {

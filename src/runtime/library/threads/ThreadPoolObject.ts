@@ -1,12 +1,10 @@
 import { counted } from "../../../protocol/text";
-import type { Inspectable } from "../../inspector/inspection/Inspectable";
-import { register, type Registration, unregister } from "../../inspector/inspection/registry";
+import type { Inspectable } from "../Inspectable";
 import { Alarm } from "../schedule/Alarm";
-import { addMethods } from "../util/addMethods";
-import { check, checkSelf } from "../util/check";
-import { raise } from "../util/raise";
-import { FUNCTION, SECONDS } from "../util/rules";
-import { type Packed, variadic } from "../util/varargs";
+import { inspector, type Registration } from "../studioLink";
+import { check, checkSelf, FUNCTION, SECONDS } from "../util/check";
+import { raise } from "../util/errors";
+import { addMethods, type Packed, variadic } from "../util/varargs";
 import type { Job, ThreadPoolOptions, ThreadPoolStats } from "./ThreadPool";
 import { type Employer, Worker } from "./Worker";
 
@@ -59,7 +57,7 @@ export class ThreadPoolObject implements Employer {
 		this.idleLifetime = idleLifetime;
 		for (const _ of $range(1, size)) this.rehire(new Worker(this));
 		this.created = size;
-		this.registration = register<ThreadPoolObject>(this, INSPECTABLE, name);
+		this.registration = inspector?.register<ThreadPoolObject>(this, INSPECTABLE, name);
 	}
 
 	public Stats(): ThreadPoolStats {
@@ -79,7 +77,7 @@ export class ThreadPoolObject implements Employer {
 		checkSelf("ThreadPool:Destroy", this, ThreadPoolObject);
 		this.isDestroyed = true;
 		this.Clean();
-		unregister(this.registration);
+		inspector?.unregister(this.registration);
 	}
 
 	public rehire(worker: Worker): boolean {

@@ -1,4 +1,4 @@
-import { raise } from "../util/raise";
+import { raise } from "../util/errors";
 
 /** Call this before signing a waiter up anywhere, so that a refusal leaves nothing behind. */
 export function checkCanYield(call: string): void {

@@ -1,6 +1,5 @@
 import { checkCanYield, Waiter } from "../threads/Waiter";
-import { check, checkOptional } from "./check";
-import { NAME, SECONDS } from "./rules";
+import { check, checkOptional, NAME, SECONDS } from "./check";
 
 /** The objects of one class that scripts share by name. Each is kept until its Destroy calls `forget`. */
 export class SharedByName<T extends { Destroy(): void }> {

@@ -1,5 +1,4 @@
-import { check, checkOptional, refuse } from "./check";
-import { BOOLEAN, type Rule } from "./rules";
+import { BOOLEAN, check, checkOptional, refuse, type Rule } from "./check";
 
 /** Version 4 UUIDs as 16-byte buffers, in the order that their text is written. */
 export interface UUIDLibrary {

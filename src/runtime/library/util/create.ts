@@ -1,7 +1,5 @@
-import { check, checkOptional, refuse } from "./check";
-import { describeValue } from "./describeValue";
-import { raise } from "./raise";
-import { NAME, TABLE } from "./rules";
+import { check, checkOptional, NAME, refuse, TABLE } from "./check";
+import { describeValue, raise } from "./errors";
 
 type Properties = ReadonlyMap<string, unknown>;
 

@@ -34,3 +34,9 @@ export function prepend(first: unknown, rest: Packed): Packed;
 
 /** Calls `callback` with the packed arguments, and packs its results. */
 export function callWith(callback: Callback, args: Packed): Packed;
+
+/**
+ * Gives a class or an object methods that a class body cannot define, such as those made by `variadic`. Each takes the
+ * object first, and the class announces it with `declare`.
+ */
+export function addMethods(target: object, methods: Record<string, Callback>): void;

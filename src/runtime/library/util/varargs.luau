@@ -51,7 +51,14 @@ local function callWith(callback: (...any) -> ...any, args: Packed): Packed
 	return table.pack(callback(table.unpack(args, 1, args.n)))
 end
 
+local function addMethods(target: any, methods: { [string]: (...any) -> ...any })
+	for name, method in methods do
+		rawset(target, name, method)
+	end
+end
+
 return {
+	addMethods = addMethods,
 	variadic = variadic,
 	pack = table.pack,
 	unpackAll = unpackAll,

@@ -2,10 +2,10 @@
 import type { EntryRow, HolderRow } from "../../../../protocol/details";
 import type { Site } from "../../../../protocol/objects";
 import { formatSite } from "../../../../protocol/text";
+import type { EntryAccess, MemberAccess } from "../../../library/Inspectable";
 import { type Hold, livingSubject } from "../../leaks/holds";
 import { isLeaked } from "../../leaks/release";
 import { siteAt } from "../callSite";
-import type { EntryAccess, MemberAccess } from "../Inspectable";
 import { preview, previewLabel } from "../preview";
 import type { Registration } from "../registry";
 

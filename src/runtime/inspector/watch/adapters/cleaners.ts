@@ -1,6 +1,6 @@
 // Lists of things to clean up. They appear beside signals, counted in tasks.
 import { counted } from "../../../../protocol/text";
-import type { EntryAccess, Inspectable } from "../../inspection/Inspectable";
+import type { EntryAccess, Inspectable } from "../../../library/Inspectable";
 import { countNow, countOf, type Walk } from "../counts";
 import { callMethod, contentsOf, hasMethods, tableField } from "../members";
 import type { Recognizer } from "../Recognizer";

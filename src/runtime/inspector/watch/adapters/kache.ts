@@ -1,5 +1,5 @@
 import { counted } from "../../../../protocol/text";
-import type { EntryAccess, Inspectable } from "../../inspection/Inspectable";
+import type { EntryAccess, Inspectable } from "../../../library/Inspectable";
 import { countNow, countOf } from "../counts";
 import { callMethod, contentsOf, hasMethods, tableField } from "../members";
 import type { Recognizer } from "../Recognizer";

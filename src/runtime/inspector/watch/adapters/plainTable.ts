@@ -1,5 +1,5 @@
 import { counted } from "../../../../protocol/text";
-import type { EntryAccess, Inspectable } from "../../inspection/Inspectable";
+import type { EntryAccess, Inspectable } from "../../../library/Inspectable";
 import { countNow, countOf, type Walk } from "../counts";
 
 type Table = ReadonlyMap<unknown, unknown>;

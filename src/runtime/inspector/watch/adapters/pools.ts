@@ -1,5 +1,5 @@
 import { counted } from "../../../../protocol/text";
-import type { Inspectable } from "../../inspection/Inspectable";
+import type { Inspectable } from "../../../library/Inspectable";
 import { callMethod, contentsOf, hasMethods, tableField } from "../members";
 import type { Recognizer } from "../Recognizer";
 

@@ -1,6 +1,6 @@
 // The community's signals all keep their listeners in a linked list, under different names.
 import { counted } from "../../../../protocol/text";
-import type { Inspectable } from "../../inspection/Inspectable";
+import type { Inspectable } from "../../../library/Inspectable";
 import { countNow, countOf, type Walk } from "../counts";
 import { callMethod, hasMethods } from "../members";
 import type { Recognizer } from "../Recognizer";

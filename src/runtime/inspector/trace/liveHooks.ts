@@ -1,10 +1,9 @@
 // What the scripts written by `cache-inspector trace` call. Every hook hands back the values it was given.
 import type { Site } from "../../../protocol/objects";
+import type { Hooks } from "../../api/idleHooks";
 import { siteAt } from "../inspection/callSite";
-import { INSPECTING } from "../inspection/inspecting";
 import type { HoldKind } from "../leaks/holds";
 import type { Owner } from "../leaks/Owner";
-import { raise } from "../../library/util/raise";
 import { asHandler, asOwner, enterHandler, runningOwner } from "./handlerOwners";
 import type { Origin } from "./Origin";
 import { Pile } from "./Pile";
@@ -13,31 +12,6 @@ import { type Binder, noteBinding, noteUnbinding } from "./tracedBindings";
 import { arrivalsOf, noteConnection, noteHandler } from "./tracedConnections";
 import { loopKind, noteTurn, startLoop } from "./tracedLoops";
 import { itemOwner, keyOwner, noteItem, noteKey, valueAt } from "./tracedTables";
-
-const HOOKS_VERSION = 1;
-
-function nothing(): undefined {
-	return undefined;
-}
-
-const IDLE_HOOKS = {
-	enter: nothing,
-	arrivals: (signal: unknown): unknown => signal,
-	inherit: tap.threadBody((_owner, body) => body),
-	connected: tap.connection(nothing),
-	connectedTo: tap.detailed(nothing),
-	handler: tap.argument(nothing),
-	peek: nothing,
-	bind: tap.detailed(nothing),
-	unbind: tap.argument(nothing),
-	loop: nothing,
-	turn: nothing,
-	key: tap.tableWrite(nothing, nothing),
-	keyOf: (_line: number, _key: unknown, container: unknown): unknown => container,
-	item: tap.tableWrite(nothing, nothing),
-};
-
-type Hooks = Readonly<Record<keyof typeof IDLE_HOOKS, Callback>>;
 
 function inherit(written: Owner | undefined, body: unknown): unknown {
 	const owner = typeIs(body, "function") ? (runningOwner() ?? written) : undefined;
@@ -50,7 +24,7 @@ function enter(value: unknown): Owner | undefined {
 	return owner;
 }
 
-function liveHooks(tracedScript: Instance): Hooks {
+export function liveHooks(tracedScript: Instance): Hooks {
 	// The script's own name, because stack frames can confuse scripts that have the same source.
 	const scriptName = tracedScript.GetFullName();
 	const shortName = scriptName.match("[^.]*$")[0];
@@ -116,14 +90,4 @@ function liveHooks(tracedScript: Instance): Hooks {
 		},
 		item: writeHook(itemOwner, noteItem),
 	};
-}
-
-/** Called by traced scripts, and not meant to be called by hand. Outside Studio the hooks track nothing. */
-export function traceHooks(version: number, tracedScript: Instance): object {
-	if (version !== HOOKS_VERSION) {
-		raise(
-			`Inspector.traceHooks: this script was traced by a newer Cache Inspector (${version}); update the runtime`,
-		);
-	}
-	return INSPECTING ? liveHooks(tracedScript) : IDLE_HOOKS;
 }

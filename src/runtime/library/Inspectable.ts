@@ -1,7 +1,7 @@
 // How the inspector looks at one class of object. There is one of these per class, not per object, and each function is
 // handed the object: the registry can then hold objects weakly. Only `clean`, `clear`, `resize` and `remove` may change
 // anything or run a user's code.
-import type { Fact, Stats } from "../../../protocol/objects";
+import type { Fact, Stats } from "../../protocol/objects";
 
 export interface EntryPeek {
 	readonly value: unknown;

@@ -1,0 +1,4 @@
+// Cache alone, for a game that wants to load nothing else.
+import { Cache } from "./library/cache/Cache";
+
+export = Cache;
