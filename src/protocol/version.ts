@@ -2,4 +2,4 @@
 export const PROTOCOL_VERSION = 1;
 
 /** The release, shared by the plugin and the runtime it carries. It matches package.json. */
-export const RELEASE = "0.1.0";
+export const RELEASE = "0.2.0";
