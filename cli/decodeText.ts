@@ -85,3 +85,8 @@ export function decodeText(data: Uint8Array): DecodedText {
 export function withLineFeeds(text: string): string {
 	return text.includes("\n") ? text : text.replaceAll("\r", "\n");
 }
+
+/** Text from inside a place, which Studio takes as it is: UTF-8 without its mark, and else Windows-1252. Never throws. */
+export function decodeLooseText(bytes: Buffer): string {
+	return decodeAs(bytes, isUtf8(bytes) ? "utf-8" : "windows-1252").replace(/^\ufeff/, "");
+}

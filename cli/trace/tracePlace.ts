@@ -1,42 +1,72 @@
-import { mkdirSync, renameSync, rmSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { listFromLuau } from "../check/analyzeScripts";
-import { causeOf } from "../check/findFiles";
-import { modelBytes, unreadableModel } from "../check/readScripts";
-import { runLune } from "../lune";
-import { PLUGIN_MODEL, RUNTIME_MODEL } from "../paths";
+import { causeOf } from "../game/causeOf";
+import { openRobloxFile, parseRobloxFile } from "../game/container/openRobloxFile";
+import type { FileFormat, RobloxFile } from "../game/container/RobloxFile";
+import { isPlaceFile, isProjectFile } from "../game/fileKinds";
+import { readableCopy } from "../game/readableCopy";
+import { buildProject } from "../game/rojo/buildProject";
+import { resave, rojoReader } from "../game/rojo/rojoReader";
+import { findRojos } from "../game/rojo/runRojo";
 import { UserError } from "../runCommand";
-import type { TraceSummary } from "./traceSources";
+import { traceContents } from "./traceContents";
+import { emptySummary, type TraceSummary } from "./TraceSummary";
 
-type Answer = Pick<TraceSummary, "traced" | "skipped"> & { refused?: string };
-
-export const PLACE_FILE = /\.rbxlx?$/i;
-
-async function writeTraced(input: string, file: string, format: string): Promise<Answer> {
-	const args = [PLUGIN_MODEL, RUNTIME_MODEL, file, format];
-	const { status, stdout, stderr } = await runLune("cli/lune/tracePlace.luau", args, { input: modelBytes(input) });
-	if (status !== 0) throw unreadableModel("place", stderr);
-	const answer = JSON.parse(stdout) as Answer;
-	if (answer.refused !== undefined) throw new Error(answer.refused);
-	return answer;
+/** The other format spells every property differently, so this is the one step that has to understand them. */
+async function convert(contents: RobloxFile, format: FileFormat, summary: TraceSummary): Promise<RobloxFile> {
+	const rojos = findRojos(process.cwd());
+	const rojo = rojos.find(({ isRecent }) => isRecent) ?? rojos[0];
+	const { bytes, omitted } = await readableCopy(contents, rojoReader(rojo, format));
+	summary.notes.push(
+		`Rojo converted it to ${format === "xml" ? "XML" : "binary"}, which drops any property of a type that Rojo does not know` +
+			`${omitted.length > 0 ? `, and dropped ${omitted.join(", ")}` : ""}. Keep the input's format for an exact copy.`,
+	);
+	return parseRobloxFile(await resave(rojo, bytes, format));
 }
 
-export async function tracePlace(input: string, output: string): Promise<TraceSummary> {
-	if (!PLACE_FILE.test(output)) throw new UserError(`trace: a place needs an .rbxl or .rbxlx output, not ${output}.`);
-	// Renamed into place, so that a failure leaves nothing behind and a link is never written through.
-	const partial = `${resolve(output)}.${process.pid}`;
-	mkdirSync(dirname(partial), { recursive: true });
-	try {
-		const { traced, skipped } = await writeTraced(input, partial, /x$/i.test(output) ? "xml" : "binary");
-		renameSync(partial, output);
-		return {
-			traced,
-			skipped: listFromLuau(skipped),
-			failed: [],
-			runtime: "The runtime is in its ReplicatedStorage.",
-		};
-	} catch (error) {
-		rmSync(partial, { force: true });
-		throw new UserError(`trace: cannot trace ${input}: ${causeOf(error)}.`);
+async function readInput(input: string, output: string, summary: TraceSummary): Promise<RobloxFile> {
+	const format = /x$/i.test(output) ? "xml" : "binary";
+	const built = isProjectFile(input) ? await buildProject(input, format) : undefined;
+	const isPlace = built?.isPlace ?? isPlaceFile(input);
+	if (isPlace !== isPlaceFile(output)) {
+		const needs = isPlace ? "a place needs an .rbxl or .rbxlx output" : "a model needs an .rbxm or .rbxmx output";
+		throw new UserError(`trace: ${needs}, not ${output}.`);
 	}
+	summary.notes.push(...(built?.notes ?? []));
+	summary.failed.push(...(built?.problems ?? []));
+	const contents = built?.contents ?? (await openRobloxFile(input));
+	return contents.format === format ? contents : convert(contents, format, summary);
+}
+
+/** Renamed into place, so that a failure leaves nothing behind and a link is never written through. */
+function writeWhole(output: string, bytes: Buffer): void {
+	const partial = `${resolve(output)}.${process.pid}`;
+	try {
+		mkdirSync(dirname(partial), { recursive: true });
+		try {
+			writeFileSync(partial, bytes);
+			renameSync(partial, output);
+		} finally {
+			rmSync(partial, { force: true });
+		}
+	} catch (error) {
+		throw new UserError(`trace: cannot write ${output}: ${(error as Error).message}.`);
+	}
+}
+
+/** Writes a traced place or model, from another or from a Rojo project's file. */
+export async function tracePlace(input: string, output: string): Promise<TraceSummary> {
+	const summary = emptySummary();
+	const isPlace = isPlaceFile(output);
+	try {
+		writeWhole(output, await traceContents(await readInput(input, output, summary), isPlace, summary));
+	} catch (error) {
+		if (error instanceof UserError && error.message.startsWith("trace:")) throw error;
+		throw new UserError(`trace: cannot trace ${input}: ${causeOf(error, input)}.`);
+	}
+	const hasRuntime = isPlace && !summary.failed.some(({ file }) => file === "the runtime");
+	summary.runtime = hasRuntime
+		? "The runtime is in its ReplicatedStorage."
+		: "It needs the runtime in ReplicatedStorage: install it from the widget.";
+	return summary;
 }

@@ -22,7 +22,8 @@ export type Blueprint = {
 	children: { Blueprint },
 }
 
-type Reading = { instances: { any }, blueprints: { Blueprint } }
+-- By debug id: Lune's Instances compare equal, but do not work as table keys.
+type Reading = { [string]: Blueprint }
 
 local savedProperties: { [string]: { string } } = {}
 local models: { [string]: Blueprint } = {}
@@ -53,8 +54,7 @@ local function describe(instance: any, reading: Reading): Blueprint
 		(blueprint.attributes :: any)[name] = PropertyTypes.fromLune(value)
 	end
 	blueprint.tags = if #instance:GetTags() > 0 then instance:GetTags() else nil
-	table.insert(reading.instances, instance)
-	table.insert(reading.blueprints, blueprint)
+	reading[instance:GetDebugId()] = blueprint
 	for _, child in instance:GetChildren() do
 		table.insert(blueprint.children, describe(child, reading))
 	end
@@ -62,12 +62,11 @@ local function describe(instance: any, reading: Reading): Blueprint
 end
 
 local function describeTree(root: any): Blueprint
-	local reading: Reading = { instances = {}, blueprints = {} }
+	local reading: Reading = {}
 	local described = describe(root, reading)
-	for _, blueprint in reading.blueprints do
+	for _, blueprint in reading do
 		for name, target in blueprint.references do
-			-- Lune's Instances compare equal but do not work as table keys.
-			blueprint.references[name] = reading.blueprints[table.find(reading.instances, target) or 0]
+			blueprint.references[name] = reading[(target :: any):GetDebugId()]
 		end
 	end
 	return described
