@@ -255,13 +255,21 @@ export type CacheReader<K, V> = {
 }
 
 export type Leak = {
-	rule: "leaked-connection" | "player-table" | "endless-loop" | "unreturned-object",
+	rule: "leaked-connection"
+		| "player-table"
+		| "endless-loop"
+		| "unreturned-object"
+		| "leaked-instance"
+		| "growing-table",
 	script: string,
 	line: number,
 	count: number,
 	certainty: "certain" | "suspected",
 	owners: { string },
 	container: string?,
+	path: string?,
+	bytes: number?,
+	inner: { script: string, line: number }?,
 }
 export type Trackable = any
 export type Adapter<T> = {

@@ -4,6 +4,7 @@ import { Installer } from "./install/Installer";
 import { RuntimeLocator } from "./install/RuntimeLocator";
 import { Relay } from "./links/Relay";
 import { Runtimes } from "./links/Runtimes";
+import { Excerpts } from "./places/Excerpts";
 import { ScriptOpener } from "./places/ScriptOpener";
 import { ReportWriter } from "./report/ReportWriter";
 import { SessionTracker } from "./session/SessionTracker";
@@ -28,6 +29,7 @@ export class Inspector {
 	readonly poller: Poller;
 	readonly commands: Commands;
 	readonly installer: Installer;
+	readonly excerpts: Excerpts;
 	readonly opener: ScriptOpener;
 	readonly drill: LeakDrill;
 	readonly diagnostics: Diagnostics;
@@ -74,6 +76,7 @@ export class Inspector {
 		this.session = new SessionTracker(relay, mirrors, this.display, store);
 		this.installer = new Installer(runtimeTemplate, locator, this.session, relay, store);
 		this.warnings = new LeakWarnings(relay, mirrors, this.settings, locator, store);
+		this.excerpts = new Excerpts(relay, store);
 		this.opener = new ScriptOpener(relay, store, (key) => this.warnings.findings.scriptOf(key));
 		this.drill = new LeakDrill(relay, runtimes, mirrors, this.warnings.findings, store);
 		this.diagnostics = new Diagnostics(plugin, relay, runtimes, this.session, store);

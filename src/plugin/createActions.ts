@@ -32,6 +32,7 @@ export function createActions(inspector: Inspector): WidgetActions {
 		},
 		setWarnInOutput: (enabled) => settings.setWarnInOutput(enabled),
 		openScript: (site) => opener.open({ script: site.script, line: site.line }),
+		readExcerpt: (site) => inspector.excerpts.read({ script: site.script, line: site.line }),
 
 		installRuntime: () => installer.attempt("install"),
 		removeRuntime: () => installer.attempt("remove"),

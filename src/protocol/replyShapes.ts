@@ -6,7 +6,14 @@ import type { Census, MemorySample, Outcome, Reply, RuntimeInfo, Update } from "
 import { finite, flag, listOf, oneOf, optional, record, Shape, tagged, text, whole } from "./shapes";
 
 const site = record<Site>({ script: text, line: whole });
-const rule = oneOf("leaked-connection", "player-table", "endless-loop", "unreturned-object");
+const rule = oneOf(
+	"leaked-connection",
+	"player-table",
+	"endless-loop",
+	"unreturned-object",
+	"leaked-instance",
+	"growing-table",
+);
 const figure = optional(finite);
 
 const stats = tagged<Stats, "kind">("kind", {
@@ -66,6 +73,9 @@ const leakGroup = record<LeakGroup>({
 	certainty: oneOf("certain", "suspected"),
 	owners: listOf(text),
 	container: optional(text),
+	path: optional(text),
+	bytes: optional(whole),
+	inner: optional(site),
 	age: finite,
 });
 

@@ -29,6 +29,7 @@ export const requestShape: Shape<Request> = tagged<Request, "type">("type", {
 		leaksOnly: flag,
 		visible: listOf(whole),
 		detail: optional(detailQuery),
+		allRules: optional(flag),
 	}),
 	clean: objectCommand,
 	clear: objectCommand,
@@ -36,5 +37,5 @@ export const requestShape: Shape<Request> = tagged<Request, "type">("type", {
 	removeRow: record<CommandWith<{ type: "removeRow" }>>({ type: oneOf("removeRow"), objectId: whole, rowId: whole }),
 	cleanLeak: leakCommand,
 	clearLeak: leakCommand,
-	takeCensus: record<TakeCensus>({ type: oneOf("takeCensus") }),
+	takeCensus: record<TakeCensus>({ type: oneOf("takeCensus"), allRules: optional(flag) }),
 });

@@ -22,6 +22,8 @@ export interface Poll {
 	/** Objects on screen. They are read afresh for each poll; the rest take turns. */
 	readonly visible: ReadonlyArray<number>;
 	readonly detail?: DetailQuery;
+	/** Left out by the first release, which knows only four rules. */
+	readonly allRules?: boolean;
 }
 
 export interface MemorySample {
@@ -73,6 +75,8 @@ export interface Outcome {
 /** Asks what is alive per line, whether or not it has leaked. The leak drill compares two of these. */
 export interface TakeCensus {
 	readonly type: "takeCensus";
+	/** As in a poll. */
+	readonly allRules?: boolean;
 }
 
 export interface Census {

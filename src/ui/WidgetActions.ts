@@ -21,6 +21,8 @@ export interface WidgetActions {
 	readonly setLeakIgnored: (key: string, ignored: boolean) => void;
 	readonly setWarnInOutput: (enabled: boolean) => void;
 	readonly openScript: (site: Site) => void;
+	/** Asks for `excerpt` to be the lines around this one. */
+	readonly readExcerpt: (site: Site) => void;
 
 	readonly installRuntime: () => void;
 	readonly removeRuntime: () => void;

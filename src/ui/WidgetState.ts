@@ -177,6 +177,8 @@ export interface WidgetState {
 	/** Filtered and searched, worst first. */
 	readonly leaks: ReadonlyArray<LeakView>;
 	readonly ignoredLeaks: number;
+	/** The source around the open leak's line, numbered. */
+	readonly excerpt?: { readonly script: string; readonly line: number; readonly text: string };
 	readonly warnings: Warnings;
 	readonly drill: Drill;
 	readonly diagnostics: { readonly checks: ReadonlyArray<Check>; readonly report: string };

@@ -54,7 +54,14 @@ export class Viewer {
 	}
 
 	public poll(fields: Partial<Poll> = {}) {
-		const poll: Poll = { type: "poll", since: this.revision, leaksOnly: false, visible: [], ...fields };
+		const poll: Poll = {
+			type: "poll",
+			since: this.revision,
+			leaksOnly: false,
+			visible: [],
+			allRules: true,
+			...fields,
+		};
 		const update = this.ask(poll) as Update;
 		if (update.reset) this.objects.clear();
 		for (const summary of update.changed) this.objects.set(summary.id, summary);

@@ -23,6 +23,14 @@ function comesFirst(left: Insertion, right: Insertion): boolean {
 	return left.phase === Phase.Closing ? left.sequence > right.sequence : left.sequence < right.sequence;
 }
 
+/** Comments around all added text. The space keeps a minus before them from being read as part of the comment. */
+const [BEGIN, END] = [" --[[+]]", "--[[.]]"];
+
+/** A traced script as its author wrote it. */
+export function withoutTracing(source: string): string {
+	return source.gsub(" %-%-%[%[%+%]%].-%-%-%[%[%.%]%]", "")[0];
+}
+
 /** Adds text to a script and removes none. No added text holds a line break, so every line keeps its number. */
 export class Insertions {
 	private readonly insertions = new Array<Insertion>();
@@ -45,10 +53,11 @@ export class Insertions {
 	public applyTo(source: string): string {
 		const pieces = new Array<string>();
 		let copied = 0;
-		for (const { offset, text, phase } of this.insertions.sort(comesFirst)) {
-			const touchesWord =
-				offset - 1 > copied && source.sub(offset - 1, offset - 1).find("[%w_]")[0] !== undefined;
-			pieces.push(source.sub(copied + 1, offset - 1), touchesWord && phase !== Phase.Closing ? " " : "", text);
+		for (const { offset, text } of this.insertions.sort(comesFirst)) {
+			// Neighbours share one pair of marks.
+			if (offset - 1 === copied && !pieces.isEmpty()) pieces.pop();
+			else pieces.push(source.sub(copied + 1, offset - 1), BEGIN);
+			pieces.push(text, END);
 			copied = offset - 1;
 		}
 		pieces.push(source.sub(copied + 1));

@@ -32,6 +32,8 @@ const SITE_LABELS = {
 	"player-table": "Table entries",
 	"endless-loop": "Threads",
 	"unreturned-object": "Lent objects",
+	"leaked-instance": "Instances",
+	"growing-table": "Table entries",
 } as const;
 
 function censusGrowth({ source, before, after, respawns, threshold }: Span<Census>): Array<Growth> {

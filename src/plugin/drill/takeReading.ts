@@ -27,7 +27,7 @@ export function takeReading(relay: Relay, runtimes: Runtimes): Reading {
 	const reading: Reading = { censuses: new Map(), holdings: new Map() };
 	for (const runtime of runtimes.list()) {
 		const result = waitForResult<Census>((respond) =>
-			runtimes.ask(runtime, { type: "takeCensus" }, "census", respond),
+			runtimes.ask(runtime, { type: "takeCensus", allRules: true }, "census", respond),
 		);
 		const { info } = runtime;
 		reading.censuses.set(info.runtimeId, { label: runtimeLabel(runtime), player: info.player, result });

@@ -49,6 +49,7 @@ export interface Methods {
 	readonly setFlag: { input: Flag; output: boolean };
 	readonly openScript: { input: Site & { readonly warningKey?: string }; output: boolean };
 	readonly setDrillRunning: { input: boolean; output: boolean };
+	readonly readExcerpt: { input: Site; output: string };
 	readonly readHoldings: { input: boolean; output: ReadonlyArray<Holding> };
 	readonly checkEditor: { input: boolean; output: ReadonlyArray<Check> };
 }

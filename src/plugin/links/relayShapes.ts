@@ -90,6 +90,7 @@ const INPUT_SHAPES: { readonly [M in Method]: Shape<Input<M>> } = {
 	setFlag: savedFlag,
 	openScript: record<Input<"openScript">>({ script: text, line: whole, warningKey: optional(text) }),
 	setDrillRunning: flag,
+	readExcerpt: record<Input<"readExcerpt">>({ script: text, line: whole }),
 	readHoldings: flag,
 	checkEditor: flag,
 };
@@ -100,6 +101,7 @@ export const OUTPUT_SHAPES: { readonly [M in Method]: Shape<Output<M>> } = {
 	setFlag: flag,
 	openScript: flag,
 	setDrillRunning: flag,
+	readExcerpt: text,
 	readHoldings: listOf(holding),
 	checkEditor: listOf(check),
 };

@@ -47,8 +47,9 @@ function mattersMore({ summary: a, key: aKey }: ObjectView, { summary: b, key: b
 }
 
 function reportLeak({ group, side, sinceBaseline }: LeakView, source: string): ReportedLeak {
-	const { rule, line, count, certainty, owners, container } = group;
-	return { rule, side, script: group.script, line, count, certainty, owners, container, source, sinceBaseline };
+	const { rule, line, count, certainty, owners, container, path, bytes, inner } = group;
+	const holder = { container, path, bytes, inner };
+	return { rule, side, script: group.script, line, count, certainty, owners, ...holder, source, sinceBaseline };
 }
 
 function reportObject({ summary, sinceBaseline }: ObjectView, side: Side, source: string): ReportedObject {

@@ -19,6 +19,11 @@ function leakRow(leak: ReportedLeak): Array<string> {
 	return [formatSite(leak), leak.rule, leak.source, count, leak.certainty, leak.owners.join(", ")];
 }
 
+function holderRow(leak: ReportedLeak): Array<string> {
+	const { path, bytes, inner } = leak;
+	return [formatSite(leak), path ?? "", bytes === undefined ? "" : tostring(bytes), inner ? formatSite(inner) : ""];
+}
+
 function objectRow(object: ReportedObject): Array<string> {
 	const holds = withChange(describeStats(object.stats), object.sinceBaseline);
 	const madeAt = object.script === undefined ? "" : `${object.script}:${object.line}`;
@@ -34,6 +39,8 @@ export function reportAsMarkdown(report: Report): string {
 
 	const leaks = markdownTable(["Line", "Rule", "Where", "Count", "Certainty", "Owners"], report.leaks.map(leakRow));
 	blocks.push("## Leaks", report.leaks.isEmpty() ? "None found." : leaks);
+	const holders = report.leaks.filter(({ path }) => path !== undefined).map(holderRow);
+	if (!holders.isEmpty()) blocks.push(markdownTable(["Line", "Held by", "Bytes a departure", "Made at"], holders));
 	if (report.omittedLeaks > 0) blocks.push(`Not listed: ${counted(report.omittedLeaks, "smaller leak")}.`);
 	if (report.ignoredLeaks > 0) blocks.push(`Ignored: ${counted(report.ignoredLeaks, "leak")}.`);
 

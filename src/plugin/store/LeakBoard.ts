@@ -21,13 +21,14 @@ interface Entry {
 function isWorse({ view: a }: Entry, { view: b }: Entry): boolean {
 	if (a.ignored !== b.ignored) return b.ignored;
 	if (a.group.certainty !== b.group.certainty) return a.group.certainty === "certain";
+	if (a.group.bytes !== b.group.bytes) return (a.group.bytes ?? 0) > (b.group.bytes ?? 0);
 	if (a.group.count !== b.group.count) return a.group.count > b.group.count;
 	if (a.group.script !== b.group.script) return a.group.script < b.group.script;
 	return a.group.line !== b.group.line ? a.group.line < b.group.line : a.key < b.key;
 }
 
 function matches({ group }: LeakView, search: string): boolean {
-	const words = [formatSite(group), group.rule, group.container ?? "", ...group.owners];
+	const words = [formatSite(group), group.rule, group.container ?? "", group.path ?? "", ...group.owners];
 	return contains(words.join("\n").lower(), search.lower());
 }
 

@@ -86,7 +86,7 @@ export class Poller {
 		mirror.leaksOnly = leaksOnly;
 		mirror.awaitingUpdate = true;
 		mirror.pollAt = os.clock() + (leaksOnly ? CLOSED_SECONDS : OPEN_SECONDS);
-		const poll: Poll = { type: "poll", since: mirror.revision, leaksOnly, visible, detail };
+		const poll: Poll = { type: "poll", since: mirror.revision, leaksOnly, visible, detail, allRules: true };
 		this.runtimes.ask(mirror.runtime, poll, "update", (result) => {
 			mirror.awaitingUpdate = false;
 			if (!result.ok) {

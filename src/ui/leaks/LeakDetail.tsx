@@ -18,9 +18,10 @@ import { Section } from "../layout/Section";
 import { Split } from "../layout/Split";
 import { Column } from "../layout/Stack";
 import { presentFacts } from "../objects/presentFacts";
-import { countOf, formatChange } from "../text/format";
+import { countOf, formatChange, formatMemory } from "../text/format";
 import type { LeakView } from "../WidgetState";
-import { EXPLANATIONS, SUSPECTED } from "./explanations";
+import { EXPLANATIONS, SUSPECTED, UNPROVEN } from "./explanations";
+import { SourceLines } from "./SourceLines";
 
 const LeakButtons = withHooks<{ readonly order: number; readonly leak: LeakView }>(({ order, leak }) => {
 	const actions = useActions();
@@ -51,7 +52,6 @@ const LeakButtons = withHooks<{ readonly order: number; readonly leak: LeakView 
 				order={2}
 				text="Clean"
 				tooltip={EXPLANATIONS[group.rule].clean}
-
 				onClick={() => actions.cleanLeak(key)}
 			/>
 			<Button
@@ -83,11 +83,19 @@ export const LeakDetail = withHooks<Props>(({ leak, goBack }) => {
 	const age = useAge(group.age, group.receivedAt, " since first seen");
 	const { title, unit, why, fix, example } = EXPLANATIONS[group.rule];
 	const suspected = group.certainty === "suspected";
+	const hasEvidence = group.path !== undefined || !group.owners.isEmpty();
+	const doubt = hasEvidence ? `${why} ${UNPROVEN}` : SUSPECTED;
 	const facts = presentFacts(
+		["Held by", group.path],
 		["Leaked", countOf(group.count, unit[0], unit[1])],
+		[
+			"Cost",
+			group.bytes === undefined ? undefined : `about ${formatMemory(math.ceil(group.bytes / 1024))} a departure`,
+		],
 		["Since baseline", sinceBaseline === undefined ? undefined : formatChange(sinceBaseline)],
 		["Owners", group.owners.isEmpty() ? undefined : group.owners.join(", ")],
 		["Held in", group.container],
+		["Made at", group.inner && formatSite(group.inner)],
 		["Side", source],
 		["Rule", group.rule],
 	);
@@ -103,14 +111,15 @@ export const LeakDetail = withHooks<Props>(({ leak, goBack }) => {
 					/>
 				</DetailHeader>
 				<Text Key="Site" order={2} text={formatSite(group)} style="code" wraps />
-				<LeakButtons Key="Actions" order={3} leak={leak} />
+				<SourceLines Key="Source" order={3} site={group} />
+				<LeakButtons Key="Actions" order={4} leak={leak} />
 			</Column>
 			<Split
 				Key="Explanation"
 				order={2}
 				first={
 					<Section title="What happened" aside={age}>
-						<Text Key="Why" order={1} text={suspected ? SUSPECTED : why} wraps />
+						<Text Key="Why" order={1} text={suspected ? doubt : why} wraps />
 						<Facts Key="Facts" order={2} facts={facts} />
 					</Section>
 				}

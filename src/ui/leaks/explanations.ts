@@ -57,10 +57,33 @@ pool:Return(held[player])
 held[player] = nil`,
 		clean: "Take those objects back into their pool",
 	},
+	"leaked-instance": {
+		title: "Instance left behind",
+		unit: ["Instance", "Instances"],
+		why: "This line makes an Instance for each player or spawn, and it is still in the game after they have gone.",
+		fix: "Destroy it when its owner goes, or parent it to the Player or character.",
+		example: `character.AncestryChanged:Once(function()
+  lantern:Destroy()
+end)`,
+		clean: "Destroy those Instances in the running game",
+	},
+	"growing-table": {
+		title: "Growing table",
+		unit: ["entry", "entries"],
+		why: "This line keeps adding to a long-lived table, and nothing has been seen to take entries out.",
+		fix: "Remove each entry when it is done with, or give the table a limit.",
+		example: `table.insert(history, event)
+if #history > 100 then
+  table.remove(history, 1)
+end`,
+		clean: "Remove those entries from the running game",
+	},
 };
 
 export const SUSPECTED =
 	"No owner is known here, but the count from this line rises with each arrival and does not fall when players leave.";
+
+export const UNPROVEN = "It may be deliberate, or end later: the playtest could not prove otherwise.";
 
 /** The limit of what "no leaks" can mean. */
 export const BLIND_SPOT =

@@ -42,6 +42,7 @@ export function createFakePlugin(sample: Sample, now: () => number) {
 	const following: Partial<WidgetActions> = {
 		select: open,
 		setVisible: (keys) => (visible = keys),
+		readExcerpt: () => {},
 		changeView: (change) => {
 			if (change.tab !== undefined) open(undefined);
 			show({ ...state.view, ...change });

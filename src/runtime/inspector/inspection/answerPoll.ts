@@ -1,3 +1,4 @@
+import { firstReleaseRule, type LeakGroup } from "../../../protocol/leaks";
 import type { Poll, Update } from "../../../protocol/requests";
 import { leaksRevision, listLeaks } from "../leaks/groups";
 import { traffic } from "../leaks/players";
@@ -21,6 +22,17 @@ function readChanges(since: number, visible: ReadonlyArray<number>): ChangePage 
 	return changesSince(canContinueFrom(since) ? since : 0, SUMMARIES_PER_UPDATE);
 }
 
+function forFirstRelease(leak: LeakGroup): LeakGroup {
+	const rule = firstReleaseRule(leak.rule);
+	return rule === leak.rule
+		? leak
+		: { ...leak, rule, container: `${leak.rule}: update the plugin to read this leak` };
+}
+
+function leaksFor({ allRules }: Poll): Array<LeakGroup> {
+	return allRules ? listLeaks() : listLeaks().map(forFirstRelease);
+}
+
 export function answerPoll(poll: Poll): Update {
 	const { changed, removed, revision, more }: ChangePage = poll.leaksOnly
 		? { changed: [], removed: [], revision: currentRevision(), more: false }
@@ -37,7 +49,7 @@ export function answerPoll(poll: Poll): Update {
 			return registration && summaryOf(registration);
 		}),
 		removed,
-		leaks: reset || leaksRevision() > since ? listLeaks() : undefined,
+		leaks: reset || leaksRevision() > since ? leaksFor(poll) : undefined,
 		memory: poll.leaksOnly ? [] : memoryBetween(since, revision),
 		detail: poll.leaksOnly ? undefined : poll.detail && readDetail(poll.detail),
 		ownersUndestroyed: traffic.ownersUndestroyed,

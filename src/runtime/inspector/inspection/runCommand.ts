@@ -22,6 +22,8 @@ const LEAKED_THINGS = {
 	"player-table": { verb: "Removed", one: "leaked entry", many: "leaked entries" },
 	"endless-loop": { verb: "Cancelled", one: "leaked thread", many: "leaked threads" },
 	"unreturned-object": { verb: "Took back", one: "leaked object", many: "leaked objects" },
+	"leaked-instance": { verb: "Destroyed", one: "leaked Instance", many: "leaked Instances" },
+	"growing-table": { verb: "Removed", one: "entry", many: "entries" },
 };
 
 function done(message: string): Outcome {

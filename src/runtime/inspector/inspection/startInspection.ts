@@ -21,7 +21,7 @@ const SAMPLED_PER_TICK = 1;
 
 function answer(request: Request): Reply {
 	if (request.type === "poll") return answerPoll(request);
-	return request.type === "takeCensus" ? takeCensus() : runCommand(request);
+	return request.type === "takeCensus" ? takeCensus(request) : runCommand(request);
 }
 
 function update(frameSeconds: number): void {

@@ -1,6 +1,6 @@
-import type { LeakRule } from "../../../protocol/leaks";
+import { firstReleaseRule, type LeakRule } from "../../../protocol/leaks";
 import { heldBy, type Site } from "../../../protocol/objects";
-import type { Census } from "../../../protocol/requests";
+import type { Census, TakeCensus } from "../../../protocol/requests";
 import { hasCollected, requestCollection } from "../leaks/collector";
 import { allHolds, isAlive } from "../leaks/holds";
 import { LineMap } from "../leaks/LineMap";
@@ -8,7 +8,7 @@ import { readStats } from "./readStats";
 import { turns } from "./registry";
 
 /** Yields for a garbage collection first, so that what the game has dropped is not counted as growth. */
-export function takeCensus(): Census {
+export function takeCensus({ allRules }: TakeCensus): Census {
 	const ticket = requestCollection();
 	while (!hasCollected(ticket)) task.wait();
 
@@ -16,7 +16,8 @@ export function takeCensus(): Census {
 	for (const hold of allHolds.list()) {
 		if (!isAlive(hold)) continue;
 		const { site, kind } = hold;
-		sites.getOrCreate(kind.rule, site, () => ({ ...site, rule: kind.rule, count: 0 })).count += 1;
+		const rule = allRules ? kind.rule : firstReleaseRule(kind.rule);
+		sites.getOrCreate(rule, site, () => ({ ...site, rule, count: 0 })).count += 1;
 	}
 	const objects = turns.pruning.list().mapFiltered((registration) => {
 		const stats = readStats(registration);

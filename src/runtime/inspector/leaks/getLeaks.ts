@@ -21,6 +21,9 @@ export function getLeaks(): Array<Leak> {
 		certainty: leak.certainty,
 		owners: leak.owners,
 		container: leak.container,
+		path: leak.path,
+		bytes: leak.bytes,
+		inner: leak.inner && table.clone(leak.inner),
 	}));
 }
 
