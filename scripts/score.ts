@@ -1,7 +1,7 @@
 // npm run score -- CLONES [FILTER...] [options]: scores `check` against leaks that real authors fixed.
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { parseArgs } from "node:util";
+import { parseArguments } from "../cli/arguments";
 import { ROOT } from "../cli/paths";
 import { UserError } from "../cli/runCommand";
 import { formatHidden, formatTotals, formatVerdict } from "./score/formatScore";
@@ -42,16 +42,12 @@ function matches(fix: Fix, filter: string, isHidden: boolean): boolean {
 }
 
 export async function main(args: string[]): Promise<number> {
-	const { values, positionals } = parseArgs({
-		args,
-		allowPositionals: true,
-		options: {
-			alone: { type: "boolean", default: false },
-			reveal: { type: "boolean", default: false },
-			list: { type: "string", default: LIST },
-			command: { type: "string" },
-			help: { type: "boolean", short: "h", default: false },
-		},
+	const { values, positionals } = parseArguments(args, {
+		alone: { type: "boolean", default: false },
+		reveal: { type: "boolean", default: false },
+		list: { type: "string", default: LIST },
+		command: { type: "string" },
+		help: { type: "boolean", short: "h", default: false },
 	});
 	if (values.help) {
 		console.log(USAGE);

@@ -37,7 +37,7 @@ function objectAt(clone: string, commit: string, path: string): string {
 	const id = git(clone, ["rev-parse", "--verify", `${commit}:${path === "." ? "" : path}`]);
 	if (id !== undefined) return id.toString().trim();
 	if (git(clone, ["cat-file", "-e", `${commit}^{commit}`])) throw new Unscorable(`${commit} has no ${path}`);
-	throw new Unscorable(`the clone lacks commit ${commit}; it needs the whole history`);
+	throw new Unscorable(`the clone lacks commit ${commit}; it needs the whole history, with pull requests`);
 }
 
 function writeTree(clone: string, tree: string, folder: string): void {
