@@ -88,6 +88,7 @@ class GameReader {
 			notes.push(...built.notes);
 			for (const problem of built.problems) this.recordProblem(problem);
 			this.markRepeats(scripts);
+			for (const path of new Set([...built.filesOf.values()].flat())) this.covered.add(identityOf(path));
 			if (scripts.some(({ isPackage }) => !isPackage))
 				games.push({ kind: "project", file, isPlace: built.isPlace, scripts });
 			else if (wasNamed) skipped.push({ file, reason: "it holds no scripts of its own" });

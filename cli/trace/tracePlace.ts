@@ -7,15 +7,14 @@ import { isPlaceFile, isProjectFile } from "../game/fileKinds";
 import { readableCopy } from "../game/readableCopy";
 import { buildProject } from "../game/rojo/buildProject";
 import { resave, rojoReader } from "../game/rojo/rojoReader";
-import { findRojos } from "../game/rojo/runRojo";
+import { findRojos, newestOf } from "../game/rojo/runRojo";
 import { UserError } from "../runCommand";
 import { traceContents } from "./traceContents";
 import { emptySummary, type TraceSummary } from "./TraceSummary";
 
 /** The other format spells every property differently, so this is the one step that has to understand them. */
 async function convert(contents: RobloxFile, format: FileFormat, summary: TraceSummary): Promise<RobloxFile> {
-	const rojos = findRojos(process.cwd());
-	const rojo = rojos.find(({ isRecent }) => isRecent) ?? rojos[0];
+	const rojo = newestOf(findRojos(process.cwd()));
 	const { bytes, omitted } = await readableCopy(contents, rojoReader(rojo, format));
 	summary.notes.push(
 		`Rojo converted it to ${format === "xml" ? "XML" : "binary"}, which drops any property of a type that Rojo does not know` +

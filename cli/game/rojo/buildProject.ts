@@ -3,12 +3,12 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import { parseRobloxFile } from "../container/openRobloxFile";
 import type { FileFormat, Instance, RobloxFile } from "../container/RobloxFile";
 import type { Problem } from "../Game";
-import { readableCopy } from "../readableCopy";
 import { withScratchFolder } from "../scratchFolder";
+import { isPlaceProject } from "./projectFile";
 import { ProjectFiles } from "./ProjectFiles";
 import { rojoReader } from "./rojoReader";
-import { findRojos, type Rojo, RojoError, runRojo } from "./runRojo";
-import { type ModelMender, stageProject } from "./stageProject";
+import { findRojos, newestOf, type Rojo, RojoError, runRojo } from "./runRojo";
+import { Stage } from "./Stage";
 
 export interface BuiltProject {
 	contents: RobloxFile;
@@ -62,16 +62,21 @@ async function runBuild(
 	format: FileFormat,
 	spell: (path: string) => string,
 ): Promise<Build> {
+	const build = (asPlace: boolean): Promise<RobloxFile> =>
+		withScratchFolder(async (folder) => {
+			const output = join(folder, `built.${asPlace ? "rbxl" : "rbxm"}${format === "xml" ? "x" : ""}`);
+			await runRojo(rojo, ["build", project, "-o", output]);
+			return parseRobloxFile(readFileSync(output));
+		});
+	// First, since it fails wherever the sourcemap would, and in more ways.
+	const seemsPlace = isPlaceProject(project);
+	const built = await build(seemsPlace);
 	const flags = ["--include-non-scripts", ...(rojo.isRecent ? ["--absolute"] : [])];
 	const printed = await runRojo(rojo, ["sourcemap", project, ...flags]);
 	// A shim may print something of its own first.
 	const root = JSON.parse(printed.trim().split("\n").at(-1)!) as SourcemapNode;
 	const isPlace = root.className === "DataModel";
-	const contents = await withScratchFolder(async (folder) => {
-		const output = join(folder, `built.${isPlace ? "rbxl" : "rbxm"}${format === "xml" ? "x" : ""}`);
-		await runRojo(rojo, ["build", project, "-o", output]);
-		return parseRobloxFile(readFileSync(output));
-	});
+	const contents = isPlace === seemsPlace ? built : await build(isPlace);
 	const filesOf = new Map<Instance, string[]>();
 	pairUp(contents.roots, isPlace ? (root.children ?? []) : [root], (instance, paths): void => {
 		filesOf.set(
@@ -82,18 +87,18 @@ async function runBuild(
 	return { contents, isPlace, filesOf };
 }
 
-/** The first that succeeds. If none does, the first one's refusal, since that is the user's own Rojo. */
+/** The first that succeeds. If none does, the refusal of the newest, which is the likeliest to be about the project. */
 async function withAny(rojos: Rojo[], build: (rojo: Rojo) => Promise<Build>): Promise<Build | RojoError> {
-	let refusal: RojoError | undefined;
+	const refusals = new Map<Rojo, RojoError>();
 	for (const rojo of rojos) {
 		try {
 			return await build(rojo);
 		} catch (error) {
 			if (!(error instanceof RojoError)) throw error;
-			refusal ??= error;
+			refusals.set(rojo, error);
 		}
 	}
-	return refusal!;
+	return refusals.get(newestOf(rojos))!;
 }
 
 /** Builds a project with Rojo. Throws an error whose message says why it cannot, worded to follow the file's name. */
@@ -115,33 +120,21 @@ export async function buildProject(file: string, format: FileFormat = "binary"):
 		if (!(built instanceof RojoError)) return { ...built, notes, problems: [] };
 	}
 
-	const omitted = new Set<string>();
-	const simplify: ModelMender = async (model) => model.simplify({ omit: omitted, keepsAcoustics: true });
-	const search: ModelMender = async (model) => {
-		const copy = await readableCopy(model, rojoReader(rojos.at(-1)!, format));
-		for (const property of copy.omitted) omitted.add(property);
-		return copy.bytes;
-	};
-	const buildMended = (mendModel: ModelMender): Promise<BuiltProject | RojoError> =>
-		withScratchFolder(async (folder) => {
-			const { originals, problems } = await stageProject(reached, folder, mendModel);
-			const spellOriginal = (path: string): string => spell(originals.get(path) ?? path);
-			const built = await withAny(rojos, (rojo) =>
-				runBuild(rojo, join(folder, basename(file)), format, spellOriginal),
-			);
-			if (built instanceof RojoError) return new RojoError(built.message.replaceAll(folder, dirname(file)));
-			return {
-				...built,
-				notes,
-				problems: problems.map((problem) => ({ ...problem, file: spell(problem.file) })),
-			};
-		});
-
-	let built = await buildMended(simplify);
-	// Trying each model alone is slow, so it waits until a model is what Rojo complains of.
-	if (built instanceof RojoError && /\.rbxmx?\b|mismatch/i.test(built.message)) built = await buildMended(search);
-	if (built instanceof RojoError) throw new Error(`Rojo cannot build it (${built.message})`);
-	if (omitted.size > 0)
-		notes.push(`Rojo cannot read ${[...omitted].join(", ")} in the models of ${file}, and left it out.`);
-	return built;
+	return withScratchFolder(async (folder) => {
+		const stage = await Stage.of(reached, folder);
+		const spellOriginal = (path: string): string => spell(stage.originalOf(path));
+		const build = (rojo: Rojo): Promise<Build> => runBuild(rojo, join(folder, basename(file)), format, spellOriginal);
+		for (;;) {
+			const built = await withAny(rojos, build);
+			if (!(built instanceof RojoError)) {
+				const omitted = [...stage.omitted].join(", ");
+				if (omitted) notes.push(`${file} was built without ${omitted}, which this Rojo cannot read.`);
+				const problems = stage.problems.map((problem) => ({ ...problem, file: spell(problem.file) }));
+				return { ...built, notes, problems };
+			}
+			if (!(await stage.mend(built.message, rojoReader(newestOf(rojos), format)))) {
+				throw new Error(`Rojo cannot build it (${built.message.replaceAll(folder, dirname(file))})`);
+			}
+		}
+	});
 }

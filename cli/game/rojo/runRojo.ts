@@ -54,11 +54,15 @@ export function findRojos(cwd: string): Rojo[] {
 	}
 }
 
+export function newestOf(rojos: Rojo[]): Rojo {
+	return rojos.find(({ isRecent }) => isRecent) ?? rojos[0];
+}
+
 /** Gives what Rojo printed. */
 export async function runRojo({ program, cwd }: Rojo, args: string[]): Promise<string> {
 	const { status, stdout, stderr } = await runProcess(program, args, { cwd });
 	if (status === 0) return stdout;
-	const lines = stripVTControlCharacters(stderr)
+	const lines = stripVTControlCharacters(stderr).replace(/(Stack backtrace:|Rojo crashed!(?=.*Details:))[^]*?(Details:|$)/s, "")
 		.replace(/^\[\w+ +[\w:]+\]/gm, "")
 		.split("\n");
 	const said = lines.map((line) => line.trim().replace(/^\d+: /, "")).filter((line) => line && line !== "Caused by:");
