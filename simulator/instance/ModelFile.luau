@@ -2,7 +2,6 @@
 -- Turns model and place files into nodes. A model is read once and then built as often as it is needed.
 local Classes = require("./Classes")
 local DataModel = require("../core/DataModel")
-local Handles = require("../core/Handles")
 local Node = require("./Node")
 local PropertyTypes = require("./PropertyTypes")
 local Reflection = require("./Reflection")
@@ -25,11 +24,41 @@ export type Blueprint = {
 -- By debug id: Lune's Instances compare equal, but do not work as table keys.
 type Reading = { [string]: Blueprint }
 
-local savedProperties: { [string]: { string } } = {}
+-- A saved property of a class, with the value last read. Neighbours mostly agree, and converting costs more than reading.
+type Slot = { name: string, default: any, raw: any, value: any }
+
+local slotsByClass: { [string]: { Slot } } = {}
 local models: { [string]: Blueprint } = {}
 
 local function readProperty(instance: any, name: string): any
 	return instance[name]
+end
+
+local function slotsOf(class: Classes.Class): { Slot }
+	if not slotsByClass[class.name] then
+		local slots = {}
+		for _, name in Reflection.savedProperties(class.lineage) do
+			table.insert(slots, { name = name, default = (Classes.member(class, name) :: any).default })
+		end
+		slotsByClass[class.name] = slots
+	end
+	return slotsByClass[class.name]
+end
+
+local function readProperties(instance: any, class: Classes.Class, blueprint: Blueprint)
+	for _, slot in slotsOf(class) do
+		local ok, raw = pcall(readProperty, instance, slot.name)
+		if not ok or raw == nil or type(raw) == "table" then
+			continue
+		elseif typeof(raw) == "Instance" then
+			blueprint.references[slot.name] = raw
+			continue
+		elseif raw ~= slot.raw then
+			local value = PropertyTypes.fromLune(raw)
+			slot.raw, slot.value = raw, if value ~= slot.default then value else nil
+		end
+		blueprint.properties[slot.name] = slot.value
+	end
 end
 
 local function describe(instance: any, reading: Reading): Blueprint
@@ -37,23 +66,13 @@ local function describe(instance: any, reading: Reading): Blueprint
 	local class = Classes.find(instance.ClassName) or Classes.find("Folder") :: Classes.Class
 	local blueprint: Blueprint =
 		{ className = class.name, name = instance.Name, properties = {}, references = {}, children = {} }
-	savedProperties[class.name] = savedProperties[class.name] or Reflection.savedProperties(class.lineage)
-	for _, name in savedProperties[class.name] do
-		local ok, value = pcall(readProperty, instance, name)
-		if ok and Handles.typeOf(value) == "Instance" then
-			blueprint.references[name] = value
-		elseif ok and value ~= nil and type(value) ~= "table" then
-			value = PropertyTypes.fromLune(value)
-			if value ~= (Classes.member(class, name) :: any).default then
-				blueprint.properties[name] = value
-			end
-		end
-	end
+	readProperties(instance, class, blueprint)
 	for name, value in instance:GetAttributes() do
 		blueprint.attributes = blueprint.attributes or {}
 		(blueprint.attributes :: any)[name] = PropertyTypes.fromLune(value)
 	end
-	blueprint.tags = if #instance:GetTags() > 0 then instance:GetTags() else nil
+	local tags = instance:GetTags()
+	blueprint.tags = if #tags > 0 then tags else nil
 	reading[instance:GetDebugId()] = blueprint
 	for _, child in instance:GetChildren() do
 		table.insert(blueprint.children, describe(child, reading))

@@ -31,7 +31,11 @@ function removeProperty(json: unknown, className: string, property: string): boo
 	const own: unknown = node.$className ?? node.className ?? node.ClassName ?? className;
 	const properties = node.$properties ?? node.properties ?? node.Properties;
 	const isHere = own === className && properties?.[property] !== undefined && delete properties[property];
-	return Object.values(node).map((child) => removeProperty(child, className, property)).includes(true) || isHere;
+	return (
+		Object.values(node)
+			.map((child) => removeProperty(child, className, property))
+			.includes(true) || isHere
+	);
 }
 
 export class Stage {
@@ -78,7 +82,9 @@ export class Stage {
 			const described = copies.filter((copy) => DESCRIBES_INSTANCES.test(copy));
 			// A property that is unknown is so everywhere. A value may be wrong in one file only.
 			const named = complaint.includes("Unknown") ? [] : described.filter((copy) => complaint.includes(copy));
-			return (named.length > 0 ? named : described).map((copy) => this.omit(copy, className, property, complaint)).includes(true);
+			return (named.length > 0 ? named : described)
+				.map((copy) => this.omit(copy, className, property, complaint))
+				.includes(true);
 		}
 		if (!BAD_MODEL.test(complaint)) return false;
 		const models = copies.filter((copy) => isModelFile(copy) && !this.triedModels.has(copy));
@@ -117,7 +123,8 @@ export class Stage {
 			const written = nodesOf(original.tree).map(pathOf);
 			nodesOf(project.tree).forEach((node, index): void => {
 				const path = written[index];
-				if (path !== undefined && absent.has(resolve(dirname(file), path))) node.$path = { optional: pathOf(node)! };
+				if (path !== undefined && absent.has(resolve(dirname(file), path)))
+					node.$path = { optional: pathOf(node)! };
 			});
 			this.write(file, formatProject(project));
 		}

@@ -123,7 +123,8 @@ export async function buildProject(file: string, format: FileFormat = "binary"):
 	return withScratchFolder(async (folder) => {
 		const stage = await Stage.of(reached, folder);
 		const spellOriginal = (path: string): string => spell(stage.originalOf(path));
-		const build = (rojo: Rojo): Promise<Build> => runBuild(rojo, join(folder, basename(file)), format, spellOriginal);
+		const build = (rojo: Rojo): Promise<Build> =>
+			runBuild(rojo, join(folder, basename(file)), format, spellOriginal);
 		for (;;) {
 			const built = await withAny(rojos, build);
 			if (!(built instanceof RojoError)) {

@@ -62,7 +62,8 @@ export function newestOf(rojos: Rojo[]): Rojo {
 export async function runRojo({ program, cwd }: Rojo, args: string[]): Promise<string> {
 	const { status, stdout, stderr } = await runProcess(program, args, { cwd });
 	if (status === 0) return stdout;
-	const lines = stripVTControlCharacters(stderr).replace(/(Stack backtrace:|Rojo crashed!(?=.*Details:))[^]*?(Details:|$)/s, "")
+	const lines = stripVTControlCharacters(stderr)
+		.replace(/(Stack backtrace:|Rojo crashed!(?=.*Details:))[^]*?(Details:|$)/s, "")
 		.replace(/^\[\w+ +[\w:]+\]/gm, "")
 		.split("\n");
 	const said = lines.map((line) => line.trim().replace(/^\d+: /, "")).filter((line) => line && line !== "Caused by:");
