@@ -54,7 +54,13 @@ export async function chunksOf(bytes: Buffer): Promise<PlainChunk[]> {
 }
 
 export function plainFile(header: Buffer, chunks: PlainChunk[]) {
-	const frame = ({ name, data }: PlainChunk) => [Buffer.from(name.padEnd(4, "\0")), u32(0), u32(data.length), u32(0), data];
+	const frame = ({ name, data }: PlainChunk) => [
+		Buffer.from(name.padEnd(4, "\0")),
+		u32(0),
+		u32(data.length),
+		u32(0),
+		data,
+	];
 	return Buffer.concat([header.subarray(0, 32), ...chunks.flatMap(frame)]);
 }
 

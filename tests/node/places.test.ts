@@ -12,7 +12,20 @@ import { findLune } from "../../cli/lune";
 import { ROOT } from "../../cli/paths";
 import { runProcess } from "../../cli/runProcess";
 import { playablePlace } from "../../cli/trace/playablePlace";
-import { binaryPlace, chunksOf, document, item, LEAK, plainFile, service, source, string, u32, valuesOf, withProperty } from "./placeBytes";
+import {
+	binaryPlace,
+	chunksOf,
+	document,
+	item,
+	LEAK,
+	plainFile,
+	service,
+	source,
+	string,
+	u32,
+	valuesOf,
+	withProperty,
+} from "./placeBytes";
 import { folderOf } from "./scratch";
 
 const FIXTURES = join(ROOT, "tests/node/fixtures/places");
@@ -34,7 +47,8 @@ const ADDED: NewInstance = {
 	children: [{ className: "Folder", name: "Inner", children: [] }],
 };
 
-const scriptsOf = async (bytes: Buffer) => listScripts(await parseRobloxFile(bytes), "Game").map(({ script }) => script);
+const scriptsOf = async (bytes: Buffer) =>
+	listScripts(await parseRobloxFile(bytes), "Game").map(({ script }) => script);
 const asXml = async (bytes: Buffer) => (await resave(findRojos(ROOT)[0], bytes, "xml")).toString();
 const outline = (instances: Instance[]): string =>
 	instances.map(({ name, children }) => (children.length > 0 ? `${name}(${outline(children)})` : name)).join(" ");
@@ -55,7 +69,13 @@ async function askLune(place: string, expression: string) {
 test("reads the same scripts from XML, and from binary that is plain, LZ4 or zstd", async () => {
 	const scripts = await scriptsOf(XML);
 	assert.deepEqual(
-		scripts.map(({ script, className, runContext, enabled, isPackage }) => [script, className, runContext, enabled, isPackage]),
+		scripts.map(({ script, className, runContext, enabled, isPackage }) => [
+			script,
+			className,
+			runContext,
+			enabled,
+			isPackage,
+		]),
 		[
 			["ReplicatedStorage.Shared.Util", "ModuleScript", undefined, true, false],
 			["ServerScriptService.Café", "Script", "Client", false, false],
@@ -86,13 +106,22 @@ test("copies every chunk that it need not change, byte for byte", async () => {
 	const instance = file.roots[2].children[0];
 	const written = await chunksOf(file.write({ texts: [{ instance, property: "Source", value: Buffer.from("x") }] }));
 	const changed = (await chunksOf(original)).filter(({ stored }, index) => !stored!.equals(written[index].stored!));
-	assert.deepEqual(changed.map(({ label }) => label), ["Script.Source"]);
+	assert.deepEqual(
+		changed.map(({ label }) => label),
+		["Script.Source"],
+	);
 });
 
 test("copies every element that it need not change, and its additions read back in Rojo", async () => {
-	const original = XML.toString().replace("Rink</string>", 'Rink</string><Future name="Next"><a b="&gt;"/>\r\n</Future>');
+	const original = XML.toString().replace(
+		"Rink</string>",
+		'Rink</string><Future name="Next"><a b="&gt;"/>\r\n</Future>',
+	);
 	const written = await withAddition(Buffer.from(original));
-	assert.equal(written.toString().replace(/<Item class="ModuleScript" referent="RBX[^]*?<\/Item>\n\n<\/Item>\n/, ""), original);
+	assert.equal(
+		written.toString().replace(/<Item class="ModuleScript" referent="RBX[^]*?<\/Item>\n\n<\/Item>\n/, ""),
+		original,
+	);
 	const [, added] = await scriptsOf(await resave(findRojos(ROOT)[0], written, "binary"));
 	assert.deepEqual([added.script, added.source], ["ReplicatedStorage.New <&>", ADDED.source!.toString()]);
 
@@ -112,8 +141,13 @@ test("keeps the header, the order of chunks and the order of the tree as the for
 		const count = data.readUInt32LE(1);
 		const classes = chunks.filter(({ name }) => name === "INST");
 		assert.deepEqual([written.readInt32LE(16), written.readInt32LE(20)], [classes.length, count]);
-		const [children, parents] = [0, 1].map((half) => decodeReferents(data.subarray(5 + half * 4 * count).subarray(0, 4 * count)));
-		assert.deepEqual([...children].sort((a, b) => a - b), [...children.keys()]);
+		const [children, parents] = [0, 1].map((half) =>
+			decodeReferents(data.subarray(5 + half * 4 * count).subarray(0, 4 * count)),
+		);
+		assert.deepEqual(
+			[...children].sort((a, b) => a - b),
+			[...children.keys()],
+		);
 		parents.forEach((parent, index) => assert.ok(parent === -1 || children.indexOf(parent) > index));
 		const marked = classes.find(({ label }) => label === "ReplicatedStorage")!.data;
 		assert.deepEqual([marked[8 + "ReplicatedStorage".length], marked.at(-1)], [1, 1]);
@@ -123,7 +157,9 @@ test("keeps the header, the order of chunks and the order of the tree as the for
 
 test("extends a property of every documented type, keeping the values that were there", async () => {
 	const xyz = (n: number) => `<X>${n}</X><Y>2</Y><Z>3</Z>`;
-	const matrix = ["R00", "R01", "R02", "R10", "R11", "R12", "R20", "R21", "R22"].map((cell) => `<${cell}>0.5</${cell}>`);
+	const matrix = ["R00", "R01", "R02", "R10", "R11", "R12", "R20", "R21", "R22"].map(
+		(cell) => `<${cell}>0.5</${cell}>`,
+	);
 	const values = (n: number): Record<string, string> => ({
 		string: `text ${n}`,
 		bool: `${n === 1}`,
@@ -162,7 +198,10 @@ test("extends a property of every documented type, keeping the values that were 
 	const workspaceOf = (xml: string) => xml.slice(0, xml.indexOf('<Item class="ReplicatedStorage"'));
 	assert.equal(workspaceOf(after), workspaceOf(before));
 	const inner = after.slice(after.indexOf(">Inner<"));
-	assert.deepEqual(Object.keys(values(1)).filter((tag) => !inner.includes(`name="A${tag}"`)), []);
+	assert.deepEqual(
+		Object.keys(values(1)).filter((tag) => !inner.includes(`name="A${tag}"`)),
+		[],
+	);
 });
 
 test("gives new instances their own ids, and none of the tags, attributes or sandboxing of the old", async () => {
@@ -176,8 +215,15 @@ test("gives new instances their own ids, and none of the tags, attributes or san
 	assert.deepEqual(await valuesOf(simplified, "Folder.Tags"), Buffer.concat([string("Mine"), string("")]));
 
 	const xml = await asXml(simplified);
-	const saved = (name: string) => [...xml.matchAll(new RegExp(`name="${name}">([^<]*)`, "g"))].map(([, value]) => value);
-	assert.deepEqual([saved("DefinesCapabilities"), saved("SourceAssetId")], [["true", "false"], ["42", "-1"]]);
+	const saved = (name: string) =>
+		[...xml.matchAll(new RegExp(`name="${name}">([^<]*)`, "g"))].map(([, value]) => value);
+	assert.deepEqual(
+		[saved("DefinesCapabilities"), saved("SourceAssetId")],
+		[
+			["true", "false"],
+			["42", "-1"],
+		],
+	);
 	const ids = await valuesOf(written, "Folder.UniqueId");
 	const [old, fresh] = [0, 1].map((row) => ids.filter((_, at) => at % 2 === row));
 	assert.deepEqual(old, await valuesOf(plain, "Folder.UniqueId"));
@@ -186,7 +232,10 @@ test("gives new instances their own ids, and none of the tags, attributes or san
 
 test("extends a type from the future when its layout cannot matter, and otherwise refuses to guess", async () => {
 	const extended = async (values: number[]) => [
-		...(await valuesOf(await withAddition(await withProperty(BINARY, "Folder.Next", 0x7f, Buffer.from(values))), "Folder.Next")),
+		...(await valuesOf(
+			await withAddition(await withProperty(BINARY, "Folder.Next", 0x7f, Buffer.from(values))),
+			"Folder.Next",
+		)),
 	];
 	assert.deepEqual(await extended([0, 0, 0, 0]), [0, 0, 0, 0, 0, 0]);
 	assert.deepEqual(await extended([1, 1, 2, 2]), [1, 1, 1, 2, 2, 2]);
@@ -197,7 +246,10 @@ test("extends a type from the future when its layout cannot matter, and otherwis
 test("gives Lune a copy that it loads, with the tags, physics and attributes of the original", async () => {
 	const acoustic = readFileSync(join(FIXTURES, "acoustic.rbxlx"), "utf8");
 	const attributes = Buffer.concat([u32(1), string("Laps"), Buffer.from([2]), string("three")]).toString("base64");
-	const plain = acoustic.replace("Rink</string>", `$&<BinaryString name="AttributesSerialize">${attributes}</BinaryString>`);
+	const plain = acoustic.replace(
+		"Rink</string>",
+		`$&<BinaryString name="AttributesSerialize">${attributes}</BinaryString>`,
+	);
 	const xml = plain
 		.replace("Rink</string>", '$&<SharedString name="Tags">key</SharedString><float name="Anchored">oops</float>')
 		.replace("</roblox>", `<SharedStrings><SharedString md5="key">${btoa("Ice")}</SharedString></SharedStrings>$&`);
@@ -216,7 +268,8 @@ test("gives Lune a copy that it loads, with the tags, physics and attributes of 
 });
 
 test("names the cause when a file cannot be read", async () => {
-	const patched = (offset: number, value: number) => Buffer.concat([BINARY.subarray(0, offset), u32(value), BINARY.subarray(offset + 4)]);
+	const patched = (offset: number, value: number) =>
+		Buffer.concat([BINARY.subarray(0, offset), u32(value), BINARY.subarray(offset + 4)]);
 	const bomb = Buffer.concat([Buffer.from("PROP"), u32(1), u32(500 << 20), u32(0), Buffer.from([0])]);
 	const chunks = await chunksOf(BINARY);
 	const tree = chunks.at(-2)!;
@@ -255,7 +308,12 @@ test("answers a mutated file with its scripts or with a cause, and what it write
 		(bytes, at) => Buffer.concat([bytes.subarray(0, at), bytes.subarray(at + 1 + below(40))]),
 		(bytes, at) => Buffer.concat([bytes.subarray(0, at), bytes.subarray(below(bytes.length))]),
 	];
-	const originals = [XML, BINARY, plainFile(BINARY, await chunksOf(BINARY)), readFileSync(join(FIXTURES, "zstd.rbxl"))];
+	const originals = [
+		XML,
+		BINARY,
+		plainFile(BINARY, await chunksOf(BINARY)),
+		readFileSync(join(FIXTURES, "zstd.rbxl")),
+	];
 	const outcomes = { read: 0, refused: 0 };
 	for (let round = 0; round < Number(process.env.FUZZ_ROUNDS ?? 2000); round++) {
 		const original = originals[round % originals.length];
@@ -265,10 +323,20 @@ test("answers a mutated file with its scripts or with a cause, and what it write
 			const file = await parseRobloxFile(mutant);
 			const scripts = listScripts(file, "");
 			file.simplify({ omit: new Set(file.listProperties().slice(0, 1)), keepsAcoustics: false });
-			const texts = scripts.map(({ instance }) => ({ instance, property: "Source" as const, value: Buffer.from("x") }));
-			[written, count] = [file.write({ texts, additions: [{ parent: file.roots[0], instance: ADDED }] }), scripts.length];
+			const texts = scripts.map(({ instance }) => ({
+				instance,
+				property: "Source" as const,
+				value: Buffer.from("x"),
+			}));
+			[written, count] = [
+				file.write({ texts, additions: [{ parent: file.roots[0], instance: ADDED }] }),
+				scripts.length,
+			];
 		} catch (error) {
-			assert.ok(error instanceof BadFileError || error instanceof UnknownLayoutError, `round ${round}: ${(error as Error).stack}`);
+			assert.ok(
+				error instanceof BadFileError || error instanceof UnknownLayoutError,
+				`round ${round}: ${(error as Error).stack}`,
+			);
 			outcomes.refused += 1;
 			continue;
 		}

@@ -19,14 +19,24 @@ async function read(folder: string, ...paths: string[]) {
 	const inside = (file: string) => relative(folder, file).replaceAll("\\", "/");
 	const scripts = games.flatMap((game) => game.scripts);
 	const listed = scripts.map(({ file, script, hasOwnFile, isPackage, isRepeat }) =>
-		[inside(file), script, !hasOwnFile && "held", isPackage && "package", isRepeat && "repeat"].filter(Boolean).join(" "),
+		[inside(file), script, !hasOwnFile && "held", isPackage && "package", isRepeat && "repeat"]
+			.filter(Boolean)
+			.join(" "),
 	);
-	return { scripts, listed, notes: notes.join("\n"), skipped: skipped.map(({ file, reason }) => `${inside(file)}: ${reason}`) };
+	return {
+		scripts,
+		listed,
+		notes: notes.join("\n"),
+		skipped: skipped.map(({ file, reason }) => `${inside(file)}: ${reason}`),
+	};
 }
 
 test("names the file behind each script of a project, given its file or its folder", async () => {
 	const folder = folderOf({
-		"default.project.json": place({ ...SERVER, ReplicatedStorage: { Lib: { $path: "Packages" } } }, { emitLegacyScripts: false }),
+		"default.project.json": place(
+			{ ...SERVER, ReplicatedStorage: { Lib: { $path: "Packages" } } },
+			{ emitLegacyScripts: false },
+		),
 		"src/Shop/init.server.luau": LEAK,
 		"src/Shop/init.meta.json": '{ "properties": { "Disabled": true } }',
 		"src/Twin.lua": "return 1",
@@ -45,18 +55,27 @@ test("names the file behind each script of a project, given its file or its fold
 		"src/Twin.luau ServerScriptService.Twin",
 	]);
 	const [, , shop, ...twins] = named.scripts;
-	assert.deepEqual([shop.runContext, shop.enabled, ...twins.map((twin) => twin.source)], ["Server", false, "return 1", "return 2"]);
+	assert.deepEqual(
+		[shop.runContext, shop.enabled, ...twins.map((twin) => twin.source)],
+		["Server", false, "return 1", "return 2"],
+	);
 	assert.deepEqual((await read(folder, ".")).listed, [...named.listed, "tools/build.luau"]);
 });
 
 test("reads a project that Rojo alone refuses, and says what it lacks", async () => {
 	const tags = '<SharedString name="Tags">key</SharedString><float name="Enabled">oops</float>';
 	const model = document(item("Tool", "Gun", tags, item("Script", "Fire", source("fire()"))));
-	const shared = { Packages: { $path: "Packages", Mine: { $path: "../shared/Mine.luau" } }, Map: { $path: "Map.rbxm" } };
+	const shared = {
+		Packages: { $path: "Packages", Mine: { $path: "../shared/Mine.luau" } },
+		Map: { $path: "Map.rbxm" },
+	};
 	const folder = folderOf({
 		"game/default.project.json": `\ufeff// mine\n${place({ ...SERVER, ReplicatedStorage: shared })}`,
 		"game/src/Wide.server.luau": Buffer.from(`\ufeff${LEAK}`, "utf16le"),
-		"game/src/Gun.rbxmx": model.replace("</roblox>", '<SharedStrings><SharedString md5="key">SWNl</SharedString></SharedStrings>$&'),
+		"game/src/Gun.rbxmx": model.replace(
+			"</roblox>",
+			'<SharedStrings><SharedString md5="key">SWNl</SharedString></SharedStrings>$&',
+		),
 		"game/src/Sky.model.json": '{ "className": "Sky", "properties": { "FromNextYear": 1 } }',
 		"game/src/Tree.rbxm": "version https://git-lfs.github.com/spec/v1\n",
 		"shared/Mine.luau": "return 1",
@@ -70,7 +89,9 @@ test("reads a project that Rojo alone refuses, and says what it lacks", async ()
 	assert.equal(scripts[2].source, LEAK);
 	assert.match(notes, /Packages, which is not there; run wally install[^]*Map\.rbxm, which is not there/);
 	assert.match(notes, /built without Tool\.Enabled, Sky\.FromNextYear/);
-	assert.deepEqual(skipped, ["game/src/Tree.rbxm: it cannot be read as a model (it is a Git LFS pointer; run git lfs pull)"]);
+	assert.deepEqual(skipped, [
+		"game/src/Tree.rbxm: it cannot be read as a model (it is a Git LFS pointer; run git lfs pull)",
+	]);
 });
 
 test("reads each of a folder's projects that adds something, and marks what they share", async () => {
@@ -89,7 +110,10 @@ test("reads each of a folder's projects that adds something, and marks what they
 		"lobby/L.luau Workspace.L",
 	]);
 	assert.throws(() => identifyGame(folder), /several Rojo projects. Name one: .*arena.*lobby/);
-	await assert.rejects(playablePlace(join(folder, "default.project.json"), folder, { trace: false }), /builds a model/);
+	await assert.rejects(
+		playablePlace(join(folder, "default.project.json"), folder, { trace: false }),
+		/builds a model/,
+	);
 });
 
 test("refuses a broken project that is named, and falls back on the files of one that is only found", async () => {
@@ -100,24 +124,33 @@ test("refuses a broken project that is named, and falls back on the files of one
 		"Main.luau": "",
 	});
 	const { skipped } = await read(folder, "syntax.project.json", "class.project.json", "self.project.json");
-	assert.match(skipped.sort().join("\n"), /Rojo cannot build it \(Instance "Thing".*\n.*includes itself.*\n.*not valid JSON \(line 2/);
+	assert.match(
+		skipped.sort().join("\n"),
+		/Rojo cannot build it \(Instance "Thing".*\n.*includes itself.*\n.*not valid JSON \(line 2/,
+	);
 	const found = await read(folder, ".");
 	assert.deepEqual([found.listed, found.skipped, found.notes.match(/passed over/g)?.length], [["Main.luau"], [], 3]);
 });
 
-test("prefers the user's Rojo, and passes over a shim that fails", { skip: process.platform === "win32" }, async (t) => {
-	const folder = folderOf({
-		"default.project.json": place(SERVER),
-		"src/Main.luau": "",
-		"broken/rojo": "#!/bin/sh\necho 'Failed to find tool rojo in any project manifest' >&2; exit 1",
-		"own/rojo": `#!/bin/sh\necho "$1" >> calls; exec "${packagedBinary("rojo", "rojo")}" "$@"`,
-	});
-	const { PATH, ROJO = "" } = process.env;
-	t.after(() => Object.assign(process.env, { PATH, ROJO }));
-	for (const tools of [["broken"], ["broken", "own"]]) {
-		tools.forEach((tool) => chmodSync(join(folder, tool, "rojo"), 0o755));
-		Object.assign(process.env, { ROJO: "", PATH: tools.map((tool) => join(folder, tool)).join(delimiter) });
-		assert.deepEqual((await read(folder, "default.project.json")).listed, ["src/Main.luau ServerScriptService.Main"]);
-	}
-	assert.equal(readFileSync(join(folder, "calls"), "utf8"), "--version\nbuild\nsourcemap\n");
-});
+test(
+	"prefers the user's Rojo, and passes over a shim that fails",
+	{ skip: process.platform === "win32" },
+	async (t) => {
+		const folder = folderOf({
+			"default.project.json": place(SERVER),
+			"src/Main.luau": "",
+			"broken/rojo": "#!/bin/sh\necho 'Failed to find tool rojo in any project manifest' >&2; exit 1",
+			"own/rojo": `#!/bin/sh\necho "$1" >> calls; exec "${packagedBinary("rojo", "rojo")}" "$@"`,
+		});
+		const { PATH, ROJO = "" } = process.env;
+		t.after(() => Object.assign(process.env, { PATH, ROJO }));
+		for (const tools of [["broken"], ["broken", "own"]]) {
+			tools.forEach((tool) => chmodSync(join(folder, tool, "rojo"), 0o755));
+			Object.assign(process.env, { ROJO: "", PATH: tools.map((tool) => join(folder, tool)).join(delimiter) });
+			assert.deepEqual((await read(folder, "default.project.json")).listed, [
+				"src/Main.luau ServerScriptService.Main",
+			]);
+		}
+		assert.equal(readFileSync(join(folder, "calls"), "utf8"), "--version\nbuild\nsourcemap\n");
+	},
+);

@@ -1,12 +1,14 @@
 import assert from "node:assert/strict";
-import { existsSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { ROOT } from "../../cli/paths";
+import { readGames } from "../../cli/game/readGames";
+import { ROOT, RUNTIME_MODEL } from "../../cli/paths";
 import { runProcess } from "../../cli/runProcess";
 import { playGame } from "../../scripts/playtest/playGame";
 import { type Game, readGame } from "../../scripts/playtest/readGame";
 import { traceGame } from "../../scripts/playtest/traceGame";
+import { binaryPlace, document, item, LEAK, service, source, withProperty } from "./placeBytes";
 import { folderOf } from "./scratch";
 
 const CONNECTS = 'workspace.ChildAdded:Connect(print) -- olé\r\nreturn "done"\r\n';
@@ -109,11 +111,104 @@ test("traces a place and puts the runtime in it", async () => {
 	assert.deepEqual(await leaksOf(readGame(binary)), ["Main:2 leaked-connection x2"]);
 });
 
+const scriptsOf = async (path: string) => (await readGames([path])).games[0].scripts;
+const runtimeIn = async (path: string) =>
+	(await scriptsOf(path)).filter(({ script }) => script!.startsWith("ReplicatedStorage.CacheInspector"));
+const OLD_RUNTIME = item(
+	"ModuleScript",
+	"CacheInspector",
+	source("old"),
+	item("Folder", "inspection"),
+	item("ModuleScript", "library", source("old")),
+	item("Folder", "protocol", "", item("ModuleScript", "version", source('local RELEASE = "0.0.9"'))),
+);
+
+test("keeps a property that Lune does not know, in either format", async () => {
+	const [input, folder] = [join(ROOT, "tests/node/fixtures/places/acoustic.rbxlx"), folderOf()];
+	assert.match((await trace(input, "-o", join(folder, "a.rbxl"))).stdout, /Rojo converted it to binary/);
+	await trace(join(folder, "a.rbxl"), "-o", join(folder, "b.rbxlx"));
+	assert.match(read(folder, "b.rbxlx"), /<AcousticAbsorption>0.25</);
+	await trace(input, "-o", join(folder, "c.rbxlx"));
+	assert.ok(read(folder, "c.rbxlx").startsWith(read(input).split("<ProtectedString")[0]));
+});
+
+test("brings an older runtime up to date, and keeps bytes that are not UTF-8", async () => {
+	const main = service("ServerScriptService", item("Script", "Main", source(`${LEAK}print("\xff")`)));
+	const folder = folderOf({
+		"Old.rbxlx": Buffer.from(document(service("ReplicatedStorage", OLD_RUNTIME), main), "latin1"),
+	});
+	const output = join(folder, "New.rbxlx");
+	assert.match((await trace(join(folder, "Old.rbxlx"), "-o", output)).stdout, /Traced 1 script /);
+	assert.ok(readFileSync(output, "latin1").includes('print("\xff")'));
+	const present = new Map((await runtimeIn(output)).map(({ script, source }) => [script, source]));
+	const wanted = await scriptsOf(RUNTIME_MODEL);
+	for (const { script, source } of wanted) assert.equal(present.get(`ReplicatedStorage.${script}`), source);
+	assert.equal(present.size, wanted.length + 1);
+});
+
+test("leaves the runtime out, and says so, sooner than guess at a property's layout", async () => {
+	const place = await binaryPlace(service("Workspace", item("Folder", "Map"), item("Script", "Main", source(LEAK))));
+	const folder = folderOf({ "Next.rbxl": await withProperty(place, "Folder.Next", 0x7f, Buffer.from([1, 2])) });
+	const { status, stdout, stderr } = await trace(join(folder, "Next.rbxl"), "-o", join(folder, "Out.rbxl"));
+	assert.equal(status, 2);
+	assert.match(
+		stderr + stdout,
+		/Folder\.Next in a layout that is not known[^]*Traced 1 script .*install it from the widget/,
+	);
+});
+
+test("copies only what a project reaches, and the copy builds with one runtime", async () => {
+	const tree = {
+		$className: "DataModel",
+		ReplicatedFirst: { $path: "early" },
+		ReplicatedStorage: { $path: "src", Common: { $path: "../common" }, Lib: { $path: "node_modules/@rbxts" } },
+	};
+	const folder = folderOf({
+		"game/default.project.json": JSON.stringify({ name: "Game", tree }),
+		"game/early/Loading.client.luau": LEAK,
+		"game/src/CacheInspector.rbxmx": document(OLD_RUNTIME),
+		"game/src/Gun.rbxmx": document(item("Script", "Gun", source(LEAK))),
+		"game/node_modules/@rbxts/t/init.lua": LEAK,
+		"game/node_modules/@rbxts/t/index.d.ts": "",
+		"game/node_modules/typescript/lib.json": "",
+		"game/README.md": "",
+		"game/.env": "",
+		"common/Util.luau": LEAK,
+	});
+	const [output, built] = [join(folder, "game/traced"), join(folder, "Built.rbxl")];
+	assert.match(
+		(await trace(join(folder, "game"), "-o", output)).stdout,
+		/Loading.client.luau: scripts in Rep[^]*Traced 3 /,
+	);
+	const files = readdirSync(output, { recursive: true, encoding: "utf8" }).filter((path) => /\.\w+$/.test(path));
+	assert.deepEqual(files.map((path) => path.replaceAll("\\", "/")).sort(), [
+		"CacheInspector.rbxm",
+		"_outside/up/common/Util.luau",
+		"default.project.json",
+		"early/Loading.client.luau",
+		"node_modules/@rbxts/t/init.lua",
+		"src/Gun.rbxmx",
+	]);
+	const count = (await scriptsOf(RUNTIME_MODEL)).length;
+	assert.deepEqual([(await scriptsOf(output)).length, (await runtimeIn(output)).length], [count + 4, count]);
+	assert.match(
+		(await trace(join(folder, "game/default.project.json"), "-o", built)).stdout,
+		/Traced 3 .*runtime is in/,
+	);
+});
+
+test("leaves hidden files and node_modules out of a plain folder", async () => {
+	const input = folderOf({ "Main.luau": LEAK, "node_modules/a/b.lua": "", ".env": "", ".vscode/c.json": "" });
+	const output = join(folderOf(), "traced");
+	await trace(input, "-o", output);
+	assert.deepEqual(readdirSync(output).sort(), ["CacheInspector.rbxm", "Main.luau"]);
+});
+
 test("refuses bad arguments and leaves nothing behind", async () => {
 	const folder = folderOf({ "Bad.rbxl": "<roblox!nonsense", "One.luau": CONNECTS, "empty/notes.txt": "" });
 	const output = join(folder, "Out.rbxl");
 	const cases: Array<[string[], RegExp]> = [
-		[[folder], /name one input and an output/],
+		[[folder], /-o OUTPUT is missing/],
 		[[join(folder, "missing"), "-o", output], /no file or folder/],
 		[[join(folder, "One.luau"), "-o", output], /neither a folder nor a place/],
 		[[join(folder, "empty"), "-o", output], /holds no \.luau/],
