@@ -68,12 +68,12 @@ function DataModel.find(dataModel: DataModel, path: string, makeFolders: boolean
 end
 
 function DataModel.open(universe: Types.Universe, role: Types.Role, options: Types.Options, studio: any?): DataModel
-	universe.nextSerial += 1
+	universe.dataModelsOpened += 1
 	local dataModel: DataModel = {
 		universe = universe,
 		options = options,
 		role = role,
-		serial = universe.nextSerial,
+		serial = universe.dataModelsOpened,
 		root = nil :: any,
 		startedAt = universe.now,
 		isClosed = false,

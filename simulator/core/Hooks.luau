@@ -22,6 +22,8 @@ return {
 	heartbeat = {} :: { (dataModel: DataModel, seconds: number) -> () },
 	-- After Heartbeat. Events fired from here are handled within the same frame.
 	frameEnded = {} :: { (dataModel: DataModel, seconds: number) -> () },
+	-- Before a Script's or a ModuleScript's top level runs. One that does not compile has no thread.
+	scriptStarting = {} :: { (script: Node, context: Types.Context, thread: thread?) -> () },
 	logged = {} :: { (entry: Types.LogEntry, context: Types.Context?) -> () },
 	-- While scripts can still run.
 	closing = {} :: { (dataModel: DataModel) -> () },

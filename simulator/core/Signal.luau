@@ -5,6 +5,7 @@ local Handles = require("./Handles")
 local Phase = require("./Phase")
 local Scheduler = require("./Scheduler")
 local Types = require("./Types")
+local Waits = require("./Waits")
 
 export type Signal = Types.Signal
 type Connection = Types.Connection
@@ -147,7 +148,7 @@ function methods.Wait(signal: Signal): ...any
 	Signal.connect(signal, function(...: any)
 		Scheduler.wake(thread, ...)
 	end, "once")
-	return coroutine.yield()
+	return Waits.yield({ kind = "event", name = signal.name })
 end
 
 function methods.ConnectParallel(signal: Signal, callback: any): any

@@ -18,6 +18,7 @@ export type Universe = {
 	frameTimes: { number }?,
 	errors: { LogEntry },
 	nextSerial: number,
+	dataModelsOpened: number,
 	-- What services keep for all DataModels, by service name.
 	state: { [string]: any },
 }
@@ -28,6 +29,7 @@ export type DataModel = {
 	universe: Universe,
 	options: Options,
 	role: Role,
+	-- Its place in the order of opening.
 	serial: number,
 	root: Node,
 	startedAt: number,
@@ -48,6 +50,12 @@ export type Vm = {
 	dataModel: DataModel,
 	isPlugin: boolean,
 	isActor: boolean,
+	-- Runs a user's game, where what is not modelled is listed and does not throw.
+	isLenient: boolean,
+	-- The `require` of one script, against which string paths are resolved.
+	requireFrom: (script: Node) -> (target: any) -> any,
+	-- The metatable of its scripts' environments.
+	inherited: any,
 	globals: { [string]: any },
 	modules: { [Node]: any },
 	-- Owns what no script does.

@@ -23,6 +23,7 @@ function Universe.new(options: Types.Options): Universe
 		isStepping = false,
 		errors = {},
 		nextSerial = 0,
+		dataModelsOpened = 0,
 		state = {},
 	}
 end

@@ -4,8 +4,37 @@ local Clocks = require("../core/Clocks")
 local Context = require("../core/Context")
 local Handles = require("../core/Handles")
 
-local FORMAT_TOKENS: { [string]: string } =
-	{ YYYY = "%Y", MM = "%m", DD = "%d", HH = "%H", mm = "%M", ss = "%S", MMM = "%b", MMMM = "%B", dddd = "%A" }
+local DATE_CODES: { [string]: string } = {
+	YYYY = "%Y",
+	YY = "%y",
+	MMMM = "%B",
+	MMM = "%b",
+	MM = "%m",
+	DDDD = "%j",
+	DD = "%d",
+	dddd = "%A",
+	ddd = "%a",
+	d = "%w",
+	HH = "%H",
+	hh = "%I",
+	mm = "%M",
+	ss = "%S",
+	A = "%p",
+}
+local UNPADDED: { [string]: string } = { M = "MM", DDD = "DDDD", D = "DD", H = "HH", h = "hh", m = "mm", s = "ss" }
+-- Every locale is written as American English.
+local LOCAL_FORMS: { [string]: string } = {
+	LT = "h:mm A",
+	LTS = "h:mm:ss A",
+	L = "MM/DD/YYYY",
+	l = "M/D/YYYY",
+	LL = "MMMM D, YYYY",
+	ll = "MMM D, YYYY",
+	LLL = "MMMM D, YYYY h:mm A",
+	lll = "MMM D, YYYY h:mm A",
+	LLLL = "dddd, MMMM D, YYYY h:mm A",
+	llll = "ddd, MMM D, YYYY h:mm A",
+}
 
 type Moment = { fields: { UnixTimestamp: number, UnixTimestampMillis: number } }
 
@@ -23,12 +52,27 @@ local function toTable(record: Moment): { [string]: number }
 end
 
 local function format(record: Moment, pattern: string): string
-	return (
-		pattern:gsub("%a+", function(token: string): string
-			local code = FORMAT_TOKENS[token] or error(`The date format {token} is not modelled by the simulator`, 0)
-			return os.date("!" .. code, record.fields.UnixTimestamp)
-		end)
-	)
+	local seconds, at, parts = record.fields.UnixTimestamp, 1, {}
+	while at <= #pattern do
+		local first = pattern:sub(at, at)
+		local token = pattern:match("^%b[]", at)
+			or pattern:match("^LTS?", at)
+			or (if first:match("%a") then pattern:match(`^{first}+`, at) :: string else first)
+		local text = token:match("^%[(.*)%]$") or token
+		if LOCAL_FORMS[token] then
+			text = format(record, LOCAL_FORMS[token])
+		elseif DATE_CODES[UNPADDED[token] or token] then
+			text = os.date("!" .. DATE_CODES[UNPADDED[token] or token], seconds)
+			text = if UNPADDED[token] then tostring(tonumber(text)) else text
+		elseif token == "a" then
+			text = os.date("!%p", seconds):lower()
+		elseif first == "S" then
+			text = string.format("%03d", record.fields.UnixTimestampMillis % 1000):sub(1, #token)
+		end
+		table.insert(parts, text)
+		at += #token
+	end
+	return table.concat(parts)
 end
 
 local newDateTime = Handles.defineType("DateTime", {
@@ -71,7 +115,10 @@ return table.freeze({
 		return fromMillis(seconds * 1000)
 	end,
 	fromIsoDate = function(text: string): any
-		local parts: { any } = { text:match("^(%d+)-(%d+)-(%d+)T(%d+):(%d+):(%d+)Z$") }
+		local parts: { any } = { text:match("^(%d+)-(%d+)-(%d+)T?(%d*):?(%d*):?(%d*)%.?(%d?%d?%d?)") }
+		for index, digits in parts do
+			parts[index] = tonumber(digits) or 0
+		end
 		return if parts[1] then fromParts(table.unpack(parts)) else nil
 	end,
 	now = function(): any

@@ -41,12 +41,13 @@ local function findEnum(name: string): any
 	end
 	local known = database:GetEnum(name)
 	-- The typings are newer than the database, and have items that it lacks.
-	local values = Typings.enumItems(name) or (known and {})
+	local typed, formerNames = Typings.enumItems(name)
+	local values = typed or (known and {})
 	if not values then
 		return nil
 	end
 	for itemName, value in if known then known.Items else {} do
-		values[itemName] = value
+		values[itemName] = if formerNames[itemName] then nil :: any else value
 	end
 	local record = { name = name, fields = {}, byValue = {}, items = {} }
 	enums[name] = newEnum(record)
@@ -54,6 +55,9 @@ local function findEnum(name: string): any
 		local item = newItem({ enumName = name, fields = { Name = itemName, Value = value, EnumType = enums[name] } })
 		record.fields[itemName], record.byValue[value] = item, item
 		table.insert(record.items, item)
+	end
+	for formerName, itemName in formerNames do
+		record.fields[formerName] = record.fields[itemName]
 	end
 	table.sort(record.items, function(left: any, right: any): boolean
 		return left.Value < right.Value
@@ -64,7 +68,15 @@ end
 local Enums = {}
 
 -- The global, as scripts have it.
-Enums.Enum = Handles.defineType("Enums", {})({
+Enums.Enum = Handles.defineType("Enums", {
+	GetEnums = function(): { any }
+		local all = {}
+		for _, name in Typings.enumNames() do
+			table.insert(all, findEnum(name))
+		end
+		return all
+	end,
+})({
 	fields = setmetatable({}, {
 		__index = function(_: any, name: any): any
 			return type(name) == "string" and findEnum(name) or nil
@@ -75,13 +87,21 @@ Enums.Enum = Handles.defineType("Enums", {})({
 -- The item that a property of this enum takes for an item, a name or a number; nil if there is none.
 function Enums.coerce(enumName: string, value: any): any
 	local enum = records[findEnum(enumName)]
-	if type(value) == "string" then
+	if not enum then
+		return nil
+	elseif type(value) == "string" then
 		return enum.fields[value]
 	elseif type(value) == "number" then
 		return enum.byValue[value]
 	end
 	local item = records[value]
 	return if item and item.enumName == enumName then value else nil
+end
+
+-- The item that stands for none in particular: that of value 0, or else the first.
+function Enums.neutral(enumName: string): any
+	local enum = records[findEnum(enumName)]
+	return enum and (enum.byValue[0] or enum.items[1])
 end
 
 function Enums.fromLune(item: any): any

@@ -13,6 +13,17 @@ local newFont = Handles.defineType("Font", {}, {
 			and left.Weight == right.Weight
 			and left.Style == right.Style
 	end,
+	__newindex = function(font: any, key: any, value: any)
+		if Handles.typeOf(font[key]) ~= Handles.typeOf(value) then
+			error(`Unable to assign {Handles.typeOf(value)} to Font.{key}`, 2)
+		end
+		local fields = Handles.records[font].fields
+		fields[key] = value
+		if key == "Bold" then
+			fields.Weight = Enums.coerce("FontWeight", if value then "Bold" else "Regular")
+		end
+		fields.Bold = fields.Weight.Value >= BOLD_WEIGHT
+	end,
 })
 
 local function new(family: string, weight: any, style: any): any
@@ -34,10 +45,19 @@ function Font.fromLune(font: any): any
 	return new(font.Family, font.Weight.Name, font.Style.Name)
 end
 
+-- A Font can be changed, so a property holds and gives copies.
+function Font.copy(font: any): any
+	return new(font.Family, font.Weight, font.Style)
+end
+
 Font.library = table.freeze({
 	new = new,
 	fromEnum = function(item: any): any
-		return Font.fromLune(roblox.Font.fromEnum(Enums.toLune(item)))
+		-- Lune knows no family for the newer items, which are named after theirs.
+		local isKnown, font = pcall(function(): any
+			return roblox.Font.fromEnum(Enums.toLune(item))
+		end)
+		return if isKnown then Font.fromLune(font) else new(`rbxasset://fonts/families/{item.Name}.json`)
 	end,
 	fromName = function(name: string, weight: any, style: any): any
 		return new(`rbxasset://fonts/families/{name}.json`, weight, style)

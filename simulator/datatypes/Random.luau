@@ -1,17 +1,12 @@
 --!strict
 -- `Random`, on xorshift32. It repeats from run to run, though not with the engine's own numbers.
+local Entropy = require("../core/Entropy")
 local Handles = require("../core/Handles")
 local spatialTypes = require("./spatialTypes")
 
-type Generator = { state: number }
+type Generator = Entropy.Stream
 
-local function nextBits(generator: Generator): number
-	local state = generator.state
-	state = bit32.bxor(state, bit32.lshift(state, 13))
-	state = bit32.bxor(state, bit32.rshift(state, 17))
-	generator.state = bit32.bxor(state, bit32.lshift(state, 5))
-	return generator.state
-end
+local nextBits = Entropy.next
 
 local function nextFraction(generator: Generator): number
 	return (nextBits(generator) * 2 ^ 21 + nextBits(generator) % 2 ^ 21) / 2 ^ 53
@@ -48,7 +43,7 @@ newRandom = Handles.defineType("Random", {
 
 return table.freeze({
 	new = function(seed: number?): any
-		local state = math.floor(seed or math.random(2 ^ 31 - 1)) % 2 ^ 31
+		local state = math.floor(seed or nextBits(Entropy.current())) % 2 ^ 31
 		local generator = { state = (state * 48271 + 11) % (2 ^ 32 - 1) + 1 }
 		for _ = 1, 4 do
 			nextBits(generator)

@@ -1,118 +1,94 @@
 --!strict
--- Vectors, CFrame and the types built from them. Lune does the arithmetic; these add what its versions lack: a number
--- on the left of an operator, the older constructors and lower-case members, and errors on unknown members.
+-- Vectors, CFrame and the types built from them.
+local CFrames = require("./CFrames")
+local Enums = require("./Enums")
 local Handles = require("../core/Handles")
-local roblox = require("@lune/roblox") :: any
+local Values = require("./Values")
+local Vectors = require("./Vectors")
 
-local records = Handles.records
+local Vector2, Vector3, CFrame = Vectors.Vector2, Vectors.Vector3, CFrames.CFrame
 
-local OLD_NAMES: { [string]: string } = { p = "Position" }
-for _, name in
-	("X Y Z Magnitude Unit LookVector RightVector UpVector Lerp Inverse ToObjectSpace ToWorldSpace"):split(" ")
-do
-	OLD_NAMES[name:sub(1, 1):lower() .. name:sub(2)] = name
+local function closestPoint(ray: any, point: any): any
+	local origin, direction = ray.fields.Origin, ray.fields.Direction
+	return origin + direction * math.max(0, (point - origin):Dot(direction))
 end
 
-local WRAPPED: { [string]: boolean } =
-	{ Vector2 = true, Vector3 = true, CFrame = true, Ray = true, Rect = true, Region3 = true }
-local metamethods: { [string]: any } = {}
+local newRay = Values.defineRecord("Ray", "{Origin}, {Direction}", {
+	ClosestPoint = closestPoint,
+	Distance = function(ray: any, point: any): number
+		return (closestPoint(ray, point) - point).Magnitude
+	end,
+})
 
-local function wrap(value: any): any
-	local typeName = typeof(value)
-	return if WRAPPED[typeName] then Handles.create({ typeName = typeName, value = value }, metamethods) else value
+local Ray = {}
+local WITH_UNIT = {
+	__index = function(fields: any, key: any): any
+		return if key == "Unit" or key == "unit" then Ray.new(fields.Origin, fields.Direction.Unit) else nil
+	end,
+}
+
+function Ray.new(origin: any, direction: any): any
+	return newRay(setmetatable({ Origin = origin or Vector3.zero, Direction = direction or Vector3.zero }, WITH_UNIT))
 end
 
-local function unwrap(value: any): any
-	local record = records[value]
-	return if record and WRAPPED[record.typeName] then record.value else value
-end
+local newRect = Values.defineRecord("Rect", "Min, Max")
 
-local function mapAll(convert: (any) -> any, ...: any): ...any
-	local values = table.pack(...)
-	for index = 1, values.n do
-		values[index] = convert(values[index])
+local function rect(first: any, second: any, third: any, fourth: any): any
+	local low, high = first, second or Vector2.zero
+	if Handles.typeOf(first) ~= "Vector2" then
+		low, high = Vector2.new(first, second), Vector2.new(third, fourth)
 	end
-	return table.unpack(values, 1, values.n)
+	return newRect({ Min = low, Max = high, Width = high.X - low.X, Height = high.Y - low.Y })
 end
 
-local function lift(call: (...any) -> ...any): (...any) -> ...any
-	return function(...: any): ...any
-		return mapAll(wrap, call(mapAll(unwrap, ...)))
-	end
+local Region3 = {}
+local newRegion = Values.defineRecord("Region3", "CFrame; Size", {
+	ExpandToGrid = function(region: any, step: number): any
+		local center, half = region.fields.CFrame.Position, region.fields.Size / 2
+		return Region3.new(((center - half) / step):Floor() * step, ((center + half) / step):Ceil() * step)
+	end,
+})
+
+function Region3.new(min: any, max: any): any
+	local low, high = min or Vector3.zero, max or Vector3.zero
+	return newRegion({ CFrame = CFrame.new((low + high) / 2), Size = high - low })
 end
 
-local function memberOf(owner: any, typeName: string, key: any): any
-	local member = owner[OLD_NAMES[key] or key]
-	if member == nil then
-		error(`{key} is not a valid member of {typeName}`, 0)
-	end
-	return if type(member) == "function" then lift(member) else wrap(member)
+local FACES = { Right = "X", Top = "Y", Back = "Z", Left = "X", Bottom = "Y", Front = "Z" }
+
+-- Faces and Axes: which of the given enum items are in the set.
+local function sides(typeName: string, hasAxes: boolean): any
+	local create = Values.defineRecord(typeName, "Right, Top, Back, Left, Bottom, Front")
+	return table.freeze({
+		new = function(...: any): any
+			local given, fields = {}, {}
+			for _, item in { ... } do
+				given[if hasAxes then FACES[item.Name] or item.Name else item.Name] = true
+			end
+			for face, axis in FACES :: any do
+				fields[face] = given[if hasAxes then axis else face] == true
+				fields[axis] = if hasAxes then fields[face] else nil
+			end
+			return create(fields)
+		end,
+	})
 end
 
-local function leftOperand(left: any, right: any): any
-	return if type(left) == "number" then roblox[Handles.typeOf(right)].one * left else unwrap(left)
-end
+local newWaypoint = Values.defineRecord("PathWaypoint", "Position, Action")
 
-function metamethods.__index(handle: any, key: any): any
-	return memberOf(records[handle].value, records[handle].typeName, key)
-end
-
-function metamethods.__add(left: any, right: any): any
-	return wrap(unwrap(left) + unwrap(right))
-end
-
-function metamethods.__sub(left: any, right: any): any
-	return wrap(unwrap(left) - unwrap(right))
-end
-
-function metamethods.__mul(left: any, right: any): any
-	return wrap(leftOperand(left, right) * unwrap(right))
-end
-
-function metamethods.__div(left: any, right: any): any
-	return wrap(leftOperand(left, right) / unwrap(right))
-end
-
-function metamethods.__idiv(left: any, right: any): any
-	return wrap(leftOperand(left, right) // unwrap(right))
-end
-
-function metamethods.__unm(handle: any): any
-	return wrap(-unwrap(handle))
-end
-
-function metamethods.__eq(left: any, right: any): boolean
-	return records[left].typeName == records[right].typeName and unwrap(left) == unwrap(right)
-end
-
-function metamethods.__tostring(handle: any): string
-	return tostring(unwrap(handle))
-end
-
-local function library(typeName: string, additions: { [string]: (...any) -> ...any }): any
-	local members = {}
-	for name in roblox[typeName] do
-		members[name] = memberOf(roblox[typeName], typeName, name)
-	end
-	for name, constructor in additions do
-		members[name] = lift(constructor)
-	end
-	return table.freeze(members)
+local function waypoint(position: any, action: any, label: string?): any
+	local kind = Enums.coerce("PathWaypointAction", action or "Walk")
+	return newWaypoint({ Position = position or Vector3.zero, Action = kind, Label = label or "" })
 end
 
 return {
-	wrap = wrap,
-	Vector2 = library("Vector2", {}),
-	Vector3 = library("Vector3", {}),
-	Ray = library("Ray", {}),
-	Rect = library("Rect", {}),
-	Region3 = library("Region3", {}),
-	CFrame = library("CFrame", {
-		new = function(...: any): any
-			return if select("#", ...) == 2 then roblox.CFrame.lookAt(...) else roblox.CFrame.new(...)
-		end,
-		lookAlong = function(position: any, direction: any, up: any): any
-			return roblox.CFrame.lookAt(position, position + direction, up)
-		end,
-	}),
+	Vector2 = Vector2,
+	Vector3 = Vector3,
+	CFrame = CFrame,
+	Ray = table.freeze(Ray),
+	Rect = table.freeze({ new = rect }),
+	Region3 = table.freeze(Region3),
+	Faces = sides("Faces", false),
+	Axes = sides("Axes", true),
+	PathWaypoint = table.freeze({ new = waypoint }),
 }

@@ -1,6 +1,6 @@
 --!strict
 -- Gives engine classes their behaviour. Stored properties and events need none: they come from reflection. A method
--- that the engine has and nobody defined throws "not modelled".
+-- that the engine has and nobody defined is reported by core/Unmodelled.luau.
 --
 --   Classes.define("TextBox", {
 --       methods = { IsFocused = function(node) return node.state.isFocused == true end },
@@ -34,6 +34,9 @@ export type Member = {
 	kind: "property" | "method" | "event" | "callback",
 	name: string,
 	datatype: string?,
+	-- A property's type or a method's result, as the typings write it.
+	typeText: string?,
+	yields: boolean?,
 	default: any,
 	isReadOnly: boolean?,
 	isScriptable: boolean?,

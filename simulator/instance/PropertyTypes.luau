@@ -3,8 +3,9 @@
 local Enums = require("../datatypes/Enums")
 local Font = require("../datatypes/Font")
 local Handles = require("../core/Handles")
-local roblox = require("@lune/roblox") :: any
-local spatialTypes = require("../datatypes/spatialTypes")
+local Unmodelled = require("../core/Unmodelled")
+local fromLune = require("../datatypes/fromLune")
+local libraries = require("../datatypes/libraries")
 
 local function toText(value: any): string?
 	return if type(value) == "string" or type(value) == "number" then tostring(value) else nil
@@ -24,6 +25,9 @@ local CONVERTERS: { [string]: (any) -> any } = {
 	ContentId = toText,
 	ProtectedString = toText,
 	Float64 = toNumber,
+	Font = function(value: any): any
+		return if Handles.typeOf(value) == "Font" then Font.copy(value) else nil
+	end,
 	Int32 = toInteger,
 	Int64 = toInteger,
 	Float32 = function(value: any): number?
@@ -43,43 +47,56 @@ local ZEROS: { [string]: any } = {
 	Float64 = 0,
 	Int32 = 0,
 	Int64 = 0,
-	Vector2 = spatialTypes.Vector2.zero,
-	Vector3 = spatialTypes.Vector3.zero,
-	CFrame = spatialTypes.CFrame.identity,
-	Color3 = roblox.Color3.new(0, 0, 0),
-	BrickColor = roblox.BrickColor.new("Medium stone grey"),
+	BinaryString = "",
+	CFrame = libraries.CFrame.identity,
+	BrickColor = libraries.BrickColor.Gray(),
+	Content = libraries.Content.none,
+	Font = libraries.Font.fromName("SourceSansPro"),
+	NumberRange = libraries.NumberRange.new(0),
+	NumberSequence = libraries.NumberSequence.new(0),
+	ColorSequence = libraries.ColorSequence.new(libraries.Color3.new(1, 1, 1)),
+	DateTime = libraries.DateTime.fromUnixTimestamp(0),
+	Region3int16 = libraries.Region3int16.new(libraries.Vector3int16.new(0, 0, 0), libraries.Vector3int16.new(0, 0, 0)),
 }
-
-local PropertyTypes = {}
-
-function PropertyTypes.zero(datatype: string): any
-	return if datatype:sub(1, 5) == "Enum." then Enums.coerce(datatype:sub(6), 0) else ZEROS[datatype]
+for _, name in ("Vector2 Vector3 Color3 UDim UDim2 Rect Ray Region3 Faces Axes TweenInfo"):split(" ") do
+	ZEROS[name] = libraries[name].new()
 end
 
-function PropertyTypes.fromLune(value: any): any
-	local typeName = typeof(value)
-	if typeName == "EnumItem" then
-		return Enums.fromLune(value)
-	elseif typeName == "Font" then
-		return Font.fromLune(value)
+local PropertyTypes = { fromLune = fromLune }
+
+function PropertyTypes.zero(datatype: string): any
+	return if datatype:sub(1, 5) == "Enum." then Enums.neutral(datatype:sub(6)) else ZEROS[datatype]
+end
+
+-- Whether nil is one of the type's values.
+function PropertyTypes.isOptional(datatype: string): boolean
+	return datatype == "Ref" or datatype == "PhysicalProperties" or datatype == "OptionalCFrame"
+end
+
+-- Games are seen to assign these, and the engine's documents are silent on them. Our own code must not lean on it.
+local function coerceLoosely(datatype: string, value: any): any
+	if datatype == "Bool" then
+		return not not value
 	end
-	return spatialTypes.wrap(value)
+	return if value == nil and ZEROS[datatype] == 0 then 0 else nil
 end
 
 -- The value to store, or an error like the engine's. An Instance is stored as its node.
 function PropertyTypes.convert(name: string, datatype: string, value: any): any
 	local converted
-	if CONVERTERS[datatype] then
+	if value == nil and PropertyTypes.isOptional(datatype) then
+		return nil
+	elseif CONVERTERS[datatype] then
 		converted = CONVERTERS[datatype](value)
 	elseif datatype == "Ref" then
-		if value == nil then
-			return nil
-		end
 		converted = if Handles.typeOf(value) == "Instance" then Handles.records[value] else nil
 	elseif datatype:sub(1, 5) == "Enum." then
 		converted = Enums.coerce(datatype:sub(6), value)
 	elseif Handles.typeOf(value) == datatype then
-		converted = value
+		converted = fromLune(value)
+	end
+	if converted == nil and Unmodelled.isLenient() then
+		converted = coerceLoosely(datatype, value)
 	end
 	if converted == nil then
 		local expected = if datatype == "Ref" then "Instance" else datatype

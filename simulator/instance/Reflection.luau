@@ -93,6 +93,8 @@ function Reflection.member(lineage: { string }, name: string): any
 				kind = if typed and not property then typed.kind else "property",
 				name = name,
 				isScriptable = true,
+				typeText = typed and typed.typeText,
+				yields = typed and typed.yields,
 				threadSafety = typed and typed.threadSafety,
 				readNeedsPlugin = needsPlugin,
 				writeNeedsPlugin = needsPlugin or (forGames ~= nil and forGames.isReadOnly),

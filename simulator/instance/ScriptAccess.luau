@@ -2,12 +2,16 @@
 -- What happens when a script indexes or assigns to an Instance: lookup, security and type checks.
 local Classes = require("./Classes")
 local Context = require("../core/Context")
+local Font = require("../datatypes/Font")
 local Handles = require("../core/Handles")
 local Node = require("./Node")
 local Phase = require("../core/Phase")
 local PropertyTypes = require("./PropertyTypes")
+local Scheduler = require("../core/Scheduler")
 local Signal = require("../core/Signal")
 local Tree = require("./Tree")
+local Unmodelled = require("../core/Unmodelled")
+local inertValue = require("./inertValue")
 
 type Node = Node.Node
 type Member = Classes.Member
@@ -50,7 +54,11 @@ local function bind(member: Member, className: string): (...any) -> ...any
 			Phase.refuse(`Function {className}.{name}`, "call")
 		end
 		if not method then
-			error(`{className}:{name} is not modelled by the simulator`, 0)
+			Unmodelled.report(`{node.className}:{name}`)
+			if member.yields and coroutine.isyieldable() then
+				Scheduler.sleep(0)
+			end
+			return inertValue(node.dataModel, member.typeText or "void")
 		end
 		return method(node, ...)
 	end
@@ -65,9 +73,14 @@ local function readProperty(node: Node, member: Member): any
 		if value == nil then
 			value = member.default
 		end
-		if value == nil and member.datatype ~= "Ref" then
-			error(`{node.className}.{member.name} is not modelled by the simulator`, 0)
+		if value == nil and not PropertyTypes.isOptional(member.datatype :: string) then
+			Unmodelled.report(`{node.className}.{member.name}`)
+			value = PropertyTypes.zero(member.datatype :: string)
+			return if value == nil then (inertValue(node.dataModel, member.typeText or "void")) else value
 		end
+	end
+	if member.datatype == "Font" then
+		return Font.copy(value)
 	end
 	return if type(value) == "table" and value.class then Node.handle(value) else value
 end

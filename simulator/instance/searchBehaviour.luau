@@ -8,6 +8,7 @@ local Log = require("../core/Log")
 local Node = require("./Node")
 local Scheduler = require("../core/Scheduler")
 local Tree = require("./Tree")
+local Waits = require("../core/Waits")
 
 type Node = Node.Node
 type Test = (node: Node, text: string) -> boolean
@@ -63,7 +64,7 @@ local function waitForChild(node: Node, wanted: any, timeout: any): any
 			Log.write(dataModel, "warning", `Infinite yield possible on '{Node.fullName(node)}:WaitForChild("{name}")'`)
 		end
 	end)
-	return coroutine.yield()
+	return if timeout == nil then Waits.yield({ kind = "child", name = name, node = node }) else coroutine.yield()
 end
 
 local function wakeWaiters(child: Node)

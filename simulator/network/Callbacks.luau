@@ -3,6 +3,7 @@
 local Log = require("../core/Log")
 local Scheduler = require("../core/Scheduler")
 local Types = require("../core/Types")
+local Waits = require("../core/Waits")
 
 type Node = Types.Node
 export type Reply = (ok: boolean, ...any) -> ()
@@ -12,16 +13,21 @@ local Callbacks = {}
 
 local function run(handler: any, call: Call)
 	local context: Types.Context = handler.context
+	local trace: string?
+	local function keepTrace(problem: any): any
+		trace = debug.traceback(nil, 2)
+		return problem
+	end
 	local function finish(ok: boolean, ...: any)
 		if ok then
 			call.reply(true, ...)
 		else
-			Log.write(context.vm.dataModel, "error", Log.errorText((...)), nil, context)
+			Log.write(context.vm.dataModel, "error", Log.errorText((...)), trace, context)
 			call.reply(false, Log.errorText((...)))
 		end
 	end
 	Scheduler.spawn(context, function()
-		finish(pcall(handler.callback, call.valuesFor(context.vm)))
+		finish(xpcall(handler.callback, keepTrace, call.valuesFor(context.vm)))
 	end)
 end
 
@@ -50,7 +56,7 @@ function Callbacks.setter(name: string): (node: Node, handler: any) -> ()
 end
 
 -- Yields until `begin` has replied, unless it does so at once, and returns or throws the reply.
-function Callbacks.await(begin: (reply: Reply) -> ()): ...any
+function Callbacks.await(node: Node, begin: (reply: Reply) -> ()): ...any
 	local thread, isWaiting = coroutine.running(), false
 	local outcome: any
 	begin(function(...: any)
@@ -62,7 +68,7 @@ function Callbacks.await(begin: (reply: Reply) -> ()): ...any
 	end)
 	if not outcome then
 		isWaiting = true
-		coroutine.yield()
+		Waits.yield({ kind = "reply", name = node.name, node = node })
 	end
 	if not outcome[1] then
 		error(outcome[2], 0)

@@ -43,7 +43,7 @@ end
 local function invoke(node: Node, ...: any): ...any
 	local vm = Context.require("Invoke").vm
 	local valuesFor = send(node, ...)
-	return Callbacks.await(function(reply: Callbacks.Reply)
+	return Callbacks.await(node, function(reply: Callbacks.Reply)
 		local function answer(ok: boolean, ...: any)
 			local canSend, resultsFor = pcall(send, node, ...)
 			if not canSend then

@@ -158,7 +158,7 @@ local function invokeServer(remote: Node, ...: any): ...any
 	requireRole(remote, "Client", "InvokeServer")
 	local link = remote.dataModel.state.serverLink
 	local origin, values = link.origins[remote], send(remote, link.origins, ...)
-	return Callbacks.await(function(reply: Callbacks.Reply)
+	return Callbacks.await(remote, function(reply: Callbacks.Reply)
 		if origin and values then
 			local valuesFor = copier(values, link.player)
 			postToServer(link, function()
@@ -188,7 +188,7 @@ local function invokeClient(remote: Node, target: any, ...: any): ...any
 	end
 	local link = Replication.linkOf(player)
 	local replica, values = link and link.replicas[remote], send(remote, if link then link.replicas else {}, ...)
-	return Callbacks.await(function(reply: Callbacks.Reply)
+	return Callbacks.await(remote, function(reply: Callbacks.Reply)
 		if link and replica and values then
 			askClient(link, replica, values, reply)
 		end

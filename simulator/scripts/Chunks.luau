@@ -2,31 +2,33 @@
 -- Compiles scripts. Engine globals arrive as locals declared on line 1: unlike a custom environment, that keeps the
 -- VM's fast paths, and line numbers stay true.
 local Node = require("../instance/Node")
+local Sandbox = require("./Sandbox")
+local ScriptFrames = require("../core/ScriptFrames")
 local Types = require("../core/Types")
+local assignsGlobals = require("./assignsGlobals")
 local globalNames = require("./globalNames")
 local luau = require("@lune/luau")
+local olderSyntax = require("./olderSyntax")
 
-type Compiled = { bytecode: string?, problem: string?, names: { string } }
+type Main = (...any) -> ...any
+type Compiled = { bytecode: string?, problem: string?, names: { string }, needsEnvironment: boolean? }
 
 local compiledBySource: { [string]: Compiled } = {}
 
-local function compile(source: string): Compiled
-	local names = globalNames.mentionedIn(source)
+local function compile(source: string, usesEnvironment: boolean): Compiled
+	local names = if usesEnvironment then {} else globalNames.neededBy(source)
 	local locals = if #names > 0 then `local {table.concat(names, ", ")} = ...;` else ""
 	local ok, bytecode = pcall(luau.compile, `{locals} return function(...) {source}\nend`, nil)
 	if ok then
-		return { bytecode = bytecode, names = names }
+		return { bytecode = bytecode, names = names, needsEnvironment = usesEnvironment or assignsGlobals(bytecode) }
 	end
 	local isValidAlone, problem = pcall(luau.compile, source, nil)
 	local message = tostring(if isValidAlone then bytecode else problem)
+	local rewritten = olderSyntax(source, tonumber(message:match("(%d+): ") or "") or 0)
+	if rewritten then
+		return compile(rewritten, usesEnvironment)
+	end
 	return { problem = message:match("(%d+: [^\n]*)") or message, names = names }
-end
-
--- Scripts have globals of their own, which costs the fast paths. Compiled code and packages assign none, and go without.
-local function mayAssignGlobals(source: string, name: string): boolean
-	local isCompiled = source:sub(1, 200):find("-- Compiled with roblox-ts", 1, true) ~= nil
-	local isPackage = name:find(".node_modules.", 1, true) ~= nil or name:find(".include.", 1, true) ~= nil
-	return not (isCompiled or isPackage) or source:find("fenv", 1, true) ~= nil or name:match("%.spec$") ~= nil
 end
 
 local function reportedName(script: Types.Node, source: string): string
@@ -39,30 +41,45 @@ local function reportedName(script: Types.Node, source: string): string
 	return names[source]
 end
 
+local function open(bytecode: string, name: string): Main
+	return luau.load(bytecode, { debugName = "=" .. name, codegenEnabled = false })
+end
+
 local Chunks = {}
 
 -- Gives the script's main function and the name it reports, or nil and its syntax error.
-function Chunks.load(vm: Types.Vm, script: Types.Node): (((...any) -> ...any)?, string)
+function Chunks.load(vm: Types.Vm, script: Types.Node): (Main?, string)
 	local source = Node.get(script, "Source")
-	compiledBySource[source] = compiledBySource[source] or compile(source)
-	local compiled, name = compiledBySource[source], reportedName(script, source)
+	compiledBySource[source] = compiledBySource[source] or compile(source, source:find("[gs]etfenv") ~= nil)
+	local compiled, name = compiledBySource[source], ScriptFrames.register(reportedName(script, source), source)
 	if not compiled.bytecode then
 		return nil, `{name}:{compiled.problem}`
 	end
+	local own = {
+		script = Node.handle(script),
+		require = vm.requireFrom(script),
+		plugin = if script.className == "ModuleScript" then nil else vm.globals.plugin,
+	}
 	local values = {}
 	for index, global in compiled.names do
-		if global == "script" then
-			values[index] = Node.handle(script)
-		elseif global ~= "plugin" or script.className ~= "ModuleScript" then
-			values[index] = vm.globals[global]
-		end
+		values[index] = if global == "plugin" then own.plugin else own[global] or vm.globals[global]
 	end
-	local chunk = luau.load(compiled.bytecode, {
-		debugName = "=" .. name,
-		environment = if mayAssignGlobals(source, name) then {} else nil,
-		codegenEnabled = false,
-	})
+	local chunk = open(compiled.bytecode, name)
+	if compiled.needsEnvironment then
+		Sandbox.setEnvironment(chunk, Sandbox.newEnvironment(vm, own))
+	end
 	return chunk(table.unpack(values, 1, #compiled.names)), name
+end
+
+-- What `loadstring` gives: a function with the given globals, or nil and the syntax error.
+function Chunks.loadText(text: string, label: string, environment: { [any]: any }): (Main?, string?)
+	local compiled, name = compile(text, true), ScriptFrames.register(label, text)
+	if not compiled.bytecode then
+		return nil, `{name}:{compiled.problem}`
+	end
+	local chunk = open(compiled.bytecode, name)
+	Sandbox.setEnvironment(chunk, environment)
+	return chunk(), nil
 end
 
 return Chunks

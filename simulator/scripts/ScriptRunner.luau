@@ -53,8 +53,12 @@ function ScriptRunner.start(vm: Types.Vm, script: Node)
 	local main, nameOrProblem = Chunks.load(vm, script)
 	local context = Context.new(vm, script, nameOrProblem)
 	script.state.context, vm.scripts[context] = context, true
-	if main then
-		Scheduler.spawn(context, main)
+	local thread = main and Context.newThread(context, main)
+	for _, hook in Hooks.scriptStarting do
+		hook(script, context, thread)
+	end
+	if thread then
+		Scheduler.resume(thread)
 	else
 		Log.write(vm.dataModel, "error", nameOrProblem, nil, context)
 	end

@@ -6,6 +6,7 @@ local Context = require("../core/Context")
 local DataModel = require("../core/DataModel")
 local Hooks = require("../core/Hooks")
 local Node = require("../instance/Node")
+local Sandbox = require("./Sandbox")
 local Scheduler = require("../core/Scheduler")
 local Signal = require("../core/Signal")
 local Types = require("../core/Types")
@@ -16,14 +17,25 @@ type Vm = Types.Vm
 
 local Vm = {}
 
-local function newGlobals(dataModel: Types.DataModel): { [string]: any }
+local sandboxedDebug = table.clone(sharedGlobals.debug)
+sandboxedDebug.info = Sandbox.debugInfo
+table.freeze(sandboxedDebug)
+
+local function requireFrom(script: Types.Node): (target: any) -> any
+	return function(target: any): any
+		return requireModule(target, script)
+	end
+end
+
+local function newGlobals(dataModel: Types.DataModel, isLenient: boolean): { [string]: any }
 	local globals = table.clone(sharedGlobals)
 	globals.game = Node.handle(dataModel.root)
 	globals.workspace = Node.handle(DataModel.service(dataModel, "Workspace"))
 	globals.Game, globals.Workspace = globals.game, globals.workspace
-	globals._G, globals.shared, globals.require = {}, {}, requireModule
+	globals._G, globals.shared, globals.require = {}, {}, requireFrom(dataModel.root)
+	globals.debug = if isLenient then sandboxedDebug else globals.debug
 	globals.os = Clocks.osLibrary(dataModel)
-	globals.elapsedTime = globals.os.clock
+	globals.elapsedTime, globals.ElapsedTime = globals.os.clock, globals.os.clock
 	function globals.tick(): number
 		return Clocks.unix(dataModel)
 	end
@@ -36,11 +48,15 @@ end
 -- `key` is "game", "plugin" or an Actor's node.
 function Vm.get(dataModel: Types.DataModel, key: any): Vm
 	if not dataModel.vms[key] then
+		local isLenient = dataModel.options.lenient == true and key ~= "plugin"
 		local vm: Vm = {
 			dataModel = dataModel,
 			isPlugin = key == "plugin",
 			isActor = type(key) == "table",
-			globals = newGlobals(dataModel),
+			isLenient = isLenient,
+			requireFrom = requireFrom,
+			inherited = nil,
+			globals = newGlobals(dataModel, isLenient),
 			modules = setmetatable({}, { __mode = "ks" }) :: any,
 			context = nil :: any,
 			stoppedContext = nil :: any,

@@ -1,43 +1,28 @@
 --!strict
 -- The globals that are the same in every VM. Those that need a DataModel find it through the running thread.
+local Chunks = require("./Chunks")
 local Context = require("../core/Context")
-local DateTime = require("../datatypes/DateTime")
-local Enums = require("../datatypes/Enums")
-local Font = require("../datatypes/Font")
+local DataModel = require("../core/DataModel")
 local Handles = require("../core/Handles")
 local Log = require("../core/Log")
-local Random = require("../datatypes/Random")
+local Node = require("../instance/Node")
+local Sandbox = require("./Sandbox")
 local StudioTheme = require("../plugin/StudioTheme")
-local colorTypes = require("../datatypes/colorTypes")
-local globalNames = require("./globalNames")
+local Unmodelled = require("../core/Unmodelled")
+local datatypes = require("../datatypes/libraries")
 local instanceLibrary = require("../instance/instanceBehaviour")
-local parameterTypes = require("../datatypes/parameterTypes")
-local roblox = require("@lune/roblox") :: any
-local spatialTypes = require("../datatypes/spatialTypes")
+local luauLibraries = require("./luauLibraries")
 local threadLibraries = require("../core/threadLibraries")
 
-local function checkLabel(label: any)
-	if type(label) ~= "string" then
-		error(`invalid argument #1 (string expected, got {Handles.typeOf(label)})`, 2)
-	end
-end
-
--- Profiler labels and memory categories have no effect that a script can see.
-local debugLibrary: any = table.clone(debug)
-debugLibrary.profilebegin, debugLibrary.setmemorycategory = checkLabel, checkLabel
-function debugLibrary.profileend() end
-function debugLibrary.resetmemorycategory() end
-
 local globals: { [string]: any } = {
+	_VERSION = "Luau",
 	Instance = instanceLibrary,
-	Enum = Enums.Enum,
-	Font = Font.library,
-	Random = Random,
-	DateTime = DateTime,
 	typeof = Handles.typeOf,
 	print = Log.print,
 	warn = Log.warn,
-	debug = table.freeze(debugLibrary),
+	ypcall = pcall,
+	getfenv = Sandbox.getfenv,
+	setfenv = Sandbox.setfenv,
 }
 
 function globals.settings(): any
@@ -54,17 +39,36 @@ function globals.collectgarbage(option: any): number
 		else error("collectgarbage must be called with 'count'; use gcinfo() instead", 2)
 end
 
-function globals.loadstring()
-	error("loadstring() is not available", 2)
+-- Scripts cannot read `LoadStringEnabled`, and neither can Lune. A user's server that calls this is taken to have it on.
+function globals.loadstring(text: any, label: any): (any, string?)
+	if not Unmodelled.isLenient() or Context.require("loadstring").vm.dataModel.role ~= "Server" then
+		error("loadstring() is not available", 2)
+	end
+	return Chunks.loadText(tostring(text), `[string "{label or "loadstring"}"]`, Sandbox.getfenv(2))
 end
 
-function globals.UserSettings()
-	error("UserSettings is not modelled by the simulator", 2)
+function globals.UserSettings(): any
+	local dataModel = Context.require("UserSettings").vm.dataModel
+	dataModel.state.userSettings = dataModel.state.userSettings or Node.new(dataModel, "UserSettings")
+	return Node.handle(dataModel.state.userSettings)
 end
 
-for _, source in { threadLibraries :: any, parameterTypes, spatialTypes, colorTypes, roblox } do
-	for _, name in globalNames.all do
-		globals[name] = globals[name] or source[name]
+function globals.stats(): any
+	return Node.handle(DataModel.service(Context.require("stats").vm.dataModel, "Stats"))
+end
+
+function globals.version(): string
+	return "0.700.0.7000000"
+end
+
+function globals.printidentity(prefix: string?)
+	Log.print(prefix or "Current identity is", 2)
+end
+
+globals.Stats, globals.Version = globals.stats, globals.version
+for _, source in { threadLibraries :: any, datatypes, luauLibraries } do
+	for name, value in source do
+		globals[name] = value
 	end
 end
 

@@ -1,19 +1,26 @@
 --!strict
 local Arguments = require("../instance/Arguments")
 local Classes = require("../instance/Classes")
+local Entropy = require("../core/Entropy")
 local Json = require("./Json")
 local Node = require("../instance/Node")
+local Unmodelled = require("../core/Unmodelled")
 
 type Node = Node.Node
 
 local function generateGuid(_: Node?, wrapInBraces: boolean?): string
+	local stream = Entropy.current()
 	local guid = string.gsub("xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx", "[xy]", function(slot: string): string
-		return string.format("%X", if slot == "x" then math.random(0, 15) else math.random(8, 11))
+		local bits = Entropy.next(stream) // 256
+		return string.format("%X", if slot == "x" then bits % 16 else 8 + bits % 4)
 	end)
 	return if wrapInBraces == false then guid else `\{{guid}}`
 end
 
 local function refuseRequest()
+	if Unmodelled.isLenient() then
+		Unmodelled.report("HttpService requests")
+	end
 	error("Http requests are not enabled. Enable via game settings", 0)
 end
 

@@ -5,7 +5,7 @@ local Classes = require("../instance/Classes")
 local Clocks = require("../core/Clocks")
 local Node = require("../instance/Node")
 local Tree = require("../instance/Tree")
-local roblox = require("@lune/roblox") :: any
+local colorTypes = require("../datatypes/colorTypes")
 local spatialTypes = require("../datatypes/spatialTypes")
 
 type Node = Node.Node
@@ -104,7 +104,7 @@ Classes.define("BasePart", {
 		Mass = getMass,
 		AssemblyMass = getMass,
 		BrickColor = function(part: Node): any
-			return part.properties.BrickColor or roblox.BrickColor.new(Node.get(part, "Color"))
+			return part.properties.BrickColor or colorTypes.BrickColor.new(Node.get(part, "Color"))
 		end,
 	},
 	setters = {
