@@ -9,6 +9,7 @@ local Node = require("./Node")
 local Scheduler = require("../core/Scheduler")
 local Tree = require("./Tree")
 local Waits = require("../core/Waits")
+local queryDescendants = require("./queryDescendants")
 
 type Node = Node.Node
 type Test = (node: Node, text: string) -> boolean
@@ -103,6 +104,9 @@ Classes.define("Instance", {
 		FindFirstAncestorOfClass = ancestorFinder(hasClass),
 		FindFirstAncestorWhichIsA = ancestorFinder(Node.isA),
 		WaitForChild = waitForChild,
+		QueryDescendants = function(node: Node, selector: any): { any }
+			return queryDescendants(node, Arguments.string(selector, 1))
+		end,
 		GetChildren = function(node: Node): { any }
 			return Node.handles(node.children)
 		end,

@@ -34,6 +34,8 @@ local SERVICES = {
 	"Teams",
 	"SoundService",
 }
+-- Sent too, where the server has them.
+local OTHER_SERVICES = { "TextChatService", "Chat", "MaterialService", "LocalizationService", "TestService" }
 -- A new character is announced by Characters.luau, in the order that clients see.
 local UNREPLICATED_PROPERTIES: { [string]: boolean } = { Character = true, CurrentCamera = true, Source = true }
 local NO_LINKS: { Link } = table.freeze({} :: { Link })
@@ -91,7 +93,13 @@ function Replication.connect(server: DataModel, client: DataModel, player: Node)
 		origins = setmetatable({}, { __mode = "kvs" }) :: any,
 		replies = {},
 	}
-	local copies = copyServices(server, client, SERVICES, function(node: Node): boolean
+	local services = table.clone(SERVICES)
+	for _, className in OTHER_SERVICES do
+		if DataModel.findService(server, className) then
+			table.insert(services, className)
+		end
+	end
+	local copies = copyServices(server, client, services, function(node: Node): boolean
 		return isSent(link, node)
 	end)
 	pair(link, copies)

@@ -56,6 +56,10 @@ end
 
 local function adopt(player: Node, character: Node)
 	Node.set(player, "Character", character)
+	local camera = DataModel.service(player.dataModel, "Workspace").properties.CurrentCamera
+	if camera and player.parent and player.parent.properties.LocalPlayer == player then
+		Node.set(camera, "CameraSubject", Tree.childOfClass(character, "Humanoid"))
+	end
 	Node.fire(player, "CharacterAdded", Node.handle(character))
 	player.state.hasAppearance = false
 	Scheduler.after(player.dataModel, 0, function()
@@ -132,17 +136,34 @@ function Characters.assign(player: Node, character: Node?)
 	end
 end
 
-function Characters.load(player: Node): Node
+local function newCharacter(player: Node): Node
 	local dataModel = player.dataModel
+	local starterPlayer = DataModel.service(dataModel, "StarterPlayer")
+	local custom = Tree.child(starterPlayer, "StarterCharacter")
+	local character = custom and Tree.clone(custom) or buildRig(dataModel, player.name, dataModel.options.rig)
+	local humanoid = Tree.childOfClass(character, "Humanoid")
+	if humanoid and not Tree.childOfClass(humanoid, "Animator") then
+		Tree.add(humanoid, "Animator")
+	end
+	character.name = player.name
+	-- A game's own Animate or Health script takes the place of the engine's.
+	local starterScripts = Tree.childOfClass(starterPlayer, "StarterCharacterScripts")
+	for _, name in { "Animate", "Health" } do
+		local default = Tree.child(character, name)
+		if default and starterScripts and Tree.child(starterScripts, name) then
+			Tree.setParent(default, nil)
+		end
+	end
+	Tree.cloneChildren(starterScripts, character)
+	return character
+end
+
+function Characters.load(player: Node): Node
 	Characters.remove(player)
 	resetBackpack(player)
 	resetGui(player, not player.state.hasSpawned)
 	player.state.hasSpawned = true
-	local character = buildRig(dataModel, player.name)
-	Tree.cloneChildren(
-		Tree.childOfClass(DataModel.service(dataModel, "StarterPlayer"), "StarterCharacterScripts"),
-		character
-	)
+	local character = newCharacter(player)
 	Characters.assign(player, character)
 	return character
 end

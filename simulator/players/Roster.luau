@@ -2,6 +2,7 @@
 -- Players joining and leaving a server, with or without a Client DataModel of their own.
 local Characters = require("./Characters")
 local DataModel = require("../core/DataModel")
+local Enums = require("../datatypes/Enums")
 local Hooks = require("../core/Hooks")
 local Node = require("../instance/Node")
 local Replication = require("../network/Replication")
@@ -9,6 +10,7 @@ local Scheduler = require("../core/Scheduler")
 local ScriptRunner = require("../scripts/ScriptRunner")
 local Tree = require("../instance/Tree")
 local Types = require("../core/Types")
+local furnish = require("./furnish")
 
 type Node = Types.Node
 
@@ -30,6 +32,8 @@ local function userIdOf(name: string): number
 	return 2 * FIRST_USER_ID + hash
 end
 
+Roster.userIdOf = userIdOf
+
 local function spawnSoon(player: Node)
 	local server = player.dataModel
 	Scheduler.after(server, 0, function()
@@ -37,6 +41,17 @@ local function spawnSoon(player: Node)
 			Characters.load(player)
 		end
 	end)
+end
+
+local function smallestTeam(server: Types.DataModel): Node?
+	local smallest, fewest = nil, math.huge
+	for _, team in DataModel.service(server, "Teams").children do
+		local size = team.className == "Team" and Node.get(team, "AutoAssignable") and #Node.handle(team):GetPlayers()
+		if size and size < fewest then
+			smallest, fewest = team, size
+		end
+	end
+	return smallest
 end
 
 local function admit(server: Types.DataModel, name: string?, userId: number?): Node
@@ -47,6 +62,7 @@ local function admit(server: Types.DataModel, name: string?, userId: number?): N
 	for _, className in { "PlayerGui", "StarterGear", "Backpack" } do
 		Tree.add(player, className)
 	end
+	Node.set(player, "Team", smallestTeam(server))
 	Tree.setParent(player, DataModel.service(server, "Players"))
 	return player
 end
@@ -66,7 +82,11 @@ function Roster.joinWithClient(server: Types.DataModel, name: string?): Replicat
 	if localPlayer then
 		Node.set(DataModel.service(client, "Players"), "LocalPlayer", localPlayer)
 		local starterScripts = Tree.childOfClass(DataModel.service(client, "StarterPlayer"), "StarterPlayerScripts")
-		Tree.cloneChildren(starterScripts, Tree.add(localPlayer, "PlayerScripts"))
+		local playerScripts = Tree.add(localPlayer, "PlayerScripts")
+		Tree.cloneChildren(starterScripts, playerScripts)
+		if client.options.lenient then
+			furnish.client(playerScripts)
+		end
 		ScriptRunner.enable(client)
 		Scheduler.after(server, 0, function()
 			spawnSoon(player)
@@ -77,7 +97,7 @@ end
 
 local function depart(player: Node)
 	if player.parent then
-		Node.fire(player.parent, "PlayerRemoving", Node.handle(player))
+		Node.fire(player.parent, "PlayerRemoving", Node.handle(player), Enums.neutral("PlayerExitReason"))
 		Tree.setParent(player, nil)
 		player.isParentLocked = true
 		Characters.destroyDeparted(player, PLAYER_DESTROY_SECONDS)

@@ -9,6 +9,8 @@ local Hooks = require("../core/Hooks")
 local Node = require("../instance/Node")
 local Roster = require("./Roster")
 local Scheduler = require("../core/Scheduler")
+local Unmodelled = require("../core/Unmodelled")
+local buildRig = require("./buildRig")
 
 type Node = Node.Node
 
@@ -58,10 +60,37 @@ local function kick(player: Node)
 	end)
 end
 
+local function createAvatar(players: Node, _: any, rigType: any): any
+	Scheduler.sleep(0)
+	local rig = if rigType then Arguments.enum(rigType, 2, "HumanoidRigType").Name else "R15"
+	local avatar = buildRig(players.dataModel, "Player", rig)
+	avatar.properties.Archivable = nil
+	return Node.handle(avatar)
+end
+
+local function setTeamColor(player: Node, color: any)
+	Node.set(player, "TeamColor", color)
+	for _, team in DataModel.service(player.dataModel, "Teams").children do
+		if team.className == "Team" and Node.get(team, "TeamColor") == color then
+			Node.set(player, "Team", team)
+			return
+		end
+	end
+end
+
 Classes.define("Players", {
 	aliases = { getPlayers = "GetPlayers", players = "GetPlayers", localPlayer = "LocalPlayer" },
 	defaults = { MaxPlayers = 50, CharacterAutoLoads = true, RespawnTime = 5 },
+	getters = {
+		NumPlayers = function(players: Node): number
+			return #childrenOfClass("Player")(players)
+		end,
+	},
 	methods = {
+		CreateHumanoidModelFromDescription = createAvatar,
+		CreateHumanoidModelFromDescriptionAsync = createAvatar,
+		CreateHumanoidModelFromUserId = createAvatar,
+		CreateHumanoidModelFromUserIdAsync = createAvatar,
 		GetPlayers = childrenOfClass("Player"),
 		GetPlayerByUserId = getPlayerByUserId,
 		GetPlayerFromCharacter = function(_: Node, character: any): any
@@ -70,7 +99,14 @@ Classes.define("Players", {
 		GetNameFromUserIdAsync = function(players: Node, userId: any): string
 			local player = getPlayerByUserId(players, userId)
 			Scheduler.sleep(0)
-			return if player then player.Name else error("Players:GetNameFromUserId() failed: Unknown user", 0)
+			if not player then
+				Unmodelled.report("Players:GetNameFromUserIdAsync for an absent user")
+			end
+			return if player then player.Name else `User{userId}`
+		end,
+		GetUserIdFromNameAsync = function(_: Node, name: any): number
+			Scheduler.sleep(0)
+			return Roster.userIdOf(Arguments.string(name, 1))
 		end,
 	},
 })
@@ -83,10 +119,12 @@ Classes.define("Player", {
 		LocaleId = "en-us",
 		MembershipType = Enums.Enum.MembershipType.None,
 	},
-	setters = { Character = Characters.assign },
+	setters = { Character = Characters.assign, TeamColor = setTeamColor },
 	methods = {
 		LoadCharacter = loadCharacter,
 		LoadCharacterAsync = loadCharacter,
+		LoadCharacterWithHumanoidDescription = loadCharacter,
+		LoadCharacterWithHumanoidDescriptionAsync = loadCharacter,
 		Kick = kick,
 		HasAppearanceLoaded = function(player: Node): boolean
 			return player.state.hasAppearance == true

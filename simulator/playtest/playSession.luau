@@ -1,6 +1,7 @@
 --!strict
--- The session that `npm run playtest` plays: three players join, each dies and respawns twice, two leave, and 30
--- seconds pass.
+-- The session that a playtest plays: three players join, each dies and respawns twice, two leave, and 30 seconds pass.
+local watchdog = require("./watchdog")
+
 local PLAYERS, RESPAWNS, LEAVERS = 3, 2, 2
 local PAUSE_SECONDS, FINAL_SECONDS = 1, 30
 -- A game that has not brought the dead back by then has it done for it.
@@ -29,20 +30,30 @@ local function respawnAll(studio: any, playtest: any)
 	end
 end
 
-return function(studio: any): any
+-- `explore` is called once in each life. Gives the playtest, and how many players the game sent away.
+return function(studio: any, explore: (playtest: any) -> ()): (any, number)
+	watchdog.progress("starting the server")
 	local playtest = studio.play(0)
-	for _ = 1, PLAYERS do
+	for number = 1, PLAYERS do
+		watchdog.progress(`player {number} of {PLAYERS} joins`)
 		playtest.addClient()
 		studio.wait(PAUSE_SECONDS)
 	end
-	for _ = 1, RESPAWNS do
+	explore(playtest)
+	for number = 1, RESPAWNS do
+		watchdog.progress(`respawn {number} of {RESPAWNS}`)
 		respawnAll(studio, playtest)
 		studio.wait(PAUSE_SECONDS)
+		explore(playtest)
 	end
+	local kicked = PLAYERS - #playtest.players
 	while #playtest.players > PLAYERS - LEAVERS do
 		playtest.leave(playtest.players[#playtest.players])
 		studio.wait(PAUSE_SECONDS / 2)
 	end
-	studio.wait(FINAL_SECONDS)
-	return playtest
+	for second = 1, FINAL_SECONDS do
+		watchdog.progress(`waiting for leaks, second {second} of {FINAL_SECONDS}`)
+		studio.wait(1)
+	end
+	return playtest, kicked
 end

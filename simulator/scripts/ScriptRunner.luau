@@ -12,6 +12,7 @@ local Scheduler = require("../core/Scheduler")
 local Tree = require("../instance/Tree")
 local Types = require("../core/Types")
 local Vm = require("./Vm")
+local furnish = require("../players/furnish")
 
 type Node = Types.Node
 
@@ -82,22 +83,36 @@ local function refresh(root: Node)
 	end
 end
 
+local function startAll(nodes: { Node })
+	for _, script in nodes do
+		if script.class.isA.BaseScript and not script.state.context and shouldRun(script) then
+			ScriptRunner.start(Vm.get(script.dataModel, Tree.ancestorOfClass(script, "Actor") or "game"), script)
+			Scheduler.drain(script.dataModel.universe)
+		end
+	end
+end
+
 local function startPending(dataModel: Types.DataModel)
 	local pending = dataModel.state.pendingScripts
 	if not pending or not pending[1] then
 		return
 	end
 	dataModel.state.pendingScripts = {}
-	for _, script in pending do
-		if not script.state.context and shouldRun(script) then
-			ScriptRunner.start(Vm.get(dataModel, Tree.ancestorOfClass(script, "Actor") or "game"), script)
-			Scheduler.drain(dataModel.universe)
-		end
+	if dataModel.state.isLoading then
+		startAll(Tree.descendants(DataModel.service(dataModel, "ReplicatedFirst")))
+		dataModel.state.isLoading = nil
+		Node.fire(dataModel.root, "Loaded")
 	end
+	startAll(pending)
 end
 
--- Lets the game's scripts start on the next frame.
+-- Lets the game's scripts start on the next frame. On a client, those in ReplicatedFirst do before it has loaded.
 function ScriptRunner.enable(dataModel: Types.DataModel)
+	if dataModel.role == "Server" and dataModel.options.lenient then
+		furnish.server(dataModel)
+	end
+	dataModel.state.isLoading = dataModel.role == "Client"
+		and Tree.childOfClass(DataModel.service(dataModel, "ReplicatedFirst"), "Instance") ~= nil
 	dataModel.state.pendingScripts = {}
 	refresh(dataModel.root)
 end

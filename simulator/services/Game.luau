@@ -66,8 +66,8 @@ Classes.define("DataModel", {
 		FindService = function(game: Node, name: any): any
 			return Node.handle(DataModel.findService(game.dataModel, Arguments.string(name, 1)))
 		end,
-		IsLoaded = function(): boolean
-			return true
+		IsLoaded = function(game: Node): boolean
+			return not game.dataModel.state.isLoading
 		end,
 	},
 })

@@ -3,10 +3,15 @@
 local Arguments = require("../instance/Arguments")
 local Classes = require("../instance/Classes")
 local Node = require("../instance/Node")
+local Unmodelled = require("../core/Unmodelled")
 
 type Node = Node.Node
 
 local function group(service: Node, name: any): { [string]: boolean }
+	-- The groups that a place was saved with are not read, so a user's game is taken to have any that it names.
+	if Unmodelled.isLenient() then
+		service.state.groups[name] = service.state.groups[name] or {}
+	end
 	return service.state.groups[name] or error(`Collision group {name} is not registered`, 0)
 end
 

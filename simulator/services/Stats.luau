@@ -4,6 +4,7 @@ local Arguments = require("../instance/Arguments")
 local Classes = require("../instance/Classes")
 local Node = require("../instance/Node")
 local Tree = require("../instance/Tree")
+local Unmodelled = require("../core/Unmodelled")
 
 local function heapMegabytes(): number
 	return gcinfo() / 1024
@@ -20,9 +21,10 @@ Classes.define("Stats", {
 		GetTotalMemoryUsageMb = heapMegabytes,
 		GetMemoryUsageMbForTag = function(_: Node.Node, tag: any): number
 			local name = Arguments.enum(tag, 1, "DeveloperMemoryTag").Name
-			return if name == "LuaHeap"
-				then heapMegabytes()
-				else error(`{name} memory is not modelled by the simulator`, 0)
+			if name ~= "LuaHeap" then
+				Unmodelled.report(`{name} memory`)
+			end
+			return if name == "LuaHeap" then heapMegabytes() else 0
 		end,
 	},
 })

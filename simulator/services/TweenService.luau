@@ -153,7 +153,18 @@ local function guiTweener(property: string): (Node, ...any) -> boolean
 	end
 end
 
-Classes.define("GuiObject", { methods = { TweenSize = guiTweener("Size"), TweenPosition = guiTweener("Position") } })
+local tweenSize, tweenPosition = guiTweener("Size"), guiTweener("Position")
+
+Classes.define("GuiObject", {
+	methods = {
+		TweenSize = tweenSize,
+		TweenPosition = tweenPosition,
+		TweenSizeAndPosition = function(gui: Node, size: any, position: any, direction, style, time, ...: any): boolean
+			tweenSize(gui, size, direction, style, time)
+			return tweenPosition(gui, position, direction, style, time, ...)
+		end,
+	},
+})
 
 Classes.define("Tween", {
 	defaults = { PlaybackState = PlaybackState.Begin },

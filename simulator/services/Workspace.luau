@@ -85,6 +85,15 @@ local function getBoundingBox(model: Node): (any, any)
 		(high or Vector3.zero) - (low or Vector3.zero)
 end
 
+local function scaleTo(model: Node, scale: any)
+	local factor, center = Arguments.number(scale, 1) / (model.state.scale or 1), getPivot(model).Position
+	model.state.scale = scale
+	for _, part in partsOf(model) do
+		Node.set(part, "Size", Node.get(part, "Size") * factor)
+		setPosition(part, center + (getPosition(part) - center) * factor)
+	end
+end
+
 local function bulkMoveTo(_: Node, parts: any, cframes: any)
 	if #Arguments.typed(parts, 1, "table") ~= #Arguments.typed(cframes, 2, "table") then
 		error("BulkMoveTo: partList and cframeList must be the same size", 0)
@@ -95,7 +104,37 @@ local function bulkMoveTo(_: Node, parts: any, cframes: any)
 end
 
 Classes.define("PVInstance", { methods = { GetPivot = getPivot, PivotTo = pivotTo } })
-Classes.define("Attachment", { getters = { Position = getPosition }, setters = { Position = setPosition } })
+
+local function holderFrame(attachment: Node): any
+	local holder = attachment.parent
+	if holder and Node.isA(holder, "Attachment") then
+		return Node.get(holder, "WorldCFrame")
+	end
+	return if holder and Node.isA(holder, "BasePart") then Node.get(holder, "CFrame") else CFrame.identity
+end
+
+Classes.define("Attachment", {
+	getters = {
+		Position = getPosition,
+		Orientation = getOrientation,
+		WorldCFrame = function(attachment: Node): any
+			return holderFrame(attachment) * Node.get(attachment, "CFrame")
+		end,
+		WorldPosition = function(attachment: Node): any
+			return holderFrame(attachment) * getPosition(attachment)
+		end,
+	},
+	setters = {
+		Position = setPosition,
+		Orientation = setOrientation,
+		WorldCFrame = function(attachment: Node, cframe: any)
+			setCFrame(attachment, holderFrame(attachment):ToObjectSpace(cframe))
+		end,
+		WorldPosition = function(attachment: Node, position: any)
+			setPosition(attachment, holderFrame(attachment):PointToObjectSpace(position))
+		end,
+	},
+})
 
 Classes.define("BasePart", {
 	getters = {
@@ -103,6 +142,10 @@ Classes.define("BasePart", {
 		Orientation = getOrientation,
 		Mass = getMass,
 		AssemblyMass = getMass,
+		AssemblyCenterOfMass = getPosition,
+		AssemblyRootPart = function(part: Node): Node
+			return part
+		end,
 		BrickColor = function(part: Node): any
 			return part.properties.BrickColor or colorTypes.BrickColor.new(Node.get(part, "Color"))
 		end,
@@ -135,6 +178,13 @@ Classes.define("Model", {
 	aliases = { moveTo = "MoveTo", breakJoints = "BreakJoints" },
 	methods = {
 		MoveTo = moveTo,
+		ScaleTo = scaleTo,
+		GetScale = function(model: Node): number
+			return model.state.scale or 1
+		end,
+		TranslateBy = function(model: Node, offset: any)
+			pivotTo(model, getPivot(model) + Arguments.typed(offset, 1, "Vector3"))
+		end,
 		SetPrimaryPartCFrame = pivotTo,
 		GetPrimaryPartCFrame = getPivot,
 		GetBoundingBox = getBoundingBox,
