@@ -1,43 +1,25 @@
-import type { PlaytestLeak, PlaytestResult } from "./playGame";
+import type { Playtest } from "../../cli/playtest/Playtest";
+import { countRepeats, leakRows, scriptLine, section, verdict } from "../../cli/playtest/sections";
 
-/** Keeps a game's text from moving the cursor or changing the terminal's colours. */
-function printable(text: string): string {
-	return text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`);
-}
+const NO_LEAKS = "No leaks found. A playtest sees only what goes through the runtime; --trace sees the rest.";
 
-function section(title: string, lines: string[]): string[] {
-	if (lines.length === 0) return [];
-	return [[title, ...lines.map((line) => `  ${printable(line).replaceAll("\n", "\n  ")}`)].join("\n")];
-}
-
-function countRepeats(lines: string[]): string[] {
-	const counts = new Map<string, number>();
-	for (const line of lines) counts.set(line, (counts.get(line) ?? 0) + 1);
-	return [...counts].map(([line, count]) => (count > 1 ? `${line} (x${count})` : line));
-}
-
-function leakTable(leaks: PlaytestLeak[]): string[] {
-	const rows = leaks.map((leak) => [
-		`${leak.script}:${leak.line}`,
-		leak.rule,
-		leak.side,
-		`x${leak.count}`,
-		leak.certainty,
-	]);
-	const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column].length));
-	return rows.map((row) =>
-		row
-			.map((cell, column) => cell.padEnd(widthOf(column)))
-			.join("  ")
-			.trimEnd(),
-	);
-}
-
-export function formatPlaytest({ leaks, output, errors }: PlaytestResult): string {
-	const noLeaks = "No leaks found. A playtest sees only what goes through the runtime; --trace sees the rest.";
+/** The report of `npm run playtest`, which shows all that the game printed. */
+export function formatPlaytest(playtest: Playtest): string {
+	const { leaks, stalls, unmodelled, unseen, cutShort } = playtest;
+	const closing = cutShort.length > 0 || (unseen && leaks.length === 0) ? [verdict(playtest)] : [];
 	return [
-		...section("Output", output),
-		...section("Errors", countRepeats(errors)),
-		...(leaks.length > 0 ? section(`Leaks (${leaks.length})`, leakTable(leaks)) : [noLeaks]),
+		...section("Output", playtest.output),
+		...section("Errors", countRepeats(playtest.errors)),
+		...section(
+			"Stalled",
+			stalls.map((stall) => `${scriptLine(stall)} waits for ${stall.waitingFor}`),
+		),
+		...section(
+			"Not modelled",
+			unmodelled.map((use) => `${scriptLine(use)} ${use.member}`),
+		),
+		...section("Not seen", unseen ?? []),
+		...section(`Leaks (${leaks.length})`, leakRows(leaks, scriptLine)),
+		...(leaks.length === 0 && closing.length === 0 ? [NO_LEAKS] : closing),
 	].join("\n\n");
 }

@@ -1,5 +1,5 @@
-import { cpSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { ROOT } from "../../cli/paths";
 import { listFiles } from "./listFiles";
@@ -8,6 +8,11 @@ import { whenChanged } from "./whenChanged";
 
 const TYPINGS = "dist/types";
 const COMMAND = "dist/cli.mjs";
+const VENDOR = "dist/vendor";
+const FONTS = "simulator/gui/text/fonts.json";
+const ENGINE_TYPINGS = ["generated/None", "generated/PluginSecurity", "generated/enums", "roblox"].map(
+	(name) => `node_modules/@rbxts/types/include/${name}.d.ts`,
+);
 
 async function emitTypings(): Promise<void> {
 	rmSync(join(ROOT, TYPINGS), { recursive: true, force: true });
@@ -31,7 +36,32 @@ async function bundleCommand(): Promise<void> {
 	});
 }
 
-/** What the npm package needs besides the models: the runtime's typings, and the command as JavaScript. */
+/** Keeps the declarations, and of the comments only the two lines that the simulator reads. */
+function withoutProse(typings: string): string {
+	return typings.replace(/^[ \t]*\*(?!\/| - \*\*(ThreadSafety|Tags)\*\*)(?!.*\*\/).*\n/gm, "");
+}
+
+/** What the simulator reads from development dependencies, with their licences. See simulator/core/packageFile.luau. */
+async function copyVendorFiles(): Promise<void> {
+	rmSync(join(ROOT, VENDOR), { recursive: true, force: true });
+	const fonts = (JSON.parse(readFileSync(join(ROOT, FONTS), "utf8")) as Array<{ file: string }>).map(
+		({ file }) => file,
+	);
+	const files = [...ENGINE_TYPINGS, ...fonts];
+	const packages = new Set(files.map((file) => /^node_modules\/(@[^/]+\/)?[^/]+/.exec(file)![0]));
+	const licences = [...packages].flatMap((folder) => {
+		return readdirSync(join(ROOT, folder))
+			.filter((name) => /^licen[cs]e/i.test(name))
+			.map((name) => `${folder}/${name}`);
+	});
+	for (const file of [...files, ...licences]) {
+		const [bytes, copy] = [readFileSync(join(ROOT, file)), join(ROOT, file.replace("node_modules", VENDOR))];
+		mkdirSync(dirname(copy), { recursive: true });
+		writeFileSync(copy, ENGINE_TYPINGS.includes(file) ? withoutProse(bytes.toString()) : bytes);
+	}
+}
+
+/** What the npm package needs besides the models: the runtime's typings, the command, and the simulator's data. */
 export async function buildNpmPackage(): Promise<void> {
 	await whenChanged({
 		name: "the typings",
@@ -40,4 +70,5 @@ export async function buildNpmPackage(): Promise<void> {
 		run: emitTypings,
 	});
 	await whenChanged({ name: "the command", inputs: ["cli"], outputs: [COMMAND], run: bundleCommand });
+	await whenChanged({ name: "the simulator data", inputs: [FONTS], outputs: [VENDOR], run: copyVendorFiles });
 }

@@ -139,6 +139,11 @@ function Element.root(element: Element): Element
 	return if parent then Element.root(parent) else element
 end
 
+-- Whether it belongs to a user's game, which is laid out roughly where the plugin's widget would be refused.
+function Element.isLenient(element: Element): boolean
+	return element.node.dataModel.options.lenient == true and not Element.root(element).node.class.isA.PluginGui
+end
+
 -- True for the element itself too.
 function Element.isWithin(element: Element, ancestor: Element): boolean
 	local node: Node.Node? = element.node

@@ -26,7 +26,9 @@ end
 
 local function checkModelled(element: Element.Element)
 	local node = element.node
-	if not MODELLED_CLASSES[element.className] then
+	if Element.isLenient(element) then
+		return
+	elseif not MODELLED_CLASSES[element.className] then
 		refuse(element, element.className)
 	end
 	for name, value in node.properties do

@@ -131,6 +131,8 @@ function Roster.leave(player: Node)
 	local link = Replication.linkOf(player)
 	if link then
 		Replication.disconnect(link)
+	end
+	if link and not player.dataModel.options.leaversStayOpen then
 		Scheduler.after(link.client, 0, function()
 			DataModel.close(link.client)
 		end)

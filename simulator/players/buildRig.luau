@@ -32,7 +32,14 @@ local R15: { { any } } = {
 	R6[1],
 	{ "Head", { 1.2, 1.2, 1.2 }, { 0, 4.5, 0 }, "Neck", "UpperTorso", "Hair Hat FaceFront FaceCenter" },
 	{ "LowerTorso", { 2, 0.4, 1 }, { 0, 2.2, 0 }, "Root", "HumanoidRootPart", "WaistFront WaistCenter WaistBack" },
-	{ "UpperTorso", { 2, 1.6, 1 }, { 0, 3.2, 0 }, "Waist", "LowerTorso", "Neck BodyFront BodyBack LeftCollar RightCollar" },
+	{
+		"UpperTorso",
+		{ 2, 1.6, 1 },
+		{ 0, 3.2, 0 },
+		"Waist",
+		"LowerTorso",
+		"Neck BodyFront BodyBack LeftCollar RightCollar",
+	},
 }
 for index, side in { "Left", "Right" } do
 	local x = index * 2 - 3

@@ -62,7 +62,9 @@ end
 
 table.insert(Hooks.scriptStarting, function(script: Node, context: Types.Context, thread: thread?)
 	local name, isModule = Node.fullName(script), script.className == "ModuleScript"
-	local origin = context.vm.isLenient and not ScriptFrames.isRuntime(name) and originOf(name, script.properties.Source)
+	local origin = context.vm.isLenient
+		and not ScriptFrames.isRuntime(name)
+		and originOf(name, script.properties.Source)
 	if origin then
 		started[`{sideOf(script.dataModel)} {origin}`] = { side = sideOf(script.dataModel), isModule = isModule }
 		mainThreads[context] = if isModule then mainThreads[context] else thread :: thread
@@ -111,7 +113,7 @@ local function explain(thread: thread, context: Types.Context): any
 		thread = wait and wait.loader or thread
 	end
 	local dataModel = context.vm.dataModel
-	if wait and (dataModel.universe.now - wait.since :: number < PATIENCE_SECONDS) then
+	if wait and dataModel.universe.now - (wait.since :: number) < PATIENCE_SECONDS then
 		return nil
 	end
 	return {
@@ -130,7 +132,9 @@ local function findWaiting(): { any }
 		threads[thread] = true
 	end
 	for thread, wait in Waits.byThread do
-		threads[thread] = threads[thread] or wait.kind == "module" or (wait.kind ~= "event" and Tree.isInGame(wait.node))
+		threads[thread] = threads[thread]
+			or wait.kind == "module"
+			or (wait.kind ~= "event" and Tree.isInGame(wait.node))
 	end
 	local waiting = {}
 	for thread, counts in threads do

@@ -1,80 +1,107 @@
 --!strict
--- The simulator's side of `npm run playtest`: reads a game as JSON on standard input and prints a line for each script
--- that it resumes, then the result as JSON with no line break.
+-- The simulator's side of a playtest: reads a request as JSON on standard input, prints the watchdog's lines, and then
+-- the result as JSON with no line break. cli/playtest/runSimulator.ts has the types of both.
+local Census = require("./Census")
+local Explorer = require("./Explorer")
 local Json = require("../services/Json")
-local Scheduler = require("../core/Scheduler")
+local Node = require("../instance/Node")
 local Types = require("../core/Types")
 local Widget = require("./Widget")
+local chooseRig = require("./chooseRig")
 local playSession = require("./playSession")
 local process = require("@lune/process")
 local simulator = require("../api/simulator")
 local stdio = require("@lune/stdio")
+local watchdog = require("./watchdog")
 
-local PROGRESS_SECONDS = 1
+-- Play begins at one moment however long the set-up took, so that a game reads the same clocks traced and untraced.
+local START_SECONDS = 60
 
--- Tells the watchdog in scripts/playtest/playGame.ts whose turn it is. The plugin is not the game's to answer for.
-local lastName, lastTold = "", 0
-local function tellWatchdog(name: string)
-	if name ~= lastName or os.clock() - lastTold > PROGRESS_SECONDS then
-		lastName, lastTold = name, os.clock()
-		-- Not `stdio`, which yields: this can run inside a game's thread or a metamethod.
-		print(name)
-	end
-end
-
-function Scheduler.beforeResume(context: Types.Context)
-	tellWatchdog(if context.vm.isPlugin then "" else context.name or "A thread that a module started")
-end
-
-local function toValidUtf8(lines: { string }): { string }
-	for index, line in lines do
-		local parts, start = {}, 1
-		local _, badByte = utf8.len(line)
-		while badByte do
-			table.insert(parts, line:sub(start, badByte - 1) .. "\u{FFFD}")
-			start = badByte + 1
-			_, badByte = utf8.len(line, start)
+-- Mends every string in place, since JSON takes only UTF-8.
+local function toValidUtf8(value: any): any
+	if type(value) == "table" then
+		for key, field in value do
+			value[key] = toValidUtf8(field)
 		end
-		lines[index] = table.concat(parts) .. line:sub(start)
+	elseif type(value) == "string" and not utf8.len(value) then
+		local parts, start = {}, 1
+		local _, badByte = utf8.len(value)
+		while badByte do
+			table.insert(parts, value:sub(start, badByte - 1) .. "\u{FFFD}")
+			start = badByte + 1
+			_, badByte = utf8.len(value, start)
+		end
+		return table.concat(parts) .. value:sub(start)
 	end
-	return lines
+	return value
 end
 
-local function play(universe: any, request: any): any
-	local isOpen, studio = pcall(universe.openStudio, { place = request.place })
-	if not isOpen and request.place then
-		local hint = "Places saved with Studio's newer Tags encoding need Lune 0.10.5 or later; set LUNE to one."
-		error(`Cannot open {request.place}: {tostring(studio):match("[^\n]*")}\n{hint}`, 0)
-	elseif not isOpen then
-		error(studio, 0)
+local function dataModelOf(world: any): Types.DataModel
+	return (Node.of(world.game) :: Node.Node).dataModel
+end
+
+local function openGame(universe: any, request: any): any
+	watchdog.progress("opening the place")
+	local studio = universe.openStudio({ place = request.place })
+	if request.installsRuntime then
+		Widget.installRuntime(studio.edit)
 	end
-	Widget.installRuntime(studio.edit)
 	for _, file in request.scripts do
 		studio.edit.addScript(file)
 	end
+	local edit = dataModelOf(studio.edit)
+	edit.options.rig = request.rig or chooseRig(edit)
+	Census.begin(edit)
+	studio.jumpClock(math.max(START_SECONDS - studio.now(), 0))
+	math.randomseed(request.seed)
+	return studio
+end
 
-	local playtest = playSession(studio)
-	local shown = playtest.client or playtest.server
-	-- Taken first, so that reading the widget adds nothing to what the game printed.
-	local output, errors = studio.output(), studio.takeErrors()
-	local leaks = Widget.readLeaks(shown)
+local function play(universe: any, request: any): any
+	local studio = openGame(universe, request)
+	local result, shown
+	-- Before the widget is read, which must add nothing to what the game printed.
+	local function takeStock(playtest: any)
+		result = Census.take(dataModelOf(playtest.server).universe)
+		result.output, result.errors, result.playersLeft = studio.output(), studio.takeErrors(), #playtest.players
+	end
+	if request.findLeaks then
+		local unseen = (require :: any)("./findLeaks")(studio, takeStock)
+		result.unseen, shown = unseen, studio.edit
+	else
+		local explorer = request.explore and Explorer.new(studio, request.seed)
+		local playtest, kicked = playSession(studio, function(running: any)
+			if explorer then
+				watchdog.progress("exploring")
+				explorer.explore(dataModelOf(running.server))
+			end
+		end)
+		takeStock(playtest)
+		result.explored, result.kicked = explorer and explorer.counts or nil, kicked
+		shown = playtest.client or playtest.server
+	end
+	watchdog.progress("reading the report")
+	result.leaks = Widget.readLeaks(shown)
 	if request.png then
 		local screen = Widget.showLeaks(shown)
-		tellWatchdog("")
+		watchdog.progress("drawing the widget")
 		screen.savePicture(request.png)
 	end
 	studio.takeErrors()
-	return { leaks = leaks, output = toValidUtf8(output), errors = toValidUtf8(errors) }
+	return toValidUtf8(result)
 end
 
 local request = Json.decode(stdio.readToEnd())
-local options = { signals = request.signals, destroy = if request.destroy == "enabled" then "late" else "never" }
-local ok, result = pcall(simulator.inUniverse, function(universe: any): any
-	return play(universe, request)
+local options = {
+	lenient = true,
+	seed = request.seed,
+	signals = request.signals,
+	destroy = if request.destroy == "enabled" then "late" else "never",
+}
+local ok, problem = pcall(simulator.inUniverse, function(universe: any)
+	stdio.write(Json.encode(play(universe, request)))
+	-- Closing a large game takes seconds, and tells nothing.
+	process.exit(0)
 end, options)
-if ok then
-	stdio.write(Json.encode(result))
-else
-	stdio.ewrite(`{result}\n`)
-end
+stdio.ewrite(`{problem}\n`)
 process.exit(if ok then 0 else 1)

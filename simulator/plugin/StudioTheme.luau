@@ -2,10 +2,10 @@
 -- `settings().Studio` and its themes. The colours are close to Studio's, not exact.
 local Arguments = require("../instance/Arguments")
 local Classes = require("../instance/Classes")
+local Color3 = require("../datatypes/Color3")
 local Node = require("../instance/Node")
 local Tree = require("../instance/Tree")
 local Types = require("../core/Types")
-local roblox = require("@lune/roblox") :: any
 
 type Node = Types.Node
 
@@ -66,7 +66,7 @@ Classes.define("StudioTheme", {
 			local variant = Arguments.enum(modifier or "Default", 2, "StudioStyleGuideModifier").Name
 			local entry = colors[`{name}.{variant}`] or colors[name]
 			return if entry
-				then roblox.Color3.fromHex(entry[theme.name])
+				then Color3.fromHex(entry[theme.name])
 				else error(`The theme colour {name} is not modelled by the simulator`, 0)
 		end,
 	},

@@ -49,7 +49,7 @@ local Chunks = {}
 
 -- Gives the script's main function and the name it reports, or nil and its syntax error.
 function Chunks.load(vm: Types.Vm, script: Types.Node): (Main?, string)
-	local source = Node.get(script, "Source")
+	local source = script.state.compiledSource or Node.get(script, "Source")
 	compiledBySource[source] = compiledBySource[source] or compile(source, source:find("[gs]etfenv") ~= nil)
 	local compiled, name = compiledBySource[source], ScriptFrames.register(reportedName(script, source), source)
 	if not compiled.bytecode then

@@ -13,7 +13,8 @@ local Unmodelled = require("../core/Unmodelled")
 local Waits = require("../core/Waits")
 local findModule = require("./findModule")
 
-type Module = { status: "loading" | "loaded" | "failed", value: any, waiters: { thread }, finisher: any, loader: thread? }
+type Module =
+	{ status: "loading" | "loaded" | "failed", value: any, waiters: { thread }, finisher: any, loader: thread? }
 
 local FAILED = "Requested module experienced an error while loading"
 local WRONG_COUNT = "Module code did not return exactly one value"

@@ -13,6 +13,7 @@ type Node = Node.Node
 local function isAbsent(game: Node, className: string): boolean
 	local options = game.dataModel.options
 	return (className == "SceneAnalysisService" and options.sceneAnalysis == "absent")
+		or (className == "HeapProfilerService" and options.heapProfiler == "absent")
 		or (className == "PluginConnectionService" and options.pluginConnections == false)
 end
 

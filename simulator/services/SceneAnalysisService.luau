@@ -5,6 +5,7 @@ local Classes = require("../instance/Classes")
 local Node = require("../instance/Node")
 local Scheduler = require("../core/Scheduler")
 local Tree = require("../instance/Tree")
+local Types = require("../core/Types")
 
 type Node = Node.Node
 type Entry = { Name: string, Size: number, Children: { Entry }? }
@@ -40,22 +41,27 @@ local function isUnparented(node: Node): boolean
 	return Node.isA(root, "Instance") and root.className ~= "DataModel" and root.className ~= "Plugin"
 end
 
-local function getUnparentedInstances(service: Node): Entry
-	if service.dataModel.options.sceneAnalysis == "notEnabled" then
-		error("SceneAnalysisService is not enabled", 0)
-	end
-	Scheduler.sleep(0)
+-- Collects garbage, and gives each unparented Instance that is left, with the script that it is put down to.
+local function heldInstances(dataModel: Types.DataModel): { [Node]: string }
 	collectGarbage()
 	local holders: { [Node]: string } = {}
-	for _, node in service.dataModel.pins do
+	for _, node in dataModel.pins do
 		if node.state.usedBy and isUnparented(node) then
 			for _, held in Tree.withDescendants(node) do
 				holders[held] = if held == node then node.state.usedBy else holders[held] or node.state.usedBy
 			end
 		end
 	end
+	return holders
+end
+
+local function getUnparentedInstances(service: Node): Entry
+	if service.dataModel.options.sceneAnalysis == "notEnabled" then
+		error("SceneAnalysisService is not enabled", 0)
+	end
+	Scheduler.sleep(0)
 	local root: Entry = { Name = "UnparentedInstances", Size = 0, Children = {} }
-	for node, holder in holders do
+	for node, holder in heldInstances(service.dataModel) do
 		count(count(root, holder, true), node.className, false).Size += 1
 	end
 	return root
@@ -63,4 +69,4 @@ end
 
 Classes.define("SceneAnalysisService", { methods = { GetUnparentedInstancesAsync = getUnparentedInstances } })
 
-return {}
+return { heldInstances = heldInstances }

@@ -91,7 +91,8 @@ end
 
 -- How far along `direction`, from 0 to 1, the ray enters the box, and the face's normal.
 local function entryOf(box: Box, origin: vector, direction: vector): (number?, vector)
-	local offset, heading = Transform.unrotate(box.frame, box.frame.p - origin), Transform.unrotate(box.frame, direction)
+	local offset, heading =
+		Transform.unrotate(box.frame, box.frame.p - origin), Transform.unrotate(box.frame, direction)
 	local enters, leaves, normal = -math.huge, 1, vector.zero
 	for _, axis in AXES do
 		local middle, half, speed = dot(offset, axis), dot(box.half, axis), dot(heading, axis)

@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
+import { playGame } from "../../cli/playtest/playGame";
 import { main } from "../../scripts/playtest";
 import { formatPlaytest } from "../../scripts/playtest/formatPlaytest";
-import { playGame } from "../../scripts/playtest/playGame";
-import { readGame } from "../../scripts/playtest/readGame";
 import { folderOf } from "./scratch";
 
 const LEAKY = `local Inspector = require(game.ReplicatedStorage.CacheInspector)
@@ -22,7 +21,7 @@ test("plays a folder and gives the widget's leaks, the output and the errors", a
 		"Hello.client.luau": "\ufeffprint(game.Players.LocalPlayer.Name)",
 		"shared/Greeting.luau": Buffer.from('return "olé"', "latin1"),
 	});
-	const { leaks, output, errors } = await playGame(readGame(folder), { signals: "deferred", destroy: "enabled" });
+	const { leaks, output, errors } = await playGame(folder, { signals: "deferred", destroy: "enabled" });
 	assert.deepEqual(leaks, [
 		{
 			rule: "leaked-connection",
@@ -31,6 +30,7 @@ test("plays a folder and gives the widget's leaks, the output and the errors", a
 			line: 5,
 			count: 8,
 			certainty: "certain",
+			source: { file: join(folder, "server/Leaky.server.luau"), line: 5, exact: true },
 		},
 	]);
 	assert.deepEqual(output, ["olé \ufffd", "Player1", "Player2", "Player3"]);
@@ -44,19 +44,19 @@ test("runs handlers that an immediate event starts in the middle of a property w
 			workspace:GetPropertyChangedSignal("Gravity"):Connect(function() print("changed") end)`,
 		"Gravity.server.luau": 'task.wait(2) workspace.Gravity = 1 print("written")',
 	});
-	const { output, errors } = await playGame(readGame(folder), { signals: "immediate", destroy: "enabled" });
+	const { output, errors } = await playGame(folder, { signals: "immediate", destroy: "enabled" });
 	assert.deepEqual([output, errors], [["changed", "written", "died"], []]);
 });
 
 test("names a script that never yields", async () => {
-	const game = readGame(folderOf({ "Spin.server.luau": "while true do end" }));
-	const playing = playGame(game, { signals: "deferred", destroy: "enabled", scriptTimeout: 3 });
+	const game = folderOf({ "Spin.server.luau": "while true do end" });
+	const playing = playGame(game, { signals: "deferred", destroy: "enabled", timeout: 3 });
 	await assert.rejects(playing, /ServerScriptService\.Spin ran for 3 seconds without yielding/);
 });
 
 test("names a place file that it cannot open", async () => {
-	const game = readGame(join(folderOf({ "Cut.rbxl": "<roblox!" }), "Cut.rbxl"));
-	await assert.rejects(playGame(game, { signals: "deferred", destroy: "enabled" }), /Cannot open .*Cut\.rbxl/);
+	const game = join(folderOf({ "Cut.rbxl": "<roblox!" }), "Cut.rbxl");
+	await assert.rejects(playGame(game, { signals: "deferred", destroy: "enabled" }), /Cannot play .*Cut\.rbxl/);
 });
 
 test("refuses bad arguments and folders, saying why", async () => {
@@ -66,9 +66,9 @@ test("refuses bad arguments and folders, saying why", async () => {
 		[[good, "--signals", "later"], /--signals takes immediate or deferred, not "later"/],
 		[[good, "--destroy=yes"], /--destroy takes enabled or disabled/],
 		[[good, "--png", "widget.gif"], /--png needs a file name that ends in \.png/],
-		[[good, "--colour"], /Unknown option '--colour'/],
+		[[good, "--colour"], /There is no option "--colour"/],
 		[[join(good, "missing")], /it does not exist/],
-		[[join(good, "A.server.luau")], /neither a folder of scripts nor a place file/],
+		[[join(good, "A.server.luau")], /neither a folder nor a place/],
 		[[folderOf({ "notes.txt": "" })], /holds no \.luau files/],
 		[[folderOf({ "a/Util.luau": "", "b/Util.luau": "" })], /would both be ReplicatedStorage\.Util/],
 		[[folderOf({ "Image.luau": Buffer.from("\x89PNG", "latin1") })], /Image\.luau: it is a PNG image/],
@@ -77,6 +77,13 @@ test("refuses bad arguments and folders, saying why", async () => {
 });
 
 test("prints a game's text as text, and repeated errors once", () => {
-	const report = formatPlaytest({ leaks: [], output: ["\x1b[2Jwiped"], errors: ["boom", "boom"] });
+	const report = formatPlaytest({
+		leaks: [],
+		stalls: [],
+		unmodelled: [],
+		cutShort: [],
+		output: ["\x1b[2Jwiped"],
+		errors: ["boom", "boom"],
+	});
 	assert.match(report, /^Output\n {2}\\x1b\[2Jwiped\n\nErrors\n {2}boom \(x2\)\n\nNo leaks found/);
 });

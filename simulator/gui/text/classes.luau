@@ -8,6 +8,7 @@ local Font = require("../../datatypes/Font")
 local Layer = require("../Layer")
 local Node = require("../../instance/Node")
 local Scheduler = require("../../core/Scheduler")
+local Unmodelled = require("../../core/Unmodelled")
 local computed = require("../computed")
 local geometry = require("../geometry")
 local keyboard = require("../input/keyboard")
@@ -18,14 +19,17 @@ local TEXT_LIMIT = 200000
 
 local faceOf = Font.library.fromEnum
 
+local itemsByFace: { [string]: any } = {}
+
+local function keyOf(face: any): string
+	return `{face.Family} {face.Weight} {face.Style}`
+end
+
 local function enumOf(face: any): any
-	for _, font in Enums.Enum.Font:GetEnumItems() do
-		local isKnown, candidate = pcall(faceOf, font)
-		if isKnown and candidate == face then
-			return font
-		end
+	for _, font in if next(itemsByFace) then {} else Enums.Enum.Font:GetEnumItems() do
+		itemsByFace[keyOf(faceOf(font))] = itemsByFace[keyOf(faceOf(font))] or font
 	end
-	return Enums.Enum.Font.Unknown
+	return itemsByFace[keyOf(face)] or Enums.Enum.Font.Unknown
 end
 
 local function clamped(name: string, least: number, most: number): (Node.Node, number) -> ()
@@ -93,11 +97,18 @@ Classes.define("TextBox", {
 
 local function boundsOf(text: string, face: any, size: number, width: number): any
 	local style = { font = plainValue(face), size = size, lineHeight = 1, wrapped = width > 0, truncate = "None" }
+	style.isLenient = Unmodelled.isLenient()
 	return computed.toScript(typeset(text, style, geometry.xy(width, math.huge)).bounds)
 end
 
 Classes.define("TextService", {
 	methods = {
+		GetTextBoundsAsync = function(_: Node.Node, parameters: any): any
+			Arguments.node(parameters, 1, "GetTextBoundsParams")
+			local bounds = boundsOf(parameters.Text, parameters.Font, parameters.Size // 1, parameters.Width)
+			Scheduler.sleep(0)
+			return bounds
+		end,
 		GetTextSize = function(_: Node.Node, text: any, size: any, font: any, frame: any): any
 			local face = faceOf(Arguments.enum(font, 3, "Font"))
 			local width = Arguments.typed(frame, 4, "Vector2").X

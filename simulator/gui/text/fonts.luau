@@ -2,6 +2,7 @@
 -- The modelled fonts. fonts.json, which the renderer reads too, gives Source Sans the ascent and descent of
 -- Source Sans Pro, the release that Roblox ships.
 local fs = require("@lune/fs")
+local packageFile = require("../../core/packageFile")
 local readTrueType = require("./readTrueType")
 local serde = require("@lune/serde")
 
@@ -18,7 +19,7 @@ export type Face = FontName & {
 local faces: { Face } = serde.decode("json", fs.readFile("simulator/gui/text/fonts.json"))
 
 local function lazyAdvances(file: string): any
-	local advanceOf = readTrueType(file)
+	local advanceOf = readTrueType(packageFile(file))
 	return setmetatable({}, {
 		__index = function(advances: any, codepoint: number): number | false
 			local advance = advanceOf(codepoint) or false
@@ -48,8 +49,11 @@ function fonts.describeMissing(name: FontName): string
 	return `the font {name.family} {name.weight} {name.style}, only SourceSans (also Italic, Semibold and Bold) and Code`
 end
 
-function fonts.get(name: FontName): Face
-	return fonts.find(name) or error(`The simulator does not model {fonts.describeMissing(name)}`, 0)
+-- A user's game has its text measured in the first face, whatever it asked for.
+function fonts.get(name: FontName, isLenient: boolean?): Face
+	return fonts.find(name)
+		or (isLenient and faces[1])
+		or error(`The simulator does not model {fonts.describeMissing(name)}`, 0)
 end
 
 -- TextSize is the height of a line, not of the em square.

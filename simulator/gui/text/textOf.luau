@@ -25,6 +25,7 @@ local function typesetIn(element: Element, room: vector, truncate: string): type
 		lineHeight = props.LineHeight,
 		wrapped = props.TextWrapped,
 		truncate = truncate,
+		isLenient = Element.isLenient(element),
 	}, room)
 end
 

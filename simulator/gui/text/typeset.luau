@@ -3,7 +3,14 @@
 local fonts = require("./fonts")
 local geometry = require("../geometry")
 
-export type Style = { font: fonts.FontName, size: number, lineHeight: number, wrapped: boolean, truncate: string }
+export type Style = {
+	font: fonts.FontName,
+	size: number,
+	lineHeight: number,
+	wrapped: boolean,
+	isLenient: boolean?,
+	truncate: string,
+}
 -- `slack` is how much of the width comes from rounding each glyph up.
 export type Line = { text: string, width: number, slack: number }
 export type Block = { lines: { Line }, bounds: vector, fits: boolean, missing: { number } }
@@ -29,7 +36,7 @@ type Ruler = (codepoint: number) -> (number, number)
 
 -- Whole pixels per glyph, rounded up. The engine's rule is not documented, so this errs on the wide side.
 local function createRuler(style: Style, missing: { number }): Ruler
-	local face = fonts.get(style.font)
+	local face = fonts.get(style.font, style.isLenient)
 	local em = fonts.emSize(face, style.size)
 	return function(codepoint: number): (number, number)
 		local advance = face.advances[codepoint]
