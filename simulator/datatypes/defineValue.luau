@@ -34,7 +34,7 @@ return function(typeName: string, definition: Definition): (value: any) -> any
 		if getter then
 			return getter(records[handle].value)
 		end
-		return bound[key] or error(`{key} is not a valid member of {typeName}`, 2)
+		return bound[key] or error(`{key} is not a valid member of {typeName}`, 0)
 	end
 	function shared.__newindex(_: any, key: any)
 		error(`{key} cannot be assigned to`, 2)

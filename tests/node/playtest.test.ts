@@ -67,7 +67,7 @@ test("refuses bad arguments and folders, saying why", async () => {
 		[[good, "--destroy=yes"], /--destroy takes enabled or disabled/],
 		[[good, "--png", "widget.gif"], /--png needs a file name that ends in \.png/],
 		[[good, "--colour"], /There is no option "--colour"/],
-		[[join(good, "missing")], /it does not exist/],
+		[[join(good, "missing")], /no such file or folder/],
 		[[join(good, "A.server.luau")], /neither a folder nor a place/],
 		[[folderOf({ "notes.txt": "" })], /holds no \.luau files/],
 		[[folderOf({ "a/Util.luau": "", "b/Util.luau": "" })], /would both be ReplicatedStorage\.Util/],
