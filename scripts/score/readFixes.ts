@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { decodeText } from "../../cli/decodeText";
+import { printable } from "../../cli/printable";
 import { UserError } from "../../cli/runCommand";
 
 /** A leak that its author fixed. docs/internals/accuracy.md describes each column. */
@@ -42,7 +43,8 @@ function parseRow(row: string, place: string): Fix {
 	}
 	const entries = NAMES.map((name, index): [string, unknown] => {
 		const [[pattern, expected], cell] = [COLUMNS[name], cells[index]];
-		if (!pattern.test(cell)) throw new UserError(`${place}: ${name} must be ${expected}, not "${cell}".`);
+		if (!pattern.test(cell))
+			throw new UserError(`${place}: ${name} must be ${expected}, not "${printable(cell)}".`);
 		return [name, name === "lines" ? cell.split(",").map(Number) : cell];
 	});
 	const fix = Object.fromEntries(entries) as unknown as Fix;
@@ -66,5 +68,6 @@ export function readFixes(list: string): Fix[] {
 	if (header !== NAMES.join("\t")) {
 		throw new UserError(`${list} must start with these columns, with tabs between: ${NAMES.join(", ")}.`);
 	}
+	if (rows.every((row) => row.trim() === "")) throw new UserError(`${list} lists no fixes.`);
 	return rows.flatMap((row, index) => (row.trim() === "" ? [] : [parseRow(row, `Line ${index + 2} of ${list}`)]));
 }

@@ -91,6 +91,7 @@ test("a bad list is refused by line and value", () => {
 	assert.throws(() => readFixes(listOf([row("a.luau", 0)])), /Line 2 of .*lines must be .*not "0"/);
 	assert.throws(() => readFixes(listOf([row("../../a.luau", 1)])), /file must be a path inside the repository/);
 	assert.throws(() => readFixes(listOf(["", "a b"])), /Line 3 of .* has 1 columns/);
+	assert.throws(() => readFixes(listOf([""])), /lists no fixes/);
 });
 
 test("the project's list is well formed, and names each fix once", () => {
