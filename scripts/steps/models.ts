@@ -1,4 +1,5 @@
 import { assembleRuntime, LUAU_TYPES, RUNTIME_FOLDER } from "./assembleRuntime";
+import { pathsInProject, writeModelNotices } from "./licences";
 import { listFiles } from "./listFiles";
 import { compile, rojoBuild, rojoBuildTree } from "./tools";
 import { whenChanged } from "./whenChanged";
@@ -15,6 +16,7 @@ export function buildRuntime(): Promise<void> {
 			"src/runtime",
 			"src/protocol",
 			LUAU_TYPES,
+			"LICENSE",
 			"tsconfig.json",
 			"tsconfig.runtime.json",
 			"runtime.project.json",
@@ -23,6 +25,7 @@ export function buildRuntime(): Promise<void> {
 		run: async (): Promise<void> => {
 			await compile("tsconfig.runtime.json", "runtime.project.json");
 			assembleRuntime();
+			writeModelNotices(`${RUNTIME_FOLDER}/LICENSES.luau`, []);
 			await rojoBuildTree("CacheInspector", { $path: `../${RUNTIME_FOLDER}` }, RUNTIME);
 		},
 	});
@@ -41,7 +44,10 @@ export async function buildPlugin(): Promise<void> {
 		name: "the plugin model",
 		inputs: ["out/plugin", RUNTIME, "plugin.project.json"],
 		outputs: [PLUGIN],
-		run: () => rojoBuild("plugin.project.json", PLUGIN),
+		run: (): Promise<void> => {
+			writeModelNotices("out/LICENSES.luau", pathsInProject("plugin.project.json"));
+			return rojoBuild("plugin.project.json", PLUGIN);
+		},
 	});
 }
 
