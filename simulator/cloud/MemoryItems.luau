@@ -29,8 +29,10 @@ function MemoryItems.spend(structure: Node, units: number)
 	local dataModel = structure.dataModel
 	if dataModel.role == "Client" then
 		error("InvalidClientAccess: MemoryStoreService must be called from server.", 0)
+	elseif Cloud.of(dataModel.universe).faults.isUnpublished then
+		error("UnpublishedPlace: You must publish this place to use MemoryStoreService.", 0)
 	elseif not Cloud.hasAccess(dataModel) then
-		error("AccessDenied: You must publish this place to the web to access MemoryStore.", 0)
+		error("AccessDenied: Unauthorized to access game data.", 0)
 	end
 	Cloud.count(dataModel, "memoryUnits", units)
 	if not Cloud.withinLimit(dataModel, "memoryUnits", units, 1000 + 120 * users(structure)) then

@@ -47,7 +47,18 @@ local function describe(map: Node, item: Item?): ...any
 	return value
 end
 
+-- The reference says that a single key is limited, and not to what, so a test chooses.
+local function limitKey(map: Node, key: string)
+	local limit = Cloud.of(map.dataModel.universe).faults.requestsPerKey
+	if limit and not Cloud.withinLimit(map.dataModel, `{map.state.id}/{key}`, 1, limit) then
+		Cloud.count(map.dataModel, "throttled")
+		MemoryItems.read(map, function() end)
+		error("PartitionRequestsOverLimit: Exceeded the partition's request unit limit.", 0)
+	end
+end
+
 local function fetch(map: Node, key: string): Item?
+	limitKey(map, key)
 	return MemoryItems.read(map, function(): Item?
 		return MemoryItems.find(map, key)
 	end)
@@ -62,6 +73,7 @@ end
 function methods.SetAsync(map: Node, keyArgument: any, value: any, expiration: any, sortKey: any): boolean
 	local key, item = checkKey(keyArgument), newItem(map, value, sortKey)
 	local seconds = MemoryItems.checkExpiration(expiration, 3)
+	limitKey(map, key)
 	return MemoryItems.write(map, function(): boolean
 		local hadValue = MemoryItems.find(map, key) ~= nil
 		MemoryItems.put(map, key, item, seconds)
@@ -98,6 +110,7 @@ end
 
 function methods.RemoveAsync(map: Node, keyArgument: any)
 	local key = checkKey(keyArgument)
+	limitKey(map, key)
 	MemoryItems.write(map, function()
 		MemoryItems.remove(map, key)
 	end)

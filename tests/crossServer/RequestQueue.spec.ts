@@ -1,7 +1,22 @@
+import { verdictOn } from "../../src/runtime/library/crossServer/verdictOn";
 import { expectEqual } from "../support/assertions";
 import { inGame } from "../support/studio";
 
 export = () => {
+	it("tells the documented errors apart", () => {
+		const verdicts = {
+			"Can't write to DataStore from Studio because API access is not enabled.": "denied",
+			"MemoryStoreService: AccessDenied. API: HashMap.Update, Data Structure: Cache_A": "denied",
+			"You must publish this place to use MemoryStoreService.": "denied",
+			"MemoryStoreService: TotalMemoryOverLimit. API: HashMap.Update, Data Structure: Cache_403": "full",
+			"KeyThrottled: The request rate exceeds the allowed maximum for the key.": "busy",
+			"DataUpdateConflict: Conflict due to concurrent update.": "busy",
+			"TotalRequestsOverLimit: Exceeds universe-level request unit limit.": "failed",
+		};
+		for (const [message, verdict] of pairs(verdicts))
+			expectEqual([message, verdictOn(message)], [message, verdict]);
+	});
+
 	it("takes the code 403 for a lack of API access, but not those digits in a key", () =>
 		inGame((_, world) => {
 			const path = "ReplicatedStorage.CacheInspector.library.crossServer.RequestQueue";

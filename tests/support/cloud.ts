@@ -22,6 +22,10 @@ export interface Faults {
 	/** Whether a server receives its own messages. Default true. */
 	echoes: boolean;
 	subscribeHangs?: boolean;
+	/** MemoryStore refuses, as it does in a place that was never published. */
+	isUnpublished?: boolean;
+	/** How many MemoryStore requests one key may get in a minute. Roblox has such a limit and gives no figure. */
+	requestsPerKey?: number;
 }
 
 /** Totals for the whole universe. An UpdateAsync is a read and, unless it is cancelled, a write. */

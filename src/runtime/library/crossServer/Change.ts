@@ -12,6 +12,8 @@ export interface Change {
 	/** Set for a loader's result, which only fills a key that has no value. */
 	readonly isLoaded?: true;
 	readonly ttl: number;
+	/** Set if neither the call nor the cache gave a TTL. */
+	readonly hasDefaultTtl?: boolean;
 	/** Its place among the key's writes, in Unix milliseconds. */
 	readonly writtenAt: number;
 	/** When a Set's value expires. An Update's TTL starts when it is applied. */

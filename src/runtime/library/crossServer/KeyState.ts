@@ -1,8 +1,16 @@
 import type { Waiter } from "../threads/Waiter";
 import type { Batch } from "./Batch";
 import { applyChange, type Change, overwrites } from "./Change";
+import { roomFor } from "./storable";
 import { type KeyValue, NO_RECORD, type StoredRecord, unixMilliseconds } from "./StoredRecord";
 import type { Outcome } from "./Write";
+
+/** The store's reason for turning a request away although it is working. */
+export interface Refusal {
+	readonly reason: string;
+	/** A value that takes less room may still be accepted. */
+	readonly bytes: number;
+}
 
 /** All that this server knows of one key: the store's last word on it, and its own changes that are not yet stored. */
 export class KeyState {
@@ -19,8 +27,13 @@ export class KeyState {
 	public isUrgent = false;
 	/** Set while the writer waits between requests. */
 	public pause: Waiter<true> | undefined;
+	/** Set while the last write request for the key was turned away. */
+	public refusal: Refusal | undefined;
+	/** Set when a read was turned away, with the `os.clock` before which the key is left alone. */
+	public readRefusal: { readonly reason: string; readonly endsAt: number } | undefined;
 
 	private record = NO_RECORD;
+	private measured: { readonly shown: KeyValue; readonly bytes: number; readonly storedBytes: number } | undefined;
 	/** When the request that last confirmed the record began, and when the record was last replaced, by `os.clock`. */
 	private checkedAt = -math.huge;
 	private learnedAt = -math.huge;
@@ -39,6 +52,17 @@ export class KeyState {
 	/** Whether a pending Set or Delete makes the record beside the point. */
 	public isOverwritten(): boolean {
 		return this.changes.some(overwrites);
+	}
+
+	/** Whether the changes are no likelier to be accepted than those that were turned away. */
+	public isTurnedAway(): boolean {
+		return this.refusal !== undefined && (this.refusal.bytes === 0 || this.measure().bytes >= this.refusal.bytes);
+	}
+
+	/** Whether the changes, as far as is known here, need no more room than the key has. */
+	public fitsInPlace(): boolean {
+		const { bytes, storedBytes } = this.measure();
+		return bytes <= storedBytes;
 	}
 
 	/** The time to give a write called now. It follows every write known here, even one from a clock that runs ahead. */
@@ -108,6 +132,14 @@ export class KeyState {
 
 	public refreshShown(): void {
 		this.shown = this.replay(this.changes, this.landedOutcomes()?.size() ?? 0);
+	}
+
+	private measure(): NonNullable<KeyState["measured"]> {
+		const { shown, record } = this;
+		if (this.measured?.shown !== shown) {
+			this.measured = { shown, bytes: roomFor(shown.value), storedBytes: roomFor(record.value) };
+		}
+		return this.measured;
 	}
 
 	private replay(changes: ReadonlyArray<Change>, first: number): KeyValue {

@@ -10,4 +10,6 @@ export interface Link {
 	readonly copy: LocalCopy;
 	readonly maxStaleness: number;
 	readonly report: (action: "read" | "write", key: string, reason: string) => void;
+	/** Says in Output, once for each cache, that MemoryStore is full, or how it may become so. */
+	readonly advise: (topic: "full" | "noTtl") => void;
 }

@@ -12,7 +12,7 @@ import { listenForVersions, stopListening } from "./invalidations";
 import type { KeyState } from "./KeyState";
 import type { Link } from "./Link";
 import { LocalCopy } from "./LocalCopy";
-import { flushOnShutdown } from "./shutdown";
+import { flushOnShutdown, whileHeldOpen } from "./shutdown";
 import { copyValue } from "./storable";
 import { liveValue } from "./StoredRecord";
 import { type HitSource, StoreReader } from "./StoreReader";
@@ -22,6 +22,10 @@ import type { PendingWrite } from "./Write";
 const DEFAULT_MAX_SIZE = 1000;
 const DEFAULT_MAX_STALENESS = 30;
 const SECONDS_BETWEEN_WARNINGS = 30;
+const ADVICE = {
+	full: "MemoryStore is full. Writes that need more room are retried for five minutes; delete keys, or give them a shorter ttl.",
+	noTtl: "With no ttl, a value stays in MemoryStore for 45 days. The whole game has 64 KB plus 1.2 KB a user there, which 500 small keys can fill. Give the cache a ttl, or ttl = math.huge if this is meant.",
+};
 
 export interface Answer {
 	readonly value: unknown;
@@ -49,6 +53,8 @@ export class Replica implements Link {
 	public isStarted = false;
 	public isDestroyed = false;
 	private warnedAt = { read: -math.huge, write: -math.huge };
+	private readonly advised = new Set<keyof typeof ADVICE>();
+	private readonly lacksTtl: boolean;
 	private readonly registration: Registration | undefined;
 
 	public constructor(options: CrossServerOptions<unknown>) {
@@ -58,6 +64,7 @@ export class Replica implements Link {
 		this.storeName = STORE_NAME_PREFIX + options.name;
 		this.backend = BACKENDS[kind];
 		this.ttl = options.ttl ?? math.huge;
+		this.lacksTtl = options.ttl === undefined && kind === "memory";
 		this.maxStaleness = options.maxStaleness ?? DEFAULT_MAX_STALENESS;
 		this.copy = new LocalCopy(
 			options.name,
@@ -86,6 +93,11 @@ export class Replica implements Link {
 		this.failed.Fire(action, key, reason);
 	};
 
+	public readonly advise = (topic: keyof typeof ADVICE): void => {
+		if (!this.advised.has(topic)) warn(`[${this.name}] ${ADVICE[topic]}`);
+		this.advised.add(topic);
+	};
+
 	public read(call: string, key: string): Answer {
 		if (this.isDestroyed) return { value: undefined, source: "local" };
 		this.start();
@@ -102,6 +114,7 @@ export class Replica implements Link {
 		return this.writer.submit(state, {
 			value: copyValue(value),
 			ttl: seconds,
+			hasDefaultTtl: value !== undefined && this.isDefault(ttl),
 			writtenAt: math.max(state.nextWriteTime(), state.mergeable()?.writtenAt ?? 0),
 			expiresAt: value === undefined ? undefined : expiryAfter(seconds),
 		});
@@ -109,7 +122,12 @@ export class Replica implements Link {
 
 	public update(key: string, transform: Transform, ttl: number | undefined): PendingWrite {
 		const state = this.openToWrite(key);
-		return this.writer.submit(state, { transform, ttl: this.lifetime(ttl), writtenAt: state.nextWriteTime() });
+		return this.writer.submit(state, {
+			transform,
+			ttl: this.lifetime(ttl),
+			hasDefaultTtl: this.isDefault(ttl),
+			writtenAt: state.nextWriteTime(),
+		});
 	}
 
 	public readOrLoad(call: string, key: string, work: () => unknown, ttl: number | undefined): unknown {
@@ -133,9 +151,10 @@ export class Replica implements Link {
 		});
 	}
 
-	/** Working, but only on this server for now. */
+	/** Working, but only on this server for now, for all its keys or for some. */
 	public isDegraded(): boolean {
-		return this.isStarted && (this.backend.reads.isDown() || this.backend.writes.isDown());
+		const { reads, writes } = this.backend;
+		return this.isStarted && (reads.isDown() || writes.isDown() || this.writer.refusal() !== undefined);
 	}
 
 	public destroy(): void {
@@ -171,7 +190,8 @@ export class Replica implements Link {
 			const value = copyValue(loaded);
 			const expiresAt = expiryAfter(seconds);
 			if (source !== "fallback") {
-				this.writer.submit(state, { value, isLoaded: true, ttl: seconds, writtenAt, expiresAt });
+				const hasDefaultTtl = this.isDefault(ttl);
+				this.writer.submit(state, { value, isLoaded: true, ttl: seconds, hasDefaultTtl, writtenAt, expiresAt });
 				return;
 			}
 			// The store could not be read, so this is only a guess, to serve until it can.
@@ -179,7 +199,7 @@ export class Replica implements Link {
 			state.refreshShown();
 			this.copy.file(state);
 		};
-		return { work, land };
+		return { work: () => whileHeldOpen(work), land };
 	}
 
 	/** Nobody would hear of another server's write until the key was next read, so listeners have it read at once. */
@@ -195,6 +215,10 @@ export class Replica implements Link {
 
 	private lifetime(ttl: number | undefined): number {
 		return math.min(ttl ?? this.ttl, this.backend.maxTtl);
+	}
+
+	private isDefault(ttl: number | undefined): boolean {
+		return this.lacksTtl && ttl === undefined;
 	}
 
 	private start(): void {

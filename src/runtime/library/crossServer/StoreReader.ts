@@ -3,11 +3,14 @@ import { checkCanYield } from "../threads/Waiter";
 import { backoffSeconds } from "./backoffSeconds";
 import type { KeyState } from "./KeyState";
 import type { Link } from "./Link";
+import { whileHeldOpen } from "./shutdown";
 import { readRecord } from "./StoredRecord";
 
 /** How long a read may wait for budget and retry, and how long it then waits for an answer. */
 const PATIENCE_SECONDS = 5;
 const ANSWER_SECONDS = 5;
+/** A key that gets too many requests is left alone as if it had failed this often. */
+const FAILURES_WHEN_BUSY = 4;
 
 /** Where an answer came from. "fallback" is whatever this server last knew, because the store could not be read. */
 export type HitSource = "local" | "store" | "fallback";
@@ -28,7 +31,7 @@ export class StoreReader {
 		const flight =
 			this.flights.find(state.key) ??
 			this.flights.start(state.key, {
-				work: () => this.read(state),
+				work: () => whileHeldOpen(() => this.read(state)),
 				land: () => {
 					state.isReading = false;
 					this.link.copy.file(state);
@@ -51,11 +54,18 @@ export class StoreReader {
 	private readWithRetries(state: KeyState): string | undefined {
 		const { backend, storeName } = this.link;
 		const requests = backend.reads;
+		if (state.readRefusal && os.clock() < state.readRefusal.endsAt) return state.readRefusal.reason;
 		const deadline = os.clock() + PATIENCE_SECONDS;
 		for (let failures = 1; !requests.isShut() && requests.enter(deadline); failures++) {
 			const askedAt = os.clock();
 			let stored: unknown;
-			if (requests.run(() => (stored = backend.get(storeName, state.key)), ANSWER_SECONDS)) {
+			const verdict = requests.run(() => (stored = backend.get(storeName, state.key)), ANSWER_SECONDS);
+			if (verdict === "busy") {
+				const endsAt = os.clock() + backoffSeconds(FAILURES_WHEN_BUSY);
+				state.readRefusal = { reason: requests.lastError!, endsAt };
+				return requests.lastError;
+			}
+			if (verdict === "returned") {
 				const record = readRecord(stored);
 				if (typeIs(record, "string")) return record;
 				state.adopt(record, askedAt);

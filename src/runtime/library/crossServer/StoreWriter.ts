@@ -7,8 +7,11 @@ import { announceVersion } from "./invalidations";
 import type { KeyState } from "./KeyState";
 import type { Link } from "./Link";
 import { randomId } from "./randomId";
-import { isClosing, type Unfinished, unfinished } from "./shutdown";
+import { Rank } from "./RequestQueue";
+import { CLOSING, isClosing, type Unfinished, unfinished } from "./shutdown";
+import { roomFor } from "./storable";
 import { WRITE_LIFETIME_SECONDS } from "./StoredRecord";
+import type { Verdict } from "./verdictOn";
 import { type Outcome, PendingWrite } from "./Write";
 
 const MOST_PENDING = 10_000;
@@ -55,7 +58,16 @@ export class StoreWriter implements Unfinished {
 		}
 		state.append({ ...request, write, giveUpAt: os.clock() + WRITE_LIFETIME_SECONDS });
 		this.link.copy.file(state);
+		// A smaller value need not sit out the wait that a larger one earned.
+		if (state.refusal && !state.isTurnedAway()) state.pause?.wake(true);
 		return write;
+	}
+
+	/** Why the store, although it is working, turns one of the pending writes away. */
+	public refusal(): string | undefined {
+		for (const { refusal } of this.writing) {
+			if (refusal) return refusal.reason;
+		}
 	}
 
 	/** Says whether every write that is pending now was settled in time, and none of them lost. */
@@ -85,19 +97,24 @@ export class StoreWriter implements Unfinished {
 
 	private drain(state: KeyState): void {
 		const requests = this.link.backend.writes;
-		let failures = 0;
+		const rank = (): Rank => {
+			if (state.isTurnedAway()) return Rank.TurnedAway;
+			return requests.isFull() && state.fitsInPlace() ? Rank.FreesRoom : Rank.Ordinary;
+		};
+		let [failures, failuresWhileClosing] = [0, 0];
 		while (!state.changes.isEmpty()) {
-			if (!requests.enter(state.changes[0].giveUpAt) || !this.send(state)) {
-				failures += 1;
-				this.giveUp(state, requests.isRefused ? math.huge : os.clock(), requests.obstacle());
-				const longestRest = isClosing() ? CLOSING_RETRY_SECONDS : math.huge;
-				// A Flush can cut a rest short, but must not this wait.
-				if (requests.isRefused) task.wait(NEXT_FRAME);
-				else this.rest(state, math.min(backoffSeconds(failures), longestRest));
-			} else {
+			if (requests.enter(state.changes[0].giveUpAt, rank) && this.send(state)) {
 				failures = 0;
 				if (!isClosing() && !state.isUrgent) this.rest(state, this.interval);
+				continue;
 			}
+			failures += 1;
+			const isHopeless = requests.isRefused || (isClosing() && ++failuresWhileClosing >= CLOSING.attempts);
+			this.giveUp(state, isHopeless ? math.huge : os.clock(), state.refusal?.reason ?? requests.obstacle());
+			if (state.changes.isEmpty()) state.refusal = undefined;
+			// A Flush can cut a rest short, but must not this wait.
+			if (isHopeless || (state.refusal && !state.isTurnedAway())) task.wait(NEXT_FRAME);
+			else this.rest(state, math.min(backoffSeconds(failures), isClosing() ? CLOSING_RETRY_SECONDS : math.huge));
 		}
 		state.isWriting = false;
 		this.writing.delete(state);
@@ -118,22 +135,23 @@ export class StoreWriter implements Unfinished {
 		const batch = (state.batch ??= new Batch(table.clone(state.changes), this.author, backend.maxValueBytes));
 		const longestTtl = batch.changes.reduce((longest, change) => math.max(longest, change.ttl), 0);
 		const askedAt = os.clock();
+		const isStoreFull = backend.writes.isFull();
 		let isAwaited = true;
 		let runs = 0;
 		const transform = (stored: unknown): unknown => {
 			if (++runs > 1) backend.writes.spend();
 			// A request that was left behind must not write what has since been retried or reported as lost.
-			return isAwaited && state.batch === batch ? batch.propose(stored) : undefined;
+			return isAwaited && state.batch === batch ? batch.propose(stored, isStoreFull) : undefined;
 		};
-		const returned = backend.writes.run(
+		const verdict = backend.writes.run(
 			() => backend.update(storeName, state.key, transform, longestTtl),
 			ANSWER_SECONDS,
 		);
 		isAwaited = false;
 		if (state.batch !== batch) return false;
-		if (!returned || !batch.result) {
-			batch.noteRequestFailed();
-			if (!batch.isInDoubt()) state.batch = undefined;
+		state.refusal = undefined;
+		if (verdict !== "returned" || !batch.result) {
+			this.noteFailure(state, batch, verdict, isStoreFull);
 			return false;
 		}
 
@@ -143,6 +161,25 @@ export class StoreWriter implements Unfinished {
 		if (record && wasWritten) announceVersion(id, state.key, record.version, maxStaleness);
 		this.settle(state, state.take(outcomes.size()), outcomes);
 		return true;
+	}
+
+	private noteFailure(state: KeyState, batch: Batch, verdict: Verdict, wasKnownFull: boolean): void {
+		const reason = this.link.backend.writes.lastError!;
+		if (verdict === "busy") state.refusal = { reason, bytes: 0 };
+		if (verdict === "full") {
+			const bytes = roomFor(batch.result?.record?.value);
+			// A Delete gets another turn, with the smaller record that a full store calls for.
+			state.refusal = { reason, bytes: bytes === 0 && !wasKnownFull ? 1 : bytes };
+			this.link.advise("full");
+		}
+		batch.noteRequestFailed(verdict !== "full");
+		if (!batch.isInDoubt()) {
+			state.batch = undefined;
+		} else if (verdict === "full" && state.mergeable()) {
+			// It cannot be settled while the store is full, and the Set or Delete behind it undoes it anyway.
+			state.batch = undefined;
+			this.settle(state, state.take(batch.changes.size()), batch.abandon(reason));
+		}
 	}
 
 	/** Gives up the changes whose time ran out by `time`. A batch goes as a whole. */
@@ -168,7 +205,10 @@ export class StoreWriter implements Unfinished {
 		this.link.copy.file(state);
 		this.pending -= changes.size();
 		if (this.pending === 0) unfinished.delete(this);
-		changes.forEach((change, index) => this.conclude(state, change.write, outcomes[index]));
+		changes.forEach(({ write, hasDefaultTtl }, index) => {
+			if (hasDefaultTtl && outcomes[index].status === "stored") this.link.advise("noTtl");
+			this.conclude(state, write, outcomes[index]);
+		});
 	}
 
 	private conclude(state: KeyState, write: PendingWrite, outcome: Outcome): void {

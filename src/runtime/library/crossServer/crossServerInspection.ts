@@ -35,6 +35,9 @@ function note(replica: Replica): string {
 	if (reads.isRefused || writes.isRefused) {
 		return `Working locally only. To reach ${label}, publish the place and enable Studio access to API services. ${LOCAL_ONLY}`;
 	}
+	if (!reads.isDown() && !writes.isDown()) {
+		return `${label} is turning some writes away, and they are being retried: ${replica.writer.refusal()}. ${LOCAL_ONLY}`;
+	}
 	return `Working locally while ${label} is failing: ${(reads.isDown() ? reads : writes).lastError}. ${LOCAL_ONLY}`;
 }
 

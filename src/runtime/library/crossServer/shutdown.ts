@@ -1,7 +1,13 @@
+import { inspector } from "../studioLink";
 import { leaveParallelPhase, runDetached } from "../threads/runtimeThreads";
 
-/** The engine allows 30. */
-const FLUSH_SECONDS = 25;
+/**
+ * How long a shutdown is held (the engine allows 30 s), how late in it a read may begin and still be waited for, and how
+ * often a write may fail meanwhile. In Studio somebody has pressed Stop and is waiting.
+ */
+export const CLOSING = inspector
+	? { seconds: 8, lastReadAfter: 2, attempts: 3 }
+	: { seconds: 25, lastReadAfter: math.huge, attempts: math.huge };
 
 export interface Unfinished {
 	/** Stop waiting between requests. */
@@ -12,21 +18,38 @@ export interface Unfinished {
 
 /** Whatever still has writes to store. Being here also keeps it from being collected. */
 export const unfinished = new Set<Unfinished>();
+/** The threads of reads and loads under way. Weak, because a loader can be cancelled. */
+const fetching = new WeakSet<thread>();
 
 let isBound = false;
-let closing = false;
+let closedAt = math.huge;
 
 export function isClosing(): boolean {
-	return closing;
+	return closedAt < math.huge;
+}
+
+/** Runs a read or a load, and holds a shutdown for it: whoever waits for its answer may be about to write. */
+export function whileHeldOpen<T>(fetch: () => T): T {
+	const thread = coroutine.running();
+	if (!isClosing() || os.clock() < closedAt + CLOSING.lastReadAfter) fetching.add(thread);
+	const [succeeded, result] = pcall(fetch);
+	fetching.delete(thread);
+	return succeeded ? result : error(result, 0);
+}
+
+function hasWork(): boolean {
+	for (const thread of fetching as Set<thread>) {
+		if (coroutine.status(thread) !== "dead") return true;
+	}
+	return !unfinished.isEmpty();
 }
 
 function flush(): void {
-	closing = true;
-	const deadline = os.clock() + FLUSH_SECONDS;
+	closedAt = os.clock();
 	for (const work of table.clone(unfinished)) work.hurry();
 	// The first wait lets the game's own shutdown handlers make their writes.
 	do task.wait();
-	while (!unfinished.isEmpty() && os.clock() < deadline);
+	while (hasWork() && os.clock() < closedAt + CLOSING.seconds);
 	for (const work of table.clone(unfinished)) work.abandon("the server shut down");
 }
 

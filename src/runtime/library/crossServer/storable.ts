@@ -35,6 +35,11 @@ export function encodedSize(value: unknown): number {
 	return game.GetService("HttpService").JSONEncode(value).size();
 }
 
+/** The room that a key's value takes in its record, roughly. */
+export function roomFor(value: unknown): number {
+	return value === undefined ? 0 : encodedSize([value]);
+}
+
 interface Walk {
 	readonly ancestors: Set<object>;
 	/** Counts down by the least that each part adds to the JSON, so that a huge value is refused early. */
