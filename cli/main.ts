@@ -1,10 +1,8 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { checkCommand } from "./check/checkCommand";
 import type { Command } from "./command";
 import { didYouMean } from "./didYouMean";
 import { installCommand } from "./install/installCommand";
-import { ROOT } from "./paths";
+import { packageVersion } from "./packageVersion";
 import { printable } from "./printable";
 import { UserError } from "./runCommand";
 import { traceCommand } from "./trace/traceCommand";
@@ -19,10 +17,6 @@ ${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(10)}${summary}`).join("\n
 Options:
   -h, --help     Show this, or after a command, that command's help
   -v, --version  Show the version`;
-
-function version(): string {
-	return (JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")) as { version: string }).version;
-}
 
 function asksForHelp(args: string[]): boolean {
 	const options = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
@@ -42,7 +36,7 @@ export async function runCli(args: string[], build?: () => Promise<void>): Promi
 	});
 	const [name, ...rest] = args;
 	if (name === undefined) throw new UserError(HELP);
-	if (name === "--version" || name === "-v") return print(version());
+	if (name === "--version" || name === "-v") return print(packageVersion());
 	const command = COMMANDS.find((candidate) => candidate.name === (name === "help" ? rest[0] : name));
 	if (name === "help" || asksForHelp(args)) return print(command?.help ?? HELP);
 	if (command === undefined) {

@@ -3,16 +3,12 @@ export class UserError extends Error {}
 
 const CANNOT_PROCEED = 2;
 
-function isBadArgument(error: unknown): error is Error {
-	return error instanceof Error && "code" in error && String(error.code).startsWith("ERR_PARSE_ARGS");
-}
-
 /** Runs a command and makes its result the exit code. Anything thrown exits with 2. */
 export async function runCommand(command: () => Promise<number>): Promise<void> {
 	try {
 		process.exitCode = await command();
 	} catch (error) {
-		console.error(error instanceof UserError || isBadArgument(error) ? error.message : error);
+		console.error(error instanceof UserError ? error.message : error);
 		process.exitCode = CANNOT_PROCEED;
 	}
 }

@@ -2,7 +2,7 @@
 // The truth comes from the project's own compiler, which is made to note the node that each piece of Luau is written
 // for. Every call, loop and write to a table is asked for, but for what the compiler adds to imports and classes.
 import { createRequire } from "node:module";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type * as TypeScript from "typescript";
 import { UserError } from "../cli/runCommand";
 import { alignOutput } from "../cli/sources/alignOutput";
@@ -29,6 +29,8 @@ function score(ts: typeof TypeScript, compiled: Compiled[]): void {
 			};
 		});
 	});
+	if (answers.length === 0)
+		return console.error("Nothing was compiled. Mend the errors, or delete the output first.");
 	const exact = answers.filter(({ isExact }) => isExact);
 	console.log(`${compiled.length} files`);
 	console.log(`Right line: ${share(answers.filter(({ isRight }) => isRight).length, answers.length)}`);
@@ -46,6 +48,8 @@ export async function main([project, ...options]: string[]): Promise<number> {
 	const cli = createRequire(join(path, "x")).resolve("roblox-ts/out/CLI/cli.js");
 	const load = createRequire(cli);
 	const compiled = noteOrigins(load);
+	// Transformers look for the project in the working folder.
+	process.chdir(path.endsWith(".json") ? dirname(path) : path);
 	process.argv.splice(2, Infinity, "-p", path, ...options);
 	process.once("beforeExit", () => score(load("typescript") as typeof TypeScript, compiled));
 	load(cli);

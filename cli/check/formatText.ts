@@ -1,5 +1,5 @@
 import { printable } from "../printable";
-import type { Finding, Origin, Report } from "./report";
+import type { Excerpt, Finding, Note, Origin, Report } from "./report";
 
 /** How much of a long line is shown on each side of the start of a finding. */
 const CONTEXT = 100;
@@ -14,12 +14,12 @@ function nameOf({ file, script }: Origin): string {
 	return printable(script === undefined ? file : `${file} > ${script}`);
 }
 
-function count(number: number, noun: string): string {
+export function count(number: number, noun: string): string {
 	return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }
 
-function codeFrame({ line, column, endColumn, code }: Finding): string {
-	const characters = [...code];
+function codeFrame({ line, column, endColumn, lines }: Excerpt): string {
+	const characters = [...(lines[line - 1] ?? "")];
 	const [from, to] = [Math.max(0, column - 1 - CONTEXT), column - 1 + CONTEXT];
 	const part = (start: number, end: number): string => printable(characters.slice(start, Math.min(end, to)).join(""));
 	const before = (from > 0 ? "..." : "") + part(from, column - 1);
@@ -28,18 +28,59 @@ function codeFrame({ line, column, endColumn, code }: Finding): string {
 	return `  ${line} | ${shown}\n  ${" ".repeat(String(line).length)} | ${underline}`;
 }
 
-export function summaryOf({ findings, skipped, checked }: Report): string {
-	const found = findings.length === 0 ? "No findings" : count(findings.length, "finding");
-	const missed = skipped.length === 0 ? "" : `; ${skipped.length} could not be checked in full`;
-	if (checked === 0) return "No script was checked.";
-	return `${found} in ${count(checked, "script")}${missed}.`;
+/** A finding's message, with a word of warning where its line is a guess. */
+export function messageOf({ message, source, file, line }: Finding): string {
+	return source?.exact === false ? `${message} (This line is inexact: it is a guess from ${file}:${line}.)` : message;
 }
 
-export function formatText(report: Report): string {
-	const findings = report.findings.map((finding) => {
-		const { line, column, rule, message } = finding;
-		return `${nameOf(finding)}:${line}:${column}: ${rule}: ${printable(message)}\n${codeFrame(finding)}\n`;
+export function summaryOf({ findings, skipped, checked, baseline }: Report): string {
+	if (checked === 0) return "No script was checked.";
+	const noun = baseline ? "new finding" : "finding";
+	const found = findings.length === 0 ? `No ${noun}s` : count(findings.length, noun);
+	const known = baseline ? `; ${baseline.known} in the baseline` : "";
+	const missed = skipped.length === 0 ? "" : `; ${skipped.length} could not be checked in full`;
+	return `${found} in ${count(checked, "script")}${known}${missed}.`;
+}
+
+function summaryByRule(findings: Finding[]): string[] {
+	const rows = [...new Set(findings.map(({ rule }) => rule))].map((rule) => {
+		const [warnings, hints] = ["warning", "hint"].map(
+			(level) => findings.filter((one) => one.rule === rule && one.severity === level).length,
+		);
+		return { rule, warnings, hints };
 	});
-	const skipped = report.skipped.map((entry) => `${nameOf(entry)}: skipped: ${printable(entry.reason)}`);
-	return [...findings, ...skipped, summaryOf(report)].join("\n");
+	return rows
+		.sort((left, right) => right.warnings - left.warnings || right.hints - left.hints)
+		.map(({ rule, warnings, hints }) => {
+			const counts = [warnings > 0 && count(warnings, "warning"), hints > 0 && count(hints, "hint")];
+			return `  ${rule.padEnd(20)}${counts.filter(Boolean).join(", ")}`;
+		});
+}
+
+function findingText(finding: Finding): string {
+	const { excerpt, rule, severity, related } = finding;
+	const heading = `${nameOf(excerpt)}:${excerpt.line}:${excerpt.column}: ${severity === "hint" ? "hint: " : ""}${rule}`;
+	const other = related ? `  See ${nameOf(related)}:${related.line}, ${printable(related.note)}\n` : "";
+	return `${heading}: ${printable(messageOf(finding))}\n${codeFrame(excerpt)}\n${other}`;
+}
+
+function noteText({ file, script, line, column, kind, message }: Note): string {
+	const where =
+		file === undefined ? "" : `${nameOf({ file, script })}${line === undefined ? "" : `:${line}:${column}`}: `;
+	return `${where}note: ${line === undefined ? "" : `${kind}: `}${printable(message)}`;
+}
+
+export function formatText(report: Report, showsHints: boolean): string {
+	const shown = report.findings.filter(({ severity }) => showsHints || severity !== "hint");
+	const folded = report.findings.length - shown.length;
+	return [
+		...shown.map(findingText),
+		...report.notes.map(noteText),
+		...report.skipped.map((entry) => `${nameOf(entry)}: skipped: ${printable(entry.reason)}`),
+		...summaryByRule(report.findings),
+		...(folded > 0
+			? [`${count(folded, "hint")} not shown. Show hints with --hints; pass despite them with --fail-on warning.`]
+			: []),
+		summaryOf(report),
+	].join("\n");
 }

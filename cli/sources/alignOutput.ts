@@ -18,7 +18,8 @@ export type Locate = (line: number, column?: number) => SourceSpan | undefined;
 const MAX_MOVE = 400;
 
 function keyOf({ kind, text }: LuauToken): string {
-	if (kind !== "string") return text;
+	// The compiler numbers its temporaries where they would clash.
+	if (kind !== "string") return text.replace(/^(_callback|_object)_\d+$/, "$1");
 	return text.startsWith("`") ? "`" : keyOfText(text);
 }
 
@@ -77,10 +78,9 @@ export function alignOutput(ts: typeof TypeScript, file: TypeScript.SourceFile, 
 		const { start, end } = predicted[partners[chosen]];
 		const position = file.getLineAndCharacterOfPosition(start);
 		const width = Math.min(end, file.getLineEndOfPosition(start)) - start;
-		// One common word can pair by chance, but hardly two neighbours, in order and with the same line.
-		const supports = (index: number): boolean =>
-			pairedOnLine.includes(index) && inOrder[index] !== UNPAIRED && lineOf(index) === position.line;
-		const exact = supports(chosen) && (onLine.length === 1 || supports(chosen - 1) || supports(chosen + 1));
+		// One common word can pair by chance, but hardly three of a line, in order and with the same line.
+		const agreeing = pairedOnLine.filter((index) => inOrder[index] !== UNPAIRED && lineOf(index) === position.line);
+		const exact = agreeing.includes(chosen) && agreeing.length >= Math.min(3, onLine.length - 1);
 		return {
 			line: position.line + 1,
 			column: position.character + 1,

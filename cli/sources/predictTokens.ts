@@ -9,6 +9,8 @@ export interface PredictedToken {
 	end: number;
 }
 
+/** Pairs with nothing, so that the words after it get no credit for following those before. */
+const GAP = " ";
 const INDEXED_WRITE = ["[", "]", "="];
 const LOOP_METHODS = "forEach map mapFiltered filter filterUndefined find findIndex some every reduce size";
 
@@ -19,7 +21,10 @@ const MACROS = new Map<string, string[]>([
 	...["shift", "remove"].map((name): [string, string[]] => [name, ["table", "remove", "("]]),
 	...["includes", "indexOf"].map((name): [string, string[]] => [name, ["table", "find", "("]]),
 	...["clear", "sort"].map((name): [string, string[]] => [name, ["table", name, "("]]),
-	...LOOP_METHODS.split(" ").map((name): [string, string[]] => [name, ["for", "in", "do"]]),
+	...LOOP_METHODS.split(" ").map((name): [string, string[]] => [
+		name,
+		["for", "_k", "_v", "in", "do", "_callback", "(", "_v", "_k"],
+	]),
 	["join", ["table", "concat", "("]],
 	["isEmpty", ["next", "("]],
 ]);
@@ -56,7 +61,17 @@ export function predictTokens(ts: typeof TypeScript, file: TypeScript.SourceFile
 		const { name, expression: receiver } = callee;
 		const macro = MACROS.get(name.text) ?? [];
 		// A macro wraps simple operands, and follows those that it first puts in temporaries.
-		if (macro !== INDEXED_WRITE) return emit(name, ...macro, receiver, name, "(", node.arguments, ")", ...macro);
+		if (macro !== INDEXED_WRITE)
+			return emit(
+				name,
+				...macro,
+				receiver,
+				name,
+				"(",
+				node.arguments,
+				")",
+				...(macro.length > 0 ? [GAP, ...macro] : []),
+			);
 		const [key, ...rest] = node.arguments;
 		emit(name, receiver, name, "(", "[", key, "]", "=", rest, ")", ...macro);
 	}
@@ -137,7 +152,14 @@ export function predictTokens(ts: typeof TypeScript, file: TypeScript.SourceFile
 		if (ts.isSpreadAssignment(node) || ts.isSpreadElement(node) || ts.isJsxSpreadAttribute(node)) {
 			return ["for", "in", node.expression, "do", ...INDEXED_WRITE, "end"];
 		}
-		if (ts.isObjectLiteralExpression(node)) return ["{", node.properties, "}"];
+		if (ts.isObjectLiteralExpression(node)) {
+			const isCopy = node.properties.length > 0 && ts.isSpreadAssignment(node.properties[0]);
+			return [
+				...(isCopy ? ["table", "clone", "(", "setmetatable", "(", "_object"] : ["{"]),
+				node.properties,
+				"}",
+			];
+		}
 		if (ts.isArrayLiteralExpression(node)) return ["{", node.elements, "}"];
 		if (ts.isJsxOpeningLikeElement(node))
 			return ["createElement", "(", keyOfText(node.tagName.getText(file)), node.attributes];

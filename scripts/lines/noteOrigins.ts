@@ -1,5 +1,6 @@
 // Wraps parts of roblox-ts 3.0, so that a compile also tells which TypeScript line each piece of Luau is written for.
 import type * as TypeScript from "typescript";
+import { followReprints } from "./followReprints";
 
 export interface Compiled {
 	fileName: string;
@@ -47,6 +48,7 @@ function claim(part: LuauNode | undefined, origin: TypeScript.Node): void {
 
 /** Gives a list that fills as the compiler, loaded afterwards through `load`, runs. */
 export function noteOrigins(load: NodeJS.Require): Compiled[] {
+	const sourceLineOf = followReprints(load);
 	load("../TSTransformer");
 	const ts = load("typescript") as typeof TypeScript;
 	const { SyntaxKind } = load("@roblox-ts/luau-ast").default as { SyntaxKind: Record<number, string> };
@@ -59,7 +61,7 @@ export function noteOrigins(load: NodeJS.Require): Compiled[] {
 			return "";
 		const isMethodCall = ts.isCallExpression(origin) && ts.isPropertyAccessExpression(origin.expression);
 		const at = isMethodCall ? (origin.expression as TypeScript.PropertyAccessExpression).name : origin;
-		return at.pos < 0 ? "" : `\x01${marked.push(at) - 1}\x02`;
+		return at.pos < 0 || sourceLineOf(at) === undefined ? "" : `\x01${marked.push(at) - 1}\x02`;
 	}
 
 	for (const [module, names] of Object.entries(TRANSFORMS)) {
@@ -96,7 +98,7 @@ export function noteOrigins(load: NodeJS.Require): Compiled[] {
 				return {
 					line: index + 1,
 					column,
-					sourceLine: node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1,
+					sourceLine: sourceLineOf(node)!,
 				};
 			}),
 		);

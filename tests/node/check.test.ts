@@ -1,31 +1,19 @@
 import assert from "node:assert/strict";
-import { readFileSync, symlinkSync } from "node:fs";
+import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { mock, test } from "node:test";
+import { parseArguments } from "../../cli/arguments";
 import { startProgress } from "../../cli/check/progress";
-import type { Report } from "../../cli/check/report";
-import { ROOT } from "../../cli/paths";
-import { runProcess } from "../../cli/runProcess";
 import { rojoBuild } from "../../scripts/steps/tools";
+import { commandIn, LEAK } from "./command";
 import { folderOf, writeFiles } from "./scratch";
 
-const LEAK = `game.Players.PlayerAdded:Connect(function(player)
-	print("café €") game.RunService.Heartbeat:Connect(print)
-	player.Chatted:Connect(print)
-end)
-`;
 const RESPAWN_LEAK = "player.CharacterAdded:Connect(function()\n\tinput.InputBegan:Connect(print)\nend)\n";
 
 const folder = folderOf();
 const write = (files: Record<string, string | Buffer>) => writeFiles(folder, files);
 
-const run = (...args: string[]) => runProcess(process.execPath, [join(ROOT, "cli/bin.mjs"), ...args], { cwd: folder });
-
-async function check(...args: string[]) {
-	const { status, stdout } = await run("check", "--format", "json", ...args);
-	const { findings, skipped } = JSON.parse(stdout.replaceAll("\\\\", "/")) as Report;
-	return { status, findings, skipped };
-}
+const { run, check } = commandIn(folder);
 
 test("exits with 0 when clean", async () => {
 	write({ "clean.luau": "return 1\n" });
@@ -165,6 +153,32 @@ test("explains itself", async () => {
 	const { status, stderr } = await run("chek");
 	assert.equal(status, 2);
 	assert.match(stderr, /no command "chek"[^]*check /);
+});
+
+test("names a mistaken option, and suggests the nearest", async () => {
+	const refusal = (...args: string[]) => {
+		try {
+			parseArguments(args, { format: { type: "string" }, hints: { type: "boolean" } });
+		} catch (error) {
+			return (error as Error).message;
+		}
+	};
+	assert.equal(refusal("-format", "json"), 'There is no option "-format". Did you mean "--format"?');
+	assert.equal(refusal("--zebra=1"), 'There is no option "--zebra". Use --help to list them.');
+	assert.equal(refusal("--format"), "--format needs a value.");
+	assert.match(refusal("--format", "--hints")!, /^--format needs a value. If "--hints" is/);
+	assert.equal(refusal("--hints=yes"), '--hints takes no value, but got "yes".');
+	assert.equal(refusal("--", "--zebra"), undefined);
+	const { status, stderr } = await run("check", "a.lua", "--fromat", "json");
+	assert.deepEqual([status, stderr], [2, 'There is no option "--fromat". Did you mean "--format"?\n']);
+});
+
+test("install refuses a mistyped folder, and makes nothing", async () => {
+	write({ "Roblox/Plugins/Other.rbxm": "" });
+	const { status, stderr } = await run("install", "Roblox/Plugnis");
+	assert.deepEqual([status, stderr], [2, 'install: there is no folder "Roblox/Plugnis". Did you mean "Plugins"?\n']);
+	assert.equal((await run("install", "Robolx/Plugins")).status, 2);
+	assert.ok(!existsSync(join(folder, "Roblox/Plugnis")) && !existsSync(join(folder, "Robolx")));
 });
 
 test("shows progress only on a long run, and sparingly in a log", () => {
