@@ -1,5 +1,6 @@
 import { realpathSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
+import { isWithin } from "../isWithin";
 import { causeOf } from "./causeOf";
 import { openRobloxFile } from "./container/openRobloxFile";
 import { isModelFile, isPackageFolder, isPlaceFile, isProjectFile, isScriptFile } from "./fileKinds";
@@ -111,8 +112,7 @@ class GameReader {
 
 	private isInNamedPackage(file: string): boolean {
 		return this.paths.some((path) => {
-			const isInside = `${resolve(file)}${sep}`.startsWith(`${resolve(path)}${sep}`);
-			return isInside && relative(".", path).split(sep).some(isPackageFolder);
+			return isWithin(path, file) && relative(".", path).split(sep).some(isPackageFolder);
 		});
 	}
 

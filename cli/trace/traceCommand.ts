@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { dirname, join } from "node:path";
 import { parseArguments } from "../arguments";
 import type { Command } from "../command";
 import { isModelFile, isPlaceFile, isProjectFile } from "../game/fileKinds";
 import { identifyGame, projectsIn } from "../game/identifyGame";
+import { isWithin } from "../isWithin";
 import { printable } from "../printable";
 import { UserError } from "../runCommand";
 import { holdsCode, planCopy } from "./planCopy";
@@ -24,17 +25,14 @@ Options:
 
 Exits with 0 when the copy is whole, and 2 when it is not.`;
 
-function isWithin(path: string, folder: string): boolean {
-	return join(realpathSync(path), sep).startsWith(join(realpathSync(folder), sep));
-}
-
 function checkOutput(input: string, output: string, wantsFolder: boolean, force: boolean): void {
 	if (!existsSync(output)) return;
+	const [original, copy] = [realpathSync(input), realpathSync(output)];
 	const isFolder = statSync(output).isDirectory();
 	const isEmpty = isFolder && readdirSync(output).length === 0;
 	// A folder inside the input is part of the original, unless an earlier trace wrote it.
-	const isOriginal = isFolder && isWithin(output, input) && !isEmpty && !existsSync(join(output, RUNTIME_FILE));
-	if (isWithin(input, output) || isOriginal) {
+	const isOriginal = isFolder && isWithin(original, copy) && !isEmpty && !existsSync(join(output, RUNTIME_FILE));
+	if (isWithin(copy, original) || isOriginal) {
 		throw new UserError(`trace: writing to ${output} would change ${input}. Choose another output.`);
 	}
 	if (isFolder !== wantsFolder) {

@@ -7,6 +7,7 @@ import { isModelFile, isPlaceFile, isScriptFile } from "../game/fileKinds";
 import { INSPECTOR_FOLDERS } from "../game/listScripts";
 import { formatProject, nodesOf, pathOf } from "../game/rojo/projectFile";
 import type { ProjectFiles } from "../game/rojo/ProjectFiles";
+import { isWithin } from "../isWithin";
 import { RUNTIME_MODEL } from "../paths";
 import { UserError } from "../runCommand";
 import { holdsCode, planCopy } from "./planCopy";
@@ -15,10 +16,6 @@ import { addRuntime, type Survey, surveyProjects } from "./surveyProjects";
 import { traceContents } from "./traceContents";
 import { type ScriptToTrace, STARTS_TOO_EARLY, traceScripts } from "./traceSources";
 import { emptySummary, type TraceSummary } from "./TraceSummary";
-
-function isInside(path: string, folder: string): boolean {
-	return `${path}${sep}`.startsWith(`${folder}${sep}`);
-}
 
 function isRuntimeFolder(folder: string): boolean {
 	const has = (...parts: string[]): boolean => existsSync(join(folder, ...parts));
@@ -50,7 +47,7 @@ class FolderTracer {
 
 	async copyGame(): Promise<void> {
 		const dropped = this.droppedRuntimes();
-		const isKept = (path: string): boolean => !dropped.some((runtime) => isInside(path, runtime));
+		const isKept = (path: string): boolean => !dropped.some((runtime) => isWithin(runtime, path));
 		mkdirSync(this.output, { recursive: true });
 		for (const folder of [...this.plan.folders].filter(isKept)) this.makeFolder(this.plan.placeOf(folder));
 		for (const file of [...this.plan.files].filter(isKept)) await this.copyFile(file);
@@ -95,7 +92,7 @@ class FolderTracer {
 			this.summary.failed.push({ file: this.spell(file), reason: causeOf(error) });
 			return;
 		}
-		if (this.runtimes.some((runtime) => isInside(file, runtime))) return;
+		if (this.runtimes.some((runtime) => isWithin(runtime, file))) return;
 		const startsEarly =
 			this.survey.early.has(file) || this.plan.placeOf(file).split(sep).includes("ReplicatedFirst");
 		if (mayHoldScripts(file, bytes)) return startsEarly ? this.skip(file, STARTS_TOO_EARLY) : this.traceModel(file);

@@ -31,6 +31,9 @@ async function readInput(input: string, output: string, summary: TraceSummary): 
 		const needs = isPlace ? "a place needs an .rbxl or .rbxlx output" : "a model needs an .rbxm or .rbxmx output";
 		throw new UserError(`trace: ${needs}, not ${output}.`);
 	}
+	if ([...(built?.filesOf.values() ?? [])].flat().some((file) => resolve(file) === resolve(output))) {
+		throw new UserError(`trace: writing to ${output} would change ${input}. Choose another output.`);
+	}
 	summary.notes.push(...(built?.notes ?? []));
 	summary.failed.push(...(built?.problems ?? []));
 	const contents = built?.contents ?? (await openRobloxFile(input));

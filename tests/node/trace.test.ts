@@ -4,10 +4,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { readGames } from "../../cli/game/readGames";
 import { ROOT, RUNTIME_MODEL } from "../../cli/paths";
+import { playGame } from "../../cli/playtest/playGame";
 import { runProcess } from "../../cli/runProcess";
-import { playGame } from "../../scripts/playtest/playGame";
-import { type Game, readGame } from "../../scripts/playtest/readGame";
-import { traceGame } from "../../scripts/playtest/traceGame";
 import { binaryPlace, document, item, LEAK, service, source, withProperty } from "./placeBytes";
 import { folderOf } from "./scratch";
 
@@ -16,8 +14,8 @@ const CONNECTS = 'workspace.ChildAdded:Connect(print) -- olé\r\nreturn "done"\r
 const trace = (...args: string[]) => runProcess(process.execPath, [join(ROOT, "dist/cli.mjs"), "trace", ...args]);
 const read = (...path: string[]) => readFileSync(join(...path), "utf8");
 
-async function leaksOf(game: Game) {
-	const { leaks, errors } = await playGame(game, { signals: "deferred", destroy: "enabled" });
+async function leaksOf(game: string, trace = false) {
+	const { leaks, errors } = await playGame(game, { signals: "deferred", destroy: "enabled", trace });
 	assert.deepEqual(errors, []);
 	return leaks.map(({ script, line, rule, count }) => `${script.split(".").pop()}:${line} ${rule} x${count}`).sort();
 }
@@ -25,7 +23,7 @@ async function leaksOf(game: Game) {
 test("finds each planted leak of a game that never mentions the runtime", async () => {
 	const output = join(folderOf(), "traced");
 	assert.equal((await trace(join(ROOT, "dist/examples/tycoon"), "-o", output)).status, 0);
-	assert.deepEqual(await leaksOf(readGame(output)), [
+	assert.deepEqual(await leaksOf(output), [
 		"Footsteps:7 leaked-connection x2",
 		"Market:13 leaked-connection x2",
 		"Plots:17 player-table x2",
@@ -35,7 +33,7 @@ test("finds each planted leak of a game that never mentions the runtime", async 
 });
 
 test("finds nothing in its corrected twin", async () => {
-	assert.deepEqual(await leaksOf(await traceGame(readGame(join(ROOT, "dist/examples/tycoon-fixed")))), []);
+	assert.deepEqual(await leaksOf(join(ROOT, "dist/examples/tycoon-fixed"), true), []);
 });
 
 test("copies a folder whole, names what it cannot trace, and adds the runtime to its Rojo project", async () => {
@@ -108,7 +106,7 @@ test("traces a place and puts the runtime in it", async () => {
 	assert.match((await trace(input, "-o", xml)).stdout, /Traced 1 script /);
 	assert.match(read(xml), /<string name="Name">CacheInspector<\/string>/);
 	assert.match((await trace(xml, "-o", binary)).stdout, /Traced 0 scripts/);
-	assert.deepEqual(await leaksOf(readGame(binary)), ["Main:2 leaked-connection x2"]);
+	assert.deepEqual(await leaksOf(binary), ["Main:2 leaked-connection x2"]);
 });
 
 const scriptsOf = async (path: string) => (await readGames([path])).games[0].scripts;

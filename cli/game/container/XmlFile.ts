@@ -16,7 +16,7 @@ import {
 	tooLarge,
 } from "./RobloxFile";
 import { type Element, scanXml } from "./scanXml";
-import { decodeXmlText, encodeXmlSource, escapeXmlText, withoutControls } from "./xmlText";
+import { decodeXmlText, encodeXmlSource, escapeXmlText, withoutControlCharacters, withoutControls } from "./xmlText";
 
 interface XmlInstance extends Instance {
 	item: Element;
@@ -93,7 +93,8 @@ export class XmlFile implements RobloxFile {
 		if (version !== "4")
 			throw new BadFileError(`its XML format version is ${version.slice(0, 20)}, and only 4 is known`);
 		for (const instance of instances.values()) {
-			if (instance.saved.Name) instance.name = decodeLooseText(this.textOf(instance.saved.Name));
+			if (instance.saved.Name)
+				instance.name = withoutControlCharacters(decodeLooseText(this.textOf(instance.saved.Name)));
 		}
 	}
 

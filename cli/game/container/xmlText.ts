@@ -45,9 +45,13 @@ export function encodeXmlSource(value: Buffer): string {
 	return text.includes("]]>") || CONTROLS.test(text) ? escapeXmlText(value) : `<![CDATA[${text}]]>`;
 }
 
-/** Studio writes control characters, which XML forbids and strict readers refuse. */
+export function withoutControlCharacters(text: string): string {
+	return text.split(CONTROLS).join("");
+}
+
+/** Studio writes control characters, plain and as references. XML forbids both, and strict readers refuse them. */
 export function withoutControls(xml: string): string {
-	return xml
-		.replace(CONTROL_REFERENCES, (match, cdata?: string) => (cdata === undefined ? "" : match))
-		.replace(new RegExp(CONTROLS, "g"), "");
+	return withoutControlCharacters(
+		xml.replace(CONTROL_REFERENCES, (match, cdata?: string) => (cdata === undefined ? "" : match)),
+	);
 }

@@ -1,5 +1,6 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import { isWithin, portablePath } from "../../isWithin";
 import { causeOf } from "../causeOf";
 import { isDefaultProject, isProjectFile } from "../fileKinds";
 import type { Problem } from "../Game";
@@ -36,9 +37,8 @@ export class ProjectFiles {
 	/** Where a path goes in a copy, relative to the copy's folder. */
 	placeOf(path: string): string {
 		const inside = relative(this.base, path);
-		const parts = inside.split(sep);
-		if (parts[0] !== ".." && !isAbsolute(inside)) return inside;
-		return join(OUTSIDE, ...parts.map((part) => (part === ".." ? "up" : part.replace(":", ""))));
+		if (isWithin(this.base, path)) return inside;
+		return join(OUTSIDE, ...inside.split(sep).map((part) => (part === ".." ? "up" : part.replace(":", ""))));
 	}
 
 	/** A project as it must read in a copy. */
@@ -48,7 +48,7 @@ export class ProjectFiles {
 			const path = pathOf(node);
 			if (path === undefined) continue;
 			const [from, to] = [dirname(this.placeOf(file)), this.placeOf(resolve(dirname(file), path))];
-			const moved = relative(join(this.base, from), join(this.base, to)).replaceAll(sep, "/") || ".";
+			const moved = portablePath(join(this.base, from), join(this.base, to)) || ".";
 			node.$path = typeof node.$path === "string" ? moved : { optional: moved };
 		}
 		return project;
