@@ -1,29 +1,24 @@
 --!strict
--- Starts a playtest and gives it as tests see it: the Playtest of studioTypes.d.ts.
+-- A Studio's running playtest as tests see it: the Playtest of studioTypes.d.ts.
 local Node = require("../instance/Node")
 local Playtest = require("../plugin/Playtest")
 local PluginTypes = require("../plugin/Types")
 local Replication = require("../network/Replication")
-local Roster = require("../players/Roster")
+local Types = require("../core/Types")
 local World = require("./World")
 
 -- Enough for scripts and plugins to start and for a character to reach its client.
 local STARTUP_FRAMES = 4
 
-return function(studio: PluginTypes.Studio, clientCount: number, isRunMode: boolean): { [string]: any }
-	local server = Playtest.start(studio, isRunMode)
+-- With a `clientCount`, the playtest has only just started, and that many join.
+return function(studio: PluginTypes.Studio, clientCount: number?): { [string]: any }
+	local server = studio.server :: Types.DataModel
 	local world = World.of(server)
 	local members: { [string]: any } =
 		{ server = world, join = world.join, respawn = world.respawn, leave = world.leave }
 
-	local function connectClient(name: string?): any
-		local client = Roster.joinWithClient(server, name).client
-		Playtest.equip(client)
-		return World.of(client)
-	end
-
 	function members.addClient(name: string?): any
-		local client = connectClient(name)
+		local client = World.of(Playtest.addClient(studio, name))
 		world.frames(STARTUP_FRAMES)
 		return client
 	end
@@ -36,14 +31,16 @@ return function(studio: PluginTypes.Studio, clientCount: number, isRunMode: bool
 		end
 	end
 
-	-- The first player can be there before any script has connected to PlayerAdded.
-	if not server.options.playersJoinEarly then
-		world.frames(1)
+	if clientCount then
+		-- The first player can be there before any script has connected to PlayerAdded.
+		if not server.options.playersJoinEarly then
+			world.frames(1)
+		end
+		for _ = 1, clientCount do
+			Playtest.addClient(studio)
+		end
+		world.frames(STARTUP_FRAMES)
 	end
-	for _ = 1, clientCount do
-		connectClient()
-	end
-	world.frames(STARTUP_FRAMES)
 
 	return setmetatable(members, {
 		__index = function(_: any, key: string): any

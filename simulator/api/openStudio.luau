@@ -13,6 +13,7 @@ local Timeline = require("./Timeline")
 local Types = require("../core/Types")
 local World = require("./World")
 local addLogMembers = require("./addLogMembers")
+local addPlaceMembers = require("./addPlaceMembers")
 local describePlaytest = require("./describePlaytest")
 
 type Studio = PluginTypes.Studio
@@ -103,11 +104,34 @@ end
 
 local function addWindowMembers(members: Members, studio: Studio)
 	function members.play(clients: number?): Members
-		return describePlaytest(studio, clients or 1, false)
+		Playtest.start(studio, false)
+		return describePlaytest(studio, clients or 1)
 	end
 
 	function members.run(): Members
-		return describePlaytest(studio, 0, true)
+		Playtest.start(studio, true)
+		return describePlaytest(studio, 0)
+	end
+
+	function members.playtest(): Members?
+		return studio.server and describePlaytest(studio)
+	end
+
+	function members.beforeTestEnds(callback: (Members) -> ())
+		function studio.beforeTestEnds()
+			callback(describePlaytest(studio))
+		end
+	end
+
+	function members.crash()
+		Playtest.crash(studio)
+		PluginHost.kill(studio.edit)
+	end
+
+	function members.configure(options: Types.Options)
+		for name, value in options do
+			studio.edit.options[name] = value
+		end
 	end
 
 	function members.stop()
@@ -130,7 +154,7 @@ local function addWindowMembers(members: Members, studio: Studio)
 	end
 end
 
-return function(openEdit: (studio: Studio) -> Types.DataModel): Members
+local function openStudio(openEdit: (studio: Studio) -> Types.DataModel): Members
 	local studio: Studio =
 		{ log = {}, permissionPrompts = 0, settings = {}, widgetStates = {}, openedScripts = {} } :: any
 	studio.edit = openEdit(studio)
@@ -150,7 +174,10 @@ return function(openEdit: (studio: Studio) -> Types.DataModel): Members
 	addPluginMembers(members, studio)
 	addEditorMembers(members, studio)
 	addWindowMembers(members, studio)
+	addPlaceMembers(members, studio, openStudio)
 	PluginHost.load(studio.edit)
 	members.frames(SETTLE_FRAMES)
 	return members
 end
+
+return openStudio

@@ -40,10 +40,21 @@ function Widget.installRuntime(edit: any)
 	edit.plugin().closeWidget()
 end
 
--- The leaks in the Report tab's JSON.
-function Widget.readLeaks(world: any): { any }
+-- Presses the toolbar's button and accepts its explanation. Gives the screen.
+function Widget.startFindingLeaks(edit: any): any
+	local screen = open(edit, WORKING_WIDTH, WORKING_HEIGHT)
+	edit.plugin().clickButton("Find leaks")
+	edit.wait(SETTLE_SECONDS)
+	screen.click({ name = "StartRun" })
+	screen.hover()
+	return screen
+end
+
+-- The Report page's JSON.
+function Widget.readReport(world: any): any
 	local screen = open(world, WORKING_WIDTH, WORKING_HEIGHT)
-	click(world, screen, { name = "ReportTab" })
+	click(world, screen, { name = "MoreTabs" })
+	click(world, screen, { name = "report" })
 	click(world, screen, "JSON")
 	local pages = {}
 	while true do
@@ -54,10 +65,14 @@ function Widget.readLeaks(world: any): { any }
 		)
 		local page, pageCount = screen.text():match("Page (%d+) of (%d+)")
 		if page == pageCount then
-			return Json.decode(table.concat(pages)).leaks
+			return Json.decode(table.concat(pages))
 		end
 		click(world, screen, { name = "NextPage" })
 	end
+end
+
+function Widget.readLeaks(world: any): { any }
+	return Widget.readReport(world).leaks
 end
 
 -- Gives the screen, at a size that suits a picture.

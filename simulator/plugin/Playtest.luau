@@ -5,12 +5,14 @@ local Node = require("../instance/Node")
 local PluginConnectionService = require("./PluginConnectionService")
 local PluginHost = require("./PluginHost")
 local PluginTypes = require("./Types")
+local Roster = require("../players/Roster")
 local Scheduler = require("../core/Scheduler")
 local ScriptRunner = require("../scripts/ScriptRunner")
 local Tree = require("../instance/Tree")
 local Types = require("../core/Types")
 local copyServices = require("../instance/copyServices")
 local shutDown = require("../players/shutDown")
+local testSources = require("./testSources")
 
 type Studio = PluginTypes.Studio
 
@@ -18,7 +20,7 @@ local STUDIO_ONLY: { [string]: boolean } = { PluginGuiService = true, ScriptEdit
 
 local Playtest = {}
 
-local function savedServices(edit: Types.DataModel): { string }
+function Playtest.savedServices(edit: Types.DataModel): { string }
 	local classNames = {}
 	for _, service in edit.root.children do
 		if service.class.isService and not STUDIO_ONLY[service.className] then
@@ -26,6 +28,11 @@ local function savedServices(edit: Types.DataModel): { string }
 		end
 	end
 	return classNames
+end
+
+-- Gives the copy of each node.
+function Playtest.copyPlace(from: Types.DataModel, into: Types.DataModel): { [Types.Node]: Types.Node }
+	return copyServices(from, into, Playtest.savedServices(from), Tree.isArchivable)
 end
 
 local function announceMode(studio: Studio)
@@ -60,17 +67,42 @@ function Playtest.start(studio: Studio, isRunMode: boolean): Types.DataModel
 	assert(not studio.server, "A playtest is already running")
 	local server = DataModel.open(studio.edit.universe, "Server", studio.edit.options, studio)
 	studio.server, server.state.isRunMode = server, isRunMode
-	copyServices(studio.edit, server, savedServices(studio.edit), Tree.isArchivable)
+	testSources.begin(server, Playtest.copyPlace(studio.edit, server))
 	announceMode(studio)
 	Playtest.equip(server)
 	ScriptRunner.enable(server)
 	return server
 end
 
+function Playtest.addClient(studio: Studio, name: string?): Types.DataModel
+	local server = studio.server :: Types.DataModel
+	local client = testSources.sendToClient(server, function(): Types.DataModel
+		return Roster.joinWithClient(server, name).client
+	end)
+	Playtest.equip(client)
+	return client
+end
+
+local function closeWindows(studio: Studio, beforeEach: ((Types.DataModel) -> ())?)
+	for _, dataModel in studio.edit.universe.dataModels do
+		if dataModel.studio == studio and dataModel ~= studio.edit then
+			if beforeEach then
+				beforeEach(dataModel)
+			end
+			DataModel.close(dataModel)
+		end
+	end
+	studio.server, studio.test = nil, nil
+	announceMode(studio)
+end
+
 function Playtest.stop(studio: Studio)
 	shutDown(studio.server or error("No playtest is running", 0))
-	studio.server = nil
-	announceMode(studio)
+	closeWindows(studio)
+end
+
+function Playtest.crash(studio: Studio)
+	closeWindows(studio, PluginHost.kill)
 end
 
 return Playtest

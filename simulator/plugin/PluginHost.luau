@@ -35,21 +35,29 @@ function PluginHost.load(dataModel: Types.DataModel)
 	end
 end
 
--- `Unloading` handlers run only until they yield. What the plugin put in the DataModel stays.
-function PluginHost.unload(dataModel: Types.DataModel)
+-- Ends the plugin with no warning. What it put in the DataModel stays.
+function PluginHost.kill(dataModel: Types.DataModel)
 	local copy: PluginTypes.PluginCopy? = dataModel.state.plugin
 	if not copy then
 		return
 	end
-	copy.isUnloading = true
-	Node.fire(copy.plugin, "Unloading")
-	Scheduler.drain(dataModel.universe)
 	Vm.stop(dataModel, "plugin")
 	dataModel.state.plugin = nil
 	for _, owned in { copy.widgets, copy.buttons } do
 		for _, node in owned do
 			Tree.destroy(node)
 		end
+	end
+end
+
+-- `Unloading` handlers run only until they yield.
+function PluginHost.unload(dataModel: Types.DataModel)
+	local copy: PluginTypes.PluginCopy? = dataModel.state.plugin
+	if copy then
+		copy.isUnloading = true
+		Node.fire(copy.plugin, "Unloading")
+		Scheduler.drain(dataModel.universe)
+		PluginHost.kill(dataModel)
 	end
 end
 
@@ -76,5 +84,16 @@ end
 
 table.insert(Hooks.parentChanging, requireInjectionPermission)
 table.insert(Hooks.sourceChanging, requireInjectionPermission)
+
+-- The hook runs after the write, so a refusal takes it back first.
+table.insert(Hooks.propertyChanged, 1, function(node: Node, name: string, old: any)
+	if name == "Disabled" and node.dataModel.options.permissionCovers == "disabling" then
+		local isAllowed, refusal = pcall(requireInjectionPermission, node)
+		if not isAllowed then
+			node.properties.Disabled = old
+			error(refusal, 0)
+		end
+	end
+end)
 
 return PluginHost

@@ -4,9 +4,15 @@ local Types = require("../core/Types")
 
 type Node = Types.Node
 
+-- A multi-client test that a plugin has started.
+export type Test = { args: any, clients: number, isEnding: boolean?, result: any }
+
 export type Studio = {
 	edit: Types.DataModel,
 	server: Types.DataModel?,
+	test: Test?,
+	beforeTestEnds: (() -> ())?,
+	onPlaceChanged: ((instance: any, what: string) -> ())?,
 	log: { Types.LogEntry },
 	pluginFile: string?,
 	permission: "local" | "pending" | "denied" | "granted",

@@ -41,7 +41,9 @@ local function createWidget(plugin: Node, widgetId: any, info: any): any
 		if info.FloatingYSize > 0 then info.FloatingYSize else DEFAULT_WIDGET_SIZE
 	)
 	local sizeDelay: number? = dataModel.options.widgetSizeDelay
-	widget.properties.AbsoluteSize = if sizeDelay then spatialTypes.Vector2.zero else size
+	widget.state.sizeAfterFlicker = dataModel.options.widgetNeedsFlicker and size
+	local isBlank = sizeDelay or widget.state.sizeAfterFlicker
+	widget.properties.AbsoluteSize = if isBlank then spatialTypes.Vector2.zero else size
 	if sizeDelay then
 		Scheduler.after(dataModel, sizeDelay, function()
 			Node.set(widget, "AbsoluteSize", size)
@@ -139,6 +141,10 @@ table.insert(Hooks.propertyChanged, function(node: Node, name: string)
 		local dataModel = node.dataModel
 		if dataModel.role == "Edit" or dataModel.options.widgetStateCarries ~= false then
 			studioOf(node).widgetStates[id] = node.properties.Enabled
+		end
+		if node.state.sizeAfterFlicker and not node.properties.Enabled then
+			Node.set(node, "AbsoluteSize", node.state.sizeAfterFlicker)
+			node.state.sizeAfterFlicker = nil
 		end
 	end
 end)

@@ -1,8 +1,10 @@
 --!strict
--- Selection, StudioService and what StudioTestService says about a playtest.
+-- Selection and StudioService, and the services of Studio that have files of their own.
 local Arguments = require("../instance/Arguments")
 local Classes = require("../instance/Classes")
 local Node = require("../instance/Node")
+require("./HeapProfilerService")
+require("./StudioTestService")
 
 type Node = Node.Node
 
@@ -31,17 +33,8 @@ Classes.define("StudioService", {
 		end,
 	},
 	methods = {
-		GetUserId = function(): number
-			return 1
-		end,
-	},
-})
-
-Classes.define("StudioTestService", {
-	getters = {
-		EditModeActive = function(service: Node): boolean
-			local studio = service.dataModel.studio
-			return studio ~= nil and studio.server == nil and service.dataModel.options.editModeActive ~= "neverTrue"
+		GetUserId = function(service: Node): number
+			return service.dataModel.options.userId or 1
 		end,
 	},
 })

@@ -1,5 +1,7 @@
+import type { Warning } from "../ui/WidgetState";
 import { Diagnostics } from "./diagnostics/Diagnostics";
 import { LeakDrill } from "./drill/LeakDrill";
+import { FindLeaks } from "./findLeaks/FindLeaks";
 import { Installer } from "./install/Installer";
 import { RuntimeLocator } from "./install/RuntimeLocator";
 import { Relay } from "./links/Relay";
@@ -32,6 +34,7 @@ export class Inspector {
 	readonly excerpts: Excerpts;
 	readonly opener: ScriptOpener;
 	readonly drill: LeakDrill;
+	readonly findLeaks: FindLeaks;
 	readonly diagnostics: Diagnostics;
 
 	private readonly relay: Relay;
@@ -48,6 +51,7 @@ export class Inspector {
 		() => this.settings.step(),
 		() => this.mirrors.step(),
 		() => this.installer.step(this.runtimes.widgetOpen),
+		() => this.findLeaks.step(),
 		() => this.session.step(),
 		() => this.poller.step(),
 		() => this.display.step(),
@@ -79,6 +83,12 @@ export class Inspector {
 		this.excerpts = new Excerpts(relay, store);
 		this.opener = new ScriptOpener(relay, store, (key) => this.warnings.findings.scriptOf(key));
 		this.drill = new LeakDrill(relay, runtimes, mirrors, this.warnings.findings, store);
+		const { settings, session, display } = this;
+		const warningsIn = (scriptName: string): ReadonlyArray<Warning> => this.drill.warningsIn(scriptName);
+		this.findLeaks = new FindLeaks(
+			{ relay, runtimes, mirrors, locator, runtimeTemplate, store, settings, session, display, warningsIn },
+			lifetime,
+		);
 		this.diagnostics = new Diagnostics(plugin, relay, runtimes, this.session, store);
 
 		relay.start(lifetime);

@@ -4,7 +4,7 @@ import type { Inspector } from "./Inspector";
 
 /** Hands each of the widget's controls to the part that acts on it. */
 export function createActions(inspector: Inspector): WidgetActions {
-	const { store, settings, display, poller, commands, installer, opener, drill, diagnostics } = inspector;
+	const { store, settings, display, poller, commands, installer, opener, drill, findLeaks, diagnostics } = inspector;
 	return {
 		changeView: (change) => {
 			display.changeView(change);
@@ -50,7 +50,15 @@ export function createActions(inspector: Inspector): WidgetActions {
 			else store.notify(false, "That warning is gone.");
 		},
 
-		startDrill: () => drill.setRunning(true),
+		findLeaks: () => findLeaks.press(),
+		closeExplanation: () => findLeaks.closeExplanation(),
+		startRun: () => findLeaks.start(),
+		finishRun: () => findLeaks.finish(),
+		setKeepPlaying: (keepPlaying) => findLeaks.setKeepPlaying(keepPlaying),
+		startDrill: () => {
+			findLeaks.closeExplanation();
+			drill.setRunning(true);
+		},
 		cancelDrill: () => drill.setRunning(false),
 		runDiagnostics: () => diagnostics.run(),
 	};

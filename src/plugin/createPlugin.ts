@@ -22,7 +22,7 @@ export function createPlugin(plugin: Plugin, runtimeTemplate: Instance): () => v
 		subscribe: (listener) => inspector.store.subscribe(listener),
 	};
 
-	const { widgetButton, warningsButton } = createToolbar(plugin);
+	const { widgetButton, findButton, warningsButton } = createToolbar(plugin);
 	let warningsShownAs = false;
 	lifetime.hold(
 		warningsButton.Click.Connect(() => actions.setWarningsEnabled(!inspector.settings.warningsEnabled())),
@@ -33,13 +33,28 @@ export function createPlugin(plugin: Plugin, runtimeTemplate: Instance): () => v
 		warningsShownAs = enabled;
 	});
 
-	showDockWidget(plugin, widgetButton, lifetime, (widget) => {
+	const openWidget = showDockWidget(plugin, widgetButton, lifetime, (widget) => {
 		inspector.setWidgetOpen(true);
 		const unmount = mountWidget(widget, store, actions, studioTheme);
 		return () => {
 			unmount();
 			inspector.setWidgetOpen(false);
 		};
+	});
+
+	lifetime.hold(
+		findButton.Click.Connect(() => {
+			// Studio shows a clicked button as pressed until it is told otherwise.
+			findButton.SetActive(false);
+			openWidget();
+			actions.findLeaks();
+		}),
+	);
+	let lastStatus = store.getState().leakRun.stage.status;
+	store.subscribe(() => {
+		const { status } = store.getState().leakRun.stage;
+		if (status !== lastStatus && status !== "idle" && status !== "running") openWidget();
+		lastStatus = status;
 	});
 
 	// Heartbeat is the one frame event that fires in every DataModel, even while Studio is minimised.

@@ -34,6 +34,14 @@ export interface WidgetActions {
 	readonly setRuleEnabled: (rule: string, enabled: boolean) => void;
 	readonly openWarning: (key: string) => void;
 
+	/** The Find leaks button, which explains itself before its first run. */
+	readonly findLeaks: () => void;
+	readonly closeExplanation: () => void;
+	/** Also goes on with a run that is waiting for permission. */
+	readonly startRun: () => void;
+	/** Cancels a run, or ends the test that the user has kept playing. */
+	readonly finishRun: () => void;
+	readonly setKeepPlaying: (keepPlaying: boolean) => void;
 	readonly startDrill: () => void;
 	readonly cancelDrill: () => void;
 	readonly runDiagnostics: () => void;

@@ -3,18 +3,10 @@ import type { Detail, DetailQuery } from "../protocol/details";
 import type { LeakGroup } from "../protocol/leaks";
 import type { Concern, ObjectKind, ObjectSummary, Side, Site } from "../protocol/objects";
 import type { MemorySample } from "../protocol/requests";
+import type { LeakRun } from "./findLeaks/LeakRun";
 
 export type Tab =
-	| "overview"
-	| "caches"
-	| "pools"
-	| "signals"
-	| "leaks"
-	| "warnings"
-	| "drill"
-	| "report"
-	| "settings"
-	| "diagnostics";
+	"overview" | "caches" | "pools" | "signals" | "leaks" | "warnings" | "report" | "settings" | "diagnostics";
 
 /** A value with the `os.clock` at which it arrived. Its ages and countdowns run on from there. */
 export type Timed<T> = T & { readonly receivedAt: number };
@@ -128,7 +120,7 @@ export interface HeldInstances {
 }
 
 export type Drill =
-	| { readonly status: "idle"; readonly unavailable?: string }
+	| { readonly status: "idle" }
 	| { readonly status: "running"; readonly step: string; readonly progress: number }
 	| { readonly status: "failed"; readonly reason: string }
 	| {
@@ -180,6 +172,7 @@ export interface WidgetState {
 	/** The source around the open leak's line, numbered. */
 	readonly excerpt?: { readonly script: string; readonly line: number; readonly text: string };
 	readonly warnings: Warnings;
+	readonly leakRun: LeakRun;
 	readonly drill: Drill;
 	readonly diagnostics: { readonly checks: ReadonlyArray<Check>; readonly report: string };
 	/** The report's text while its tab is open. */

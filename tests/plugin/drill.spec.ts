@@ -15,8 +15,7 @@ const SLOW = { frameRate: 8 };
 
 function startDrill(world: World) {
 	const widget = openWidget(world);
-	widget.openTab("Drill");
-	widget.click("Start drill");
+	widget.click("LeaksTab", "FindLeaks", "Start drill");
 	expectEqual(widget.state().drill.status, "running");
 	return widget;
 }
@@ -86,7 +85,7 @@ export = () => {
 		inLeakyPlace((studio) => {
 			const { client, players } = studio.play();
 			const inEdit = openWidget(studio.edit);
-			inEdit.openTab("Drill");
+			inEdit.openTab("Leaks");
 			const widget = startDrill(client);
 			inEdit.click("Cancel");
 			const character = players[0].Character;
@@ -108,25 +107,23 @@ export = () => {
 		}, SLOW);
 	});
 
-	it("fails clearly with no playtest, no player, everyone leaving, or Stop", () => {
+	it("fails clearly with no player, everyone leaving, or Stop", () => {
 		inLeakyPlace((studio) => {
 			const widget = openWidget(studio.edit);
-			widget.openTab("Drill");
-			expectContains(widget.screen.text(), "Start a playtest");
-
+			widget.openTab("Leaks");
 			const playtest = studio.run();
 			studio.wait(1);
-			widget.click("Start drill");
+			widget.click("FindLeaks", "Start drill");
 			expectContains(widget.screen.text(), "no player to respawn");
 
 			const player = playtest.join();
-			widget.click("Start drill");
+			widget.click("FindLeaks", "Start drill");
 			playtest.leave(player);
 			studio.wait(3);
 			expectContains(widget.screen.text(), "Every player left");
 
 			playtest.join();
-			widget.click("Start drill");
+			widget.click("FindLeaks", "Start drill");
 			studio.stop();
 			studio.wait(1);
 			expectContains(widget.screen.text(), "The playtest ended before the drill did");

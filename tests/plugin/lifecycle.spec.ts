@@ -8,13 +8,14 @@ function heartbeatListeners(world: World) {
 }
 
 export = () => {
-	it("has two text buttons that work while a script hides the viewport", () => {
+	it("has three text buttons that work while a script hides the viewport", () => {
 		inPlace((studio) => {
 			const copy = studio.edit.plugin();
 			expectEqual(
 				copy.buttons().map(({ text, icon }) => [text, icon]),
 				[
 					["Cache Inspector", ""],
+					["Find leaks", ""],
 					["Leak Warnings", ""],
 				],
 			);
@@ -36,6 +37,17 @@ export = () => {
 				expectContains(widgetOf(studio.edit).screen.text(), "Install runtime");
 			},
 			{ widgetSizeDelay: 2 },
+		);
+	});
+
+	it("draws a widget that Studio shows only once it has been enabled twice", () => {
+		inPlace(
+			(studio) => {
+				studio.edit.plugin().clickButton();
+				studio.wait(1);
+				expectContains(widgetOf(studio.edit).screen.text(), "Find leaks");
+			},
+			{ widgetNeedsFlicker: true, signals: "immediate" },
 		);
 	});
 
@@ -86,8 +98,7 @@ export = () => {
 					studio.edit.plugin().clickButton("Leak Warnings");
 					const { server, players } = studio.play();
 					const widget = openWidget(server);
-					widget.openTab("Drill");
-					widget.click("Start drill");
+					widget.click("LeaksTab", "FindLeaks", "Start drill");
 					expectEqual(studio.analysisCallbacks(), ["CacheInspector"]);
 
 					studio.unloadPlugin();

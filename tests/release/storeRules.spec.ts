@@ -57,9 +57,13 @@ export = () => {
 		});
 	});
 
-	it("has one Script, no tests, and only the packages that it uses", () => {
+	it("has no Script but its own and the starter, no tests, and only the packages that it uses", () => {
 		inPlugin((root, scripts) => {
-			expectEqual(namesOf(scripts.filter((child) => !child.IsA("ModuleScript"))), ["main"]);
+			expectEqual(namesOf(scripts.filter((child) => !child.IsA("ModuleScript"))), [
+				"clientWitness",
+				"main",
+				"starter",
+			]);
 			expectEqual(namesOf(scripts.filter((child) => child.Name.find("%.spec$")[0] !== undefined)), []);
 			expectEqual(namesOf(root.FindFirstChild("@rbxts", true)!.GetChildren()), [
 				"flipper",

@@ -61,7 +61,7 @@ export = () => {
 			expectContains(screen.text(), "No leaks in what was heard", PROBLEM.title);
 		});
 		inWidget(editing({}, { tab: "leaks" }), WIDE, ({ screen }) => {
-			expectContains(screen.text(), "Not connected", "Install runtime");
+			expectContains(screen.text(), "Not connected", "Find leaks");
 			expect(contains(screen.text(), "No leaks")).to.equal(false);
 			expectEqual(screen.texts("LeaksTab"), ["Leaks"]);
 		});

@@ -152,7 +152,8 @@ export = () => {
 			click("Filter");
 			click({ text: "Client", within: "Menu" });
 			see("No match");
-			click("ReportTab");
+			click("MoreTabs");
+			click("Report");
 			see("Tick");
 			click("JSON");
 			see("cache-inspector-report");

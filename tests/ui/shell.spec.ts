@@ -3,13 +3,14 @@ import { inWidget, NARROW, WIDE } from "./support/inWidget";
 import { DENIED, editing, PROBLEM, SAMPLES } from "./support/sampleStates";
 
 export = () => {
-	it("keeps the main tabs and their counts at any width, and moves the rest to a menu", () => {
+	it("keeps six tabs and their counts at any width, and the rest in a menu", () => {
 		inWidget({}, WIDE, ({ screen, click, settle, plugin }) => {
-			expectEqual([screen.has("Diagnostics"), screen.has("More")], [true, false]);
+			expectEqual([screen.has("Diagnostics"), screen.has("More")], [false, true]);
 			screen.resize(...NARROW);
 			settle();
 			expectEqual(screen.texts("CachesTab"), ["3", "Caches"]);
 			expectEqual(screen.texts("LeaksTab"), ["4", "Leaks"]);
+			expect(screen.has("WarningsTab")).to.equal(true);
 			click("More");
 			click("Settings");
 			expectEqual([plugin.store.getState().view.tab, screen.has("Menu")], ["settings", false]);

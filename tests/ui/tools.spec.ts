@@ -1,7 +1,7 @@
 import { expectContains, expectEqual, expectFields } from "../support/assertions";
 import { inWidget, NARROW, WIDE } from "./support/inWidget";
 import { FINDINGS, listOf, site } from "./support/sampleGame";
-import { DRILL_RESULT, SAMPLES } from "./support/sampleStates";
+import { DRILL_RESULT, NO_RUN, SAMPLES } from "./support/sampleStates";
 
 export = () => {
 	it("switches warnings and single rules", () => {
@@ -44,11 +44,11 @@ export = () => {
 	});
 
 	it("starts, cancels and reports a drill", () => {
-		inWidget({ view: { tab: "drill" } }, WIDE, ({ screen, click, plugin, settle }) => {
+		inWidget(SAMPLES.drillExplained, WIDE, ({ screen, click, plugin, settle }) => {
 			click("Start drill");
-			plugin.set({ drill: { status: "running", step: "Respawn 2 of 5", progress: 0.4 } });
+			plugin.set({ leakRun: NO_RUN, drill: { status: "running", step: "Respawn 2 of 5", progress: 0.4 } });
 			settle();
-			expectContains(screen.text(), "Respawn 2 of 5 | 40%");
+			expectContains(screen.text(), "Respawn 2 of 5", "40%");
 			click("Cancel");
 			plugin.set({ drill: DRILL_RESULT });
 			settle();

@@ -12,6 +12,7 @@ import type { Store } from "../store/Store";
 import { ROLE_NAMES } from "../studio/role";
 import { failure, success, waitForResult } from "../support/Result";
 import { editorProbes } from "./editorProbes";
+import { probeHeapProfiler, probeLastRun, probeTestService } from "./findLeaksProbes";
 import { linkProbes, probeInstallation } from "./linkProbes";
 import { failed, passed, Probe, runProbe, skipped, Verdict } from "./Probe";
 
@@ -32,7 +33,10 @@ function probeSceneAnalysis(relay: Relay): Verdict {
 	);
 	if (holdings.ok)
 		return passed(`It named ${counted(holdings.value.size(), "script")} holding unparented Instances.`);
-	return skipped(holdings.reason, "Only the leak drill uses it. Look for Scene Analysis under File > Beta Features.");
+	return skipped(
+		holdings.reason,
+		"Only the respawn drill uses it. Look for Scene Analysis under File > Beta Features.",
+	);
 }
 
 /** Tests each link by using it, and writes the results up for a bug report. */
@@ -66,6 +70,9 @@ export class Diagnostics {
 			{ name: "Runtime", run: () => probeInstallation(installation) },
 			...linkProbes(this.relay, this.runtimes, this.session.isPlaying(), installation.status !== "missing"),
 			{ name: "Settings", run: () => probeSettings(this.plugin) },
+			{ name: "Last Find leaks", run: () => probeLastRun(this.store.state.leakRun.stage) },
+			{ name: "Test service", run: probeTestService },
+			{ name: "Heap profiler", run: () => probeHeapProfiler(this.relay.own.role) },
 			{ name: "Scene analysis", run: () => probeSceneAnalysis(this.relay) },
 		];
 	}

@@ -3,6 +3,7 @@ import { analyze } from "../../analysis";
 import { NO_RECORDING } from "../install/installProblems";
 import { recordStep } from "../install/recording";
 import { deregisterAnalysis, registerAnalysis } from "../warnings/scriptAnalysis";
+import { probeHeldScripts } from "./findLeaksProbes";
 import { failed, passed, Probe, REPORT_A_BUG, skipped, Verdict } from "./Probe";
 
 const PROBE_NAME = "CacheInspectorProbe";
@@ -42,5 +43,6 @@ export function editorProbes(isPlaying: boolean): Array<Probe> {
 	return [
 		{ name: "Script analysis", run: probeScriptAnalysis },
 		{ name: "Permission", run: () => probePermission(isPlaying) },
+		{ name: "Held scripts", run: probeHeldScripts },
 	];
 }

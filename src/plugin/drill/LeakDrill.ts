@@ -13,7 +13,6 @@ import { runDrill } from "./runDrill";
 import { takeReading } from "./takeReading";
 
 const IDLE: Drill = { status: "idle" };
-const NO_PLAYTEST = "Start a playtest to run the leak drill.";
 const NO_SERVER = "The drill runs on the server, which cannot be reached from here. Switch Studio to the Server view.";
 const CUT_SHORT: Drill = { status: "failed", reason: "The playtest ended before the drill did." };
 
@@ -41,7 +40,7 @@ export class LeakDrill {
 
 	setRunning(running: boolean): void {
 		const server = this.relay.find("server");
-		if (!server) return this.store.notify(false, this.whyUnavailable());
+		if (!server) return this.store.notify(false, NO_SERVER);
 		this.relay.call(server, "setDrillRunning", running, (result) => {
 			if (!result.ok) this.store.notify(false, result.reason);
 		});
@@ -62,11 +61,6 @@ export class LeakDrill {
 		// A result stays on show after Stop, which is when its scripts can be fixed.
 		if (server) this.store.set("drill", server.shared.drill ?? IDLE);
 		else if (status === "running") this.store.set("drill", CUT_SHORT);
-		else if (status === "idle") this.store.set("drill", { status, unavailable: this.whyUnavailable() });
-	}
-
-	private whyUnavailable(): string {
-		return this.relay.own.role === "edit" ? NO_PLAYTEST : NO_SERVER;
 	}
 
 	private start(): void {
@@ -90,7 +84,7 @@ export class LeakDrill {
 	}
 
 	/** The server has every script's original, so this works with warnings off and with Edit out of reach. */
-	private warningsIn(scriptName: string): ReadonlyArray<Warning> {
+	warningsIn(scriptName: string): ReadonlyArray<Warning> {
 		const container = findScript(scriptName);
 		this.findings.confirmations.update(this.mirrors.all);
 		return container ? this.findings.warningsIn(container) : [];

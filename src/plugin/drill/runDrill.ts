@@ -2,7 +2,7 @@ import { LEAK_GRACE_SECONDS } from "../../protocol/leaks";
 import { counted } from "../../protocol/text";
 import type { Drill, HeldInstances, Warning } from "../../ui/WidgetState";
 import type { Lifetime } from "../support/Lifetime";
-import { compareReadings } from "./compareReadings";
+import { compareReadings, Respawns } from "./compareReadings";
 import { respawnAll } from "./respawnAll";
 import type { Reading } from "./takeReading";
 
@@ -31,6 +31,24 @@ function describeTurnover(atStart: ReadonlyArray<Player>): Array<string> {
 	if (left > 0) notes.push(`${counted(left, "player")} left during the drill, which can hide growth.`);
 	if (joined > 0) notes.push(`${counted(joined, "player")} joined during the drill, which can look like growth.`);
 	return notes;
+}
+
+/** What grew between two readings, with the warnings in each script that holds Instances. Yields. */
+export function describeGrowth(
+	first: Reading,
+	last: Reading,
+	respawns: Respawns,
+	threshold: number,
+	warningsIn: DrillTools["warningsIn"],
+): Extract<Drill, { status: "done" }> {
+	const { grew, held, blindSpots } = compareReadings(first, last, respawns, threshold);
+	const explained = new Array<HeldInstances>();
+	for (const holder of held) {
+		explained.push({ ...holder, warnings: warningsIn(holder.script) });
+		// Analysing a script can take up a whole frame.
+		task.wait();
+	}
+	return { status: "done", respawns: respawns.total, grew, held: explained, blindSpots };
 }
 
 /** Takes a baseline, respawns every character several times, waits, and says what grew. Yields; server only. */
@@ -63,18 +81,6 @@ export function runDrill(tools: DrillTools): Drill {
 	}
 
 	report("Measuring");
-	const { grew, held, blindSpots } = compareReadings(first, tools.takeReading(), { total, byPlayer }, THRESHOLD);
-	const explained = new Array<HeldInstances>();
-	for (const holder of held) {
-		explained.push({ ...holder, warnings: tools.warningsIn(holder.script) });
-		// Analysing a script can take up a whole frame.
-		task.wait();
-	}
-	return {
-		status: "done",
-		respawns: total,
-		grew,
-		held: explained,
-		blindSpots: [...describeTurnover(players), ...blindSpots],
-	};
+	const result = describeGrowth(first, tools.takeReading(), { total, byPlayer }, THRESHOLD, tools.warningsIn);
+	return { ...result, blindSpots: [...describeTurnover(players), ...result.blindSpots] };
 }

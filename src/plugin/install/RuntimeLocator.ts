@@ -38,7 +38,7 @@ export class RuntimeLocator {
 		return this.findAll().some((root) => instance === root || instance.IsDescendantOf(root));
 	}
 
-	private findAll(): Array<ModuleScript> {
+	findAll(): Array<ModuleScript> {
 		const roots = new Set<ModuleScript>();
 		for (const tagged of game.GetService("CollectionService").GetTagged(RUNTIME_TAG)) {
 			if (tagged.IsA("ModuleScript")) roots.add(tagged);

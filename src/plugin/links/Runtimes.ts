@@ -37,6 +37,8 @@ export function copyLabel({ role, shared }: Copy): string {
 export class Runtimes {
 	/** Whether this copy's widget is open. */
 	widgetOpen = false;
+	/** Set on a client that is leaving its test, whose runtimes are then offered no more. */
+	isWithdrawn = false;
 
 	private readonly bridge?: Bridge;
 	private readonly announcing = new Interval(PRESENCE_SECONDS);
@@ -81,7 +83,7 @@ export class Runtimes {
 		this.relay.share("presence", {
 			player: localPlayer?.Name,
 			widgetOpen: this.widgetOpen,
-			runtimes: this.bridge?.runtimes ?? [],
+			runtimes: this.bridge && !this.isWithdrawn ? this.bridge.runtimes : [],
 			fault: this.bridge?.faults.current(),
 		});
 	}

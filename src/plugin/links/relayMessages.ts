@@ -2,6 +2,7 @@
 import type { Site } from "../../protocol/objects";
 import type { Reply, Request, RuntimeInfo } from "../../protocol/requests";
 import type { Check, Drill, Installation, Warnings } from "../../ui/WidgetState";
+import type { Order, Progress } from "../findLeaks/messages";
 import type { Role } from "../studio/role";
 import type { Fault } from "./Fault";
 
@@ -40,6 +41,7 @@ export interface Topics {
 	readonly installation: Installation;
 	readonly findings: Findings;
 	readonly drill: Drill;
+	readonly leakRun: Progress;
 }
 
 /** What one copy can ask of another. */
@@ -52,6 +54,9 @@ export interface Methods {
 	readonly readExcerpt: { input: Site; output: string };
 	readonly readHoldings: { input: boolean; output: ReadonlyArray<Holding> };
 	readonly checkEditor: { input: boolean; output: ReadonlyArray<Check> };
+	readonly orderRun: { input: Order; output: boolean };
+	readonly proveTraced: { input: boolean; output: boolean };
+	readonly leaveTest: { input: boolean; output: boolean };
 }
 
 export type Topic = keyof Topics;

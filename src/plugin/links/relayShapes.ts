@@ -1,9 +1,10 @@
 // The validation of what copies of the plugin say to each other.
-import type { Site } from "../../protocol/objects";
 import { replyShape, runtimeInfoShape } from "../../protocol/replyShapes";
 import { requestShape } from "../../protocol/requestShapes";
-import { finite, flag, listOf, oneOf, optional, record, Shape, tagged, text, whole } from "../../protocol/shapes";
-import type { Check, Drill, Growth, HeldInstances, Installation, Problem, Warning } from "../../ui/WidgetState";
+import { flag, listOf, oneOf, optional, record, Shape, tagged, text, whole } from "../../protocol/shapes";
+import type { Check, Installation, Problem } from "../../ui/WidgetState";
+import { drillShape, warningShape } from "../drill/drillShape";
+import { orderShape, progressShape } from "../findLeaks/messages";
 import type { Fault } from "./Fault";
 import type { Answer, Call, Findings, Flag, Hello, Holding, Packet, Presence, Roster, Share } from "./relayMessages";
 import type { Input, Method, Output, SharedSettings, Topic, Topics } from "./relayMessages";
@@ -13,27 +14,10 @@ type WithStatus<Union, Status> = Extract<Union, { readonly status: Status }>;
 const anything: Shape<unknown> = () => undefined;
 const role = oneOf("edit", "server", "client");
 const savedFlag = record<Flag>({ name: text, value: flag });
-const warning = record<Warning>({ key: text, script: text, line: whole, rule: text, message: text, confirmed: flag });
 
 const fault = tagged<Fault, "status">("status", {
 	mismatch: record<WithStatus<Fault, "mismatch">>({ status: oneOf("mismatch"), version: whole, release: text }),
 	malformed: record<WithStatus<Fault, "malformed">>({ status: oneOf("malformed"), problem: text }),
-});
-
-const growth = record<Growth>({
-	source: text,
-	label: text,
-	site: optional(record<Site>({ script: text, line: whole })),
-	perRespawn: finite,
-});
-
-const heldInstances = record<HeldInstances>({
-	source: text,
-	script: text,
-	count: whole,
-	perRespawn: finite,
-	classes: text,
-	warnings: listOf(warning),
 });
 
 const holding = record<Holding>({
@@ -66,22 +50,12 @@ const TOPIC_SHAPES: { readonly [T in Topic]: Shape<Topics[T]> } = {
 		wouldDiscard: optional(listOf(text)),
 	}),
 	findings: record<Findings>({
-		findings: listOf(warning),
+		findings: listOf(warningShape),
 		skipped: listOf(record<Findings["skipped"][number]>({ script: text, reason: text })),
 		scan: optional(record<NonNullable<Findings["scan"]>>({ done: whole, total: whole })),
 	}),
-	drill: tagged<Drill, "status">("status", {
-		idle: record<WithStatus<Drill, "idle">>({ status: oneOf("idle"), unavailable: optional(text) }),
-		running: record<WithStatus<Drill, "running">>({ status: oneOf("running"), step: text, progress: finite }),
-		failed: record<WithStatus<Drill, "failed">>({ status: oneOf("failed"), reason: text }),
-		done: record<WithStatus<Drill, "done">>({
-			status: oneOf("done"),
-			respawns: whole,
-			grew: listOf(growth),
-			held: listOf(heldInstances),
-			blindSpots: listOf(text),
-		}),
-	}),
+	drill: drillShape,
+	leakRun: progressShape,
 };
 
 const INPUT_SHAPES: { readonly [M in Method]: Shape<Input<M>> } = {
@@ -93,6 +67,9 @@ const INPUT_SHAPES: { readonly [M in Method]: Shape<Input<M>> } = {
 	readExcerpt: record<Input<"readExcerpt">>({ script: text, line: whole }),
 	readHoldings: flag,
 	checkEditor: flag,
+	orderRun: orderShape,
+	proveTraced: flag,
+	leaveTest: flag,
 };
 
 export const OUTPUT_SHAPES: { readonly [M in Method]: Shape<Output<M>> } = {
@@ -104,6 +81,9 @@ export const OUTPUT_SHAPES: { readonly [M in Method]: Shape<Output<M>> } = {
 	readExcerpt: text,
 	readHoldings: listOf(holding),
 	checkEditor: listOf(check),
+	orderRun: flag,
+	proveTraced: flag,
+	leaveTest: flag,
 };
 
 /** A record in which the field `name` says which of `shapes` the field `payload` has. */

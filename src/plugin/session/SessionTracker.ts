@@ -28,6 +28,8 @@ export class SessionTracker {
 	private hinted = false;
 	/** They outlast the playtest, or an empty list of leaks would pass for a clean game. */
 	private problems: ReadonlyArray<Problem> = [];
+	/** While the playtest is a run of Find leaks, which knows better what is missing and what is only slow. */
+	private runGaps?: ReadonlyArray<Problem>;
 	private note?: Problem;
 	private installationAtStop?: Installation["status"];
 
@@ -40,6 +42,12 @@ export class SessionTracker {
 
 	isPlaying(): boolean {
 		return this.relay.own.role !== "edit" || this.isTestRunning() || this.relay.star.hasLinks();
+	}
+
+	setRunGaps(gaps: ReadonlyArray<Problem> | undefined): void {
+		this.runGaps = gaps;
+		if (gaps && this.startedAt !== undefined) this.problems = [];
+		this.refreshing.hurry();
 	}
 
 	step(): void {
@@ -82,11 +90,13 @@ export class SessionTracker {
 		const { status } = this.store.state.installation;
 		if (this.startedAt !== undefined) this.review(os.clock() - this.startedAt, status !== "missing");
 		else if (status !== this.installationAtStop) this.problems = [];
-		const { problems, note } = this;
+		const { runGaps, note } = this;
+		const problems = runGaps ? [...runGaps, ...this.problems] : this.problems;
 		this.store.set("session", { copy: this.relay.own.role, phase: this.phase(), problems, note });
 	}
 
 	private review(playedSeconds: number, installed: boolean): void {
+		if (this.runGaps) return;
 		// Stop takes the copies away one by one, which is no fault.
 		if (this.relay.own.role === "edit" && this.serverId !== undefined && !this.relay.find("server")) return;
 		this.problems = findProblems(this.relay, this.mirrors.all, installed, playedSeconds);

@@ -37,7 +37,7 @@ export const NO_SERVER_COPY: Problem = {
 export const NOT_INSTALLED: Problem = {
 	id: "not-installed",
 	title: "The runtime is not installed in this place",
-	remedy: "Stop the playtest and press Install runtime. Leak warnings and the leak drill work without it.",
+	remedy: "Stop the playtest, then press Find leaks, which needs no runtime, or Install runtime.",
 };
 
 export const ONLY_LEAKS_KEPT: Problem = {

@@ -57,6 +57,15 @@ export class Settings {
 		this.set("warnInOutput", enabled);
 	}
 
+	/** Whether the user has been told, in this place, what Find leaks does. */
+	hasReadRunNotice(): boolean {
+		return this.flags.get(`runNotice_${this.place}`) ?? false;
+	}
+
+	setRunNoticeRead(): void {
+		this.set(`runNotice_${this.place}`, true);
+	}
+
 	ruleEnabled(rule: RuleInfo): boolean {
 		return this.flags.get(`rule_${rule.id}`) ?? rule.enabledByDefault;
 	}

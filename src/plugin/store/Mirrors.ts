@@ -1,3 +1,4 @@
+import type { RuntimeInfo, Update } from "../../protocol/requests";
 import type { Copy, Relay } from "../links/Relay";
 import type { Runtimes } from "../links/Runtimes";
 import { Mirror } from "./Mirror";
@@ -25,6 +26,15 @@ export class Mirrors {
 
 	find(sourceId: string): Mirror | undefined {
 		return this.all.find((mirror) => mirror.source.id === sourceId);
+	}
+
+	/** Takes in the last word of a runtime that was never in reach. */
+	adopt(info: RuntimeInfo, update: Update): void {
+		if (this.find(info.runtimeId)) return;
+		const mirror = new Mirror({ info, copy: this.relay.own, position: 1 });
+		mirror.apply(update);
+		mirror.goneAt = os.clock();
+		this.all = [...this.all, mirror].sort(comesFirst);
 	}
 
 	/** Lets go of the last playtest. */

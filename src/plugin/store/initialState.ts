@@ -26,6 +26,7 @@ export function initialState(role: Role): WidgetState {
 		ignoredLeaks: 0,
 		warnings: { enabled: false, findings: [], skipped: [], rules: [] },
 		drill: { status: "idle" },
+		leakRun: { stage: { status: "idle" }, isExplaining: false, keepPlaying: false },
 		diagnostics: { checks: [], report: "" },
 		paused: false,
 		warnInOutput: false,

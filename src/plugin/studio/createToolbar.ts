@@ -3,6 +3,7 @@ const ICON = "";
 
 export interface Toolbar {
 	readonly widgetButton: PluginToolbarButton;
+	readonly findButton: PluginToolbarButton;
 	readonly warningsButton: PluginToolbarButton;
 }
 
@@ -18,6 +19,7 @@ export function createToolbar(plugin: Plugin): Toolbar {
 
 	return {
 		widgetButton: createButton("CacheInspector", "Cache Inspector", "Show caches, pools, signals and leaks"),
+		findButton: createButton("FindLeaks", "Find leaks", "Play a test of this place, and list the lines that leak"),
 		warningsButton: createButton("LeakWarnings", "Leak Warnings", "Warn of leaks in scripts while you edit"),
 	};
 }

@@ -6,14 +6,21 @@ const TITLE = "Cache Inspector";
 /** Fills a widget that has just opened, and returns the way to empty it. */
 type Mount = (widget: DockWidgetPluginGui) => () => void;
 
-/** Creates the dock widget, which `button` toggles. It is filled only while open. Does not yield. */
-export function showDockWidget(plugin: Plugin, button: PluginToolbarButton, lifetime: Lifetime, mount: Mount): void {
+/** Creates the dock widget, which `button` toggles, and gives a way to open it. It is filled only while open. */
+export function showDockWidget(
+	plugin: Plugin,
+	button: PluginToolbarButton,
+	lifetime: Lifetime,
+	mount: Mount,
+): () => void {
 	let widget: DockWidgetPluginGui | undefined;
 	let unmount: (() => void) | undefined;
 	let clickedEarly = false;
 	let unloaded = false;
+	let isFlickering = false;
 
 	function follow(created: DockWidgetPluginGui): void {
+		if (isFlickering) return;
 		button.SetActive(created.Enabled);
 		if (created.Enabled) {
 			unmount ??= mount(created);
@@ -23,14 +30,25 @@ export function showDockWidget(plugin: Plugin, button: PluginToolbarButton, life
 		}
 	}
 
+	function open(): void {
+		if (!widget) clickedEarly = true;
+		if (!widget || widget.Enabled) return;
+		// Rojo's plugin has found that Studio sometimes draws a widget only after this. It is over within the frame.
+		isFlickering = true;
+		widget.Enabled = true;
+		widget.Enabled = false;
+		isFlickering = false;
+		widget.Enabled = true;
+	}
+
 	lifetime.onEnd(() => {
 		unloaded = true;
 		unmount?.();
 	});
 	lifetime.hold(
 		button.Click.Connect(() => {
-			if (widget) widget.Enabled = !widget.Enabled;
-			else clickedEarly = true;
+			if (widget?.Enabled) widget.Enabled = false;
+			else open();
 		}),
 	);
 
@@ -46,8 +64,9 @@ export function showDockWidget(plugin: Plugin, button: PluginToolbarButton, life
 		// The typings lack this property.
 		(created as DockWidgetPluginGui & { Title: string }).Title = TITLE;
 		created.ZIndexBehavior = Enum.ZIndexBehavior.Sibling;
-		if (clickedEarly) created.Enabled = true;
+		if (clickedEarly) open();
 		lifetime.hold(created.GetPropertyChangedSignal("Enabled").Connect(() => follow(created)));
 		follow(created);
 	});
+	return open;
 }

@@ -83,3 +83,7 @@ export function useConnection(): Connection {
 export function useHasEnded(): boolean {
 	return useWidgetState(({ session }) => session.phase === "ended");
 }
+
+export function useIsPlaying(): boolean {
+	return useWidgetState(({ session }) => session.phase === "connecting" || session.phase === "live");
+}

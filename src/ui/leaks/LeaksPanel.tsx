@@ -1,84 +1,83 @@
 import Roact from "@rbxts/roact";
-import { useCallback, withHooks } from "@rbxts/roact-hooked";
+import { useEffect, useState, withHooks } from "@rbxts/roact-hooked";
 import { NotConnected } from "../connection/NotConnected";
 import { SNIPPETS } from "../connection/snippets";
-import { useConnection } from "../connection/useConnection";
-import { Button } from "../controls/Button";
-import { Gone } from "../controls/Gone";
-import { LIST_ROW_HEIGHT } from "../controls/ListRow";
-import { Searchable, useIsNarrowed } from "../controls/Searchable";
+import { useConnection, useIsPlaying } from "../connection/useConnection";
+import { useIsNarrowed } from "../controls/Searchable";
+import { Text } from "../controls/Text";
+import { FindLeaksOffer } from "../findLeaks/FindLeaksOffer";
+import { isUnderWay } from "../findLeaks/LeakRun";
+import { RunBar } from "../findLeaks/RunBar";
+import { RunDetails } from "../findLeaks/RunDetails";
+import { RunExplanation } from "../findLeaks/RunExplanation";
+import { RunStatus } from "../findLeaks/RunStatus";
 import { useWidgetState } from "../hooks/useStore";
-import { useActions } from "../hooks/WidgetContext";
-import { ListDetail } from "../layout/ListDetail";
-import { VirtualList } from "../layout/VirtualList";
-import { formatCount } from "../text/format";
-import { LeakDetail } from "./LeakDetail";
-import { LeakRow } from "./LeakRow";
+import { Page } from "../layout/Page";
+import { Column } from "../layout/Stack";
+import { LeakList } from "./LeakList";
 import { NoLeaks } from "./NoLeaks";
 
+/** The leaks of a playtest, under the controls of Find leaks and the drill. */
 export const LeaksPanel = withHooks(() => {
-	const actions = useActions();
 	const { hasData } = useConnection();
+	const isPlaying = useIsPlaying();
 	const narrowed = useIsNarrowed();
-	const leaks = useWidgetState((state) => state.leaks);
-	const ignored = useWidgetState((state) => state.ignoredLeaks);
-	const showIgnored = useWidgetState((state) => state.view.showIgnored);
-	const selected = useWidgetState(({ view }) => (view.openLeak === false ? undefined : view.openLeak));
-	const setSelected = useCallback((key: string | undefined) => actions.changeView({ openLeak: key ?? false }), []);
+	const isEmpty = useWidgetState((state) => state.leaks.isEmpty());
+	const isExplaining = useWidgetState(({ leakRun }) => leakRun.isExplaining);
+	const underWay = useWidgetState(({ leakRun }) => isUnderWay(leakRun.stage));
+	const runStatus = useWidgetState(({ leakRun }) => leakRun.stage.status);
+	const drillStatus = useWidgetState(({ drill }) => drill.status);
+	const [wantsDetails, setWantsDetails] = useState(false);
 
-	if (!hasData) return <NotConnected snippet={SNIPPETS.leak} />;
-	if (leaks.isEmpty() && !narrowed) return <NoLeaks />;
+	// What a drill found, and why a run failed, are only in the details.
+	const hasDrillResult = drillStatus === "done" || drillStatus === "failed";
+	const leadsWithDetails = runStatus === "failed" || (hasDrillResult && runStatus !== "done");
+	const [ledWithDetails, setLedWithDetails] = useState(leadsWithDetails);
+	useEffect(() => {
+		if (leadsWithDetails === ledWithDetails && runStatus !== "running") return;
+		setLedWithDetails(leadsWithDetails);
+		setWantsDetails(leadsWithDetails);
+	}, [leadsWithDetails, runStatus]);
 
-	function renderDetail(key: string, goBack: (() => void) | undefined): Roact.Element {
-		const leak = leaks.find((candidate) => candidate.key === key);
-		if (leak) return <LeakDetail leak={leak} goBack={goBack} />;
+	if (isExplaining) return <RunExplanation />;
+	const isBusy = underWay || drillStatus === "running";
+	const hasDetails = runStatus === "done" || runStatus === "failed" || hasDrillResult;
+	const hasList = hasData && (!isEmpty || narrowed);
+	if (!isBusy && !hasDetails && !hasData && !isPlaying) {
 		return (
-			<Gone
-				text="This leak was released, forgotten or ignored, or the search or filter hides it."
-				goBack={goBack}
-			/>
+			<Page maxWidth={560}>
+				<FindLeaksOffer Key="Offer" order={1} title="Find the lines that leak" />
+			</Page>
 		);
 	}
 
-	const ignoredToggle = (
-		<Button
-			Key="ShowIgnored"
-			order={2}
-			text={`${showIgnored ? "Hide" : "Show"} ${formatCount(ignored)} ignored`}
-			look={showIgnored ? "on" : "plain"}
-			onClick={() => actions.changeView({ showIgnored: !showIgnored })}
-		/>
-	);
+	function renderBody(): Roact.Element {
+		if (hasDetails && runStatus !== "running" && (wantsDetails || !hasList)) return <RunDetails Key="Details" />;
+		if (hasList && runStatus !== "blocked") return <LeakList Key="Leaks" />;
+		if (isBusy && runStatus !== "playing") {
+			return <Text Key="Waiting" text="Leaks appear here as they are found." color="subtle" align="Center" />;
+		}
+		return hasData ? <NoLeaks Key="None" /> : <NotConnected Key="NotConnected" snippet={SNIPPETS.leak} />;
+	}
+
 	return (
-		<ListDetail
-			list={
-				<Searchable
-					Key="Searchable"
-					noun="leaks"
-					isEmpty={leaks.isEmpty()}
-					tool={ignored > 0 ? ignoredToggle : undefined}
-				>
-					<VirtualList
-						Key="Groups"
-						order={3}
-						count={leaks.size()}
-						rowHeight={LIST_ROW_HEIGHT}
-						keyAt={(index) => leaks[index].key}
-						renderRow={(index) => (
-							<LeakRow
-								Key="Row"
-								leak={leaks[index]}
-								selected={leaks[index].key === selected}
-								onSelect={setSelected}
-							/>
-						)}
-					/>
-				</Searchable>
-			}
-			firstKey={leaks[0]?.key}
-			selected={selected}
-			onSelect={setSelected}
-			renderDetail={renderDetail}
-		/>
+		<Column height="rest">
+			{isBusy && (
+				<Column Key="Status" order={1} padding={8}>
+					<RunStatus Key="Run" />
+				</Column>
+			)}
+			{(!isBusy || (runStatus === "playing" && hasDrillResult)) && (
+				<RunBar
+					Key="Bar"
+					order={2}
+					showsDetails={hasDetails && hasList ? wantsDetails : undefined}
+					onShowDetails={setWantsDetails}
+				/>
+			)}
+			<Column Key="Body" order={3} height="rest">
+				{renderBody()}
+			</Column>
+		</Column>
 	);
 });

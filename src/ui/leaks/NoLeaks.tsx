@@ -11,10 +11,24 @@ import { useActions } from "../hooks/WidgetContext";
 import { formatCount } from "../text/format";
 import { BLIND_SPOT } from "./explanations";
 
-/** Says that nothing was found, and how far that can be trusted. */
-export const NoLeaks = withHooks(() => {
+/** For a list that is empty only because its leaks are ignored. */
+export const ShowIgnored = withHooks<{ readonly order: number }>(({ order }) => {
 	const actions = useActions();
 	const ignored = useWidgetState((state) => state.ignoredLeaks);
+	if (ignored === 0) return undefined;
+	return (
+		<ButtonRow order={order}>
+			<Button
+				Key="ShowIgnored"
+				text={`Show ${formatCount(ignored)} ignored`}
+				onClick={() => actions.changeView({ showIgnored: true })}
+			/>
+		</ButtonRow>
+	);
+});
+
+/** Says that nothing was found, and how far that can be trusted. */
+export const NoLeaks = withHooks(() => {
 	const complete = useWidgetState((state) => state.session.problems.isEmpty());
 	const heard = useWidgetState((state) => state.sources.map(({ label }) => label).join(", "));
 	return (
@@ -24,22 +38,7 @@ export const NoLeaks = withHooks(() => {
 			text={`Checked: ${heard}. A leak is something still alive ${LEAK_GRACE_SECONDS} seconds after its owner left, respawned or was destroyed.`}
 			snippet={SNIPPETS.leak}
 		>
-			<ButtonRow Key="Buttons" order={1}>
-				<Button
-					Key="GoToDrill"
-					order={1}
-					text="Try a leak drill"
-					onClick={() => actions.changeView({ tab: "drill" })}
-				/>
-				{ignored > 0 && (
-					<Button
-						Key="ShowIgnored"
-						order={2}
-						text={`Show ${formatCount(ignored)} ignored`}
-						onClick={() => actions.changeView({ showIgnored: true })}
-					/>
-				)}
-			</ButtonRow>
+			<ShowIgnored Key="Ignored" order={1} />
 			<Text Key="BlindSpot" order={2} text={BLIND_SPOT} color="subtle" wraps />
 		</EmptyState>
 	);

@@ -1,17 +1,12 @@
 import Roact from "@rbxts/roact";
 import { withHooks, withHooksPure } from "@rbxts/roact-hooked";
 import { Installer } from "../connection/Installer";
-import { NotConnected } from "../connection/NotConnected";
 import { passesFilter } from "../connection/passesFilter";
 import { problemCallouts } from "../connection/problemCallouts";
-import { SNIPPETS } from "../connection/snippets";
 import { useConnection } from "../connection/useConnection";
-import { Button } from "../controls/Button";
-import { ButtonRow } from "../controls/ButtonRow";
 import { Callout } from "../controls/Callout";
 import { Text } from "../controls/Text";
 import { useWidgetState } from "../hooks/useStore";
-import { useActions } from "../hooks/WidgetContext";
 import { childrenOf } from "../layout/childrenOf";
 import { Page } from "../layout/Page";
 import { Split } from "../layout/Split";
@@ -21,6 +16,7 @@ import { countOf } from "../text/format";
 import { Attention } from "./Attention";
 import { MemoryChart } from "./MemoryChart";
 import { Totals } from "./Totals";
+import { Welcome } from "./Welcome";
 
 const MAX_CHARTS = 3;
 
@@ -53,41 +49,12 @@ const MemoryCharts = withHooksPure(() => {
 });
 
 export const OverviewPanel = withHooks(() => {
-	const actions = useActions();
 	const { hasData, status, title, text } = useConnection();
 	const problems = useWidgetState((state) => state.session.problems);
 	const note = useWidgetState((state) => state.session.note);
 	const installed = useWidgetState(({ installation }) => installation.status !== "missing");
 
-	if (!hasData) {
-		return (
-			<NotConnected snippet={SNIPPETS.cache}>
-				{problemCallouts(problems, 1)}
-				<Callout
-					Key="WithoutRuntime"
-					order={11}
-					status="info"
-					title="Two checks need no runtime"
-					text="Warnings read your scripts as you edit. The drill respawns characters in a playtest and reports what grew."
-				>
-					<ButtonRow Key="Buttons" order={1}>
-						<Button
-							Key="GoToWarnings"
-							order={1}
-							text="Leak warnings"
-							onClick={() => actions.changeView({ tab: "warnings" })}
-						/>
-						<Button
-							Key="GoToDrill"
-							order={2}
-							text="Leak drill"
-							onClick={() => actions.changeView({ tab: "drill" })}
-						/>
-					</ButtonRow>
-				</Callout>
-			</NotConnected>
-		);
-	}
+	if (!hasData) return <Welcome />;
 	return (
 		<Page gap={12}>
 			{problemCallouts(problems, 1)}

@@ -14,8 +14,10 @@ export const ProblemBanner = withHooksPure<{ readonly order: number }>(({ order 
 	const actions = useActions();
 	const [dismissed, setDismissed] = useState<ReadonlyArray<string>>([]);
 	const problem = useWidgetState((state) => state.session.problems.find(({ id }) => !dismissed.includes(id)));
-	const onOverview = useWidgetState((state) => state.view.tab === "overview");
-	if (!problem || onOverview) return undefined;
+	const isSaidAlready = useWidgetState(
+		({ view, leakRun }) => view.tab === "overview" || (view.tab === "leaks" && leakRun.stage.status !== "idle"),
+	);
+	if (!problem || isSaidAlready) return undefined;
 	return (
 		<Pressable order={order} height={28} fill="hover" onClick={() => actions.changeView({ tab: "overview" })}>
 			<Row Key="Content" height="full" padding={[8, 0]} gap={6}>

@@ -6,12 +6,12 @@ import { useWidgetState } from "../hooks/useStore";
 import { useActions } from "../hooks/WidgetContext";
 import { childrenOf } from "../layout/childrenOf";
 import { Row } from "../layout/Stack";
-import { firstOf, sumOf } from "../lists";
+import { sumOf } from "../lists";
 import { formatShortCount } from "../text/format";
 import { measureText } from "../theme/typography";
 import type { Tab } from "../WidgetState";
 import { TabButton, tabWidth } from "./TabButton";
-import { PRIMARY_TABS, TabInfo, TABS } from "./tabs";
+import { MENU_TABS, TabInfo, TABS } from "./tabs";
 
 const MORE = "More";
 
@@ -19,19 +19,9 @@ interface CountedTab extends TabInfo {
 	readonly badge?: string;
 }
 
-/** The widths of as many tabs as fit in a row, then that of the menu's button if any are left over. */
-function fitInRow(tabs: ReadonlyArray<CountedTab>, room: number): Array<number> {
-	const widths = tabs.map(({ label, badge }) => tabWidth(label, badge));
-	if (sumOf(widths) <= room) return widths;
-	const moreWidth = tabWidth(MORE, undefined);
-	while (!widths.isEmpty() && sumOf(widths) + moreWidth > room) widths.pop();
-	return [...widths, moreWidth];
-}
-
-/** The widths of the primary tabs and the menu's button, sharing out the room that their labels leave. */
-function fitStacked(room: number): Array<number> {
-	const labels = [...firstOf(TABS, PRIMARY_TABS).map(({ label }) => label), MORE];
-	const widths = labels.map((label) => measureText(label, "small"));
+/** Too narrow for each count beside its label, the tabs share out the room that their labels leave. */
+function stackedWidths(room: number): Array<number> {
+	const widths = [...TABS.map(({ label }) => label), MORE].map((label) => measureText(label, "small"));
 	const spare = (room - sumOf(widths)).idiv(widths.size());
 	return widths.map((width) => width + spare);
 }
@@ -46,12 +36,9 @@ export const TabBar = withHooksPure<{ readonly order: number; readonly width: nu
 		return { ...info, badge: count === undefined ? undefined : formatShortCount(count) };
 	});
 
-	const inRow = fitInRow(tabs, width);
-	const stacked = inRow.size() <= PRIMARY_TABS;
-	const widths = stacked ? fitStacked(width) : inRow;
-	const allFit = sumOf(tabs.map(({ label, badge }) => tabWidth(label, badge))) <= width;
-	const shown = allFit ? tabs.size() : widths.size() - 1;
-	const overflow = tabs.filter((_, index) => index >= shown);
+	const inRow = [...tabs.map(({ label, badge }) => tabWidth(label, badge)), tabWidth(MORE, undefined)];
+	const stacked = sumOf(inRow) > width;
+	const widths = stacked ? stackedWidths(width) : inRow;
 
 	function open(tab: Tab): void {
 		if (tab !== current) actions.changeView({ tab, search: "", openLeak: false });
@@ -72,24 +59,22 @@ export const TabBar = withHooksPure<{ readonly order: number; readonly width: nu
 	);
 	return (
 		<Row order={order} width={width} height={stacked ? 44 : 32}>
-			{childrenOf(firstOf(tabs, shown), renderTab, ({ label }) => `${label}Tab`)}
-			{!allFit && (
-				<TabButton
-					Key="MoreTabs"
-					order={shown + 1}
-					label={MORE}
-					width={widths[shown]}
-					active={overflow.some(({ tab }) => tab === current)}
-					stacked={stacked}
-					icon="more"
-					onClick={setMenuAnchor}
-				/>
-			)}
-			{!allFit && menuAnchor && (
+			{childrenOf(tabs, renderTab, ({ label }) => `${label}Tab`)}
+			<TabButton
+				Key="MoreTabs"
+				order={tabs.size() + 1}
+				label={MORE}
+				width={widths[tabs.size()]}
+				active={MENU_TABS.some(({ tab }) => tab === current)}
+				stacked={stacked}
+				icon="more"
+				onClick={setMenuAnchor}
+			/>
+			{menuAnchor && (
 				<Menu
 					Key="Menu"
 					anchor={menuAnchor}
-					choices={overflow.map(({ tab, label, badge }) => ({ value: tab, label, hint: badge }))}
+					choices={MENU_TABS.map(({ tab, label }) => ({ value: tab, label }))}
 					chosen={current}
 					onChoose={(tab) => open(tab)}
 					onClose={() => setMenuAnchor(undefined)}

@@ -1,7 +1,6 @@
 import Roact from "@rbxts/roact";
 import { CachesPanel } from "../caches/CachesPanel";
 import { DiagnosticsPanel } from "../diagnostics/DiagnosticsPanel";
-import { DrillPanel } from "../drill/DrillPanel";
 import { LeaksPanel } from "../leaks/LeaksPanel";
 import { OverviewPanel } from "../overview/OverviewPanel";
 import { PoolsPanel } from "../pools/PoolsPanel";
@@ -18,7 +17,6 @@ export const PANELS: Record<Tab, (props: object) => Roact.Element> = {
 	signals: SignalsPanel,
 	leaks: LeaksPanel,
 	warnings: WarningsPanel,
-	drill: DrillPanel,
 	report: ReportPanel,
 	settings: SettingsPanel,
 	diagnostics: DiagnosticsPanel,

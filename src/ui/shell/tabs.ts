@@ -24,11 +24,11 @@ export const TABS: ReadonlyArray<TabInfo> = [
 		label: "Warnings",
 		count: ({ warnings }) => (warnings.enabled ? warnings.findings.size() : undefined),
 	},
-	{ tab: "drill", label: "Drill" },
+];
+
+/** The pages that are seldom needed. */
+export const MENU_TABS: ReadonlyArray<TabInfo> = [
 	{ tab: "report", label: "Report" },
 	{ tab: "settings", label: "Settings" },
 	{ tab: "diagnostics", label: "Diagnostics" },
 ];
-
-/** This many tabs show at any width. The rest move to a menu when they do not fit. */
-export const PRIMARY_TABS = 5;

@@ -50,13 +50,18 @@ export function widgetOf(world: World): Widget {
 		}
 	}
 
+	function openTab(label: string) {
+		if (screen.has(`${label}Tab`)) click(`${label}Tab`);
+		else click("MoreTabs", { name: label.lower() });
+	}
+
 	function objects() {
 		const { cache, pool, signal } = state().objectKeys;
 		return [...cache, ...pool, ...signal].map((key) => inspector.display.objects.get(key)!);
 	}
 
 	function reportText(format: string) {
-		click("ReportTab");
+		openTab("Report");
 		click(format);
 		return state().report!;
 	}
@@ -72,7 +77,7 @@ export function widgetOf(world: World): Widget {
 	return {
 		screen,
 		click,
-		openTab: (label) => click(`${label}Tab`),
+		openTab,
 		state,
 		problems: () => state().session.problems.map(({ id }) => id),
 		objects,

@@ -1,6 +1,7 @@
 // Every state that a panel can be in. The layout and mounting specs go through them all.
 import { RULES } from "../../../src/analysis/ruleList";
 import type { ObjectKind } from "../../../src/protocol/objects";
+import type { Coverage, LeakRun, RunStage } from "../../../src/ui/findLeaks/LeakRun";
 import type { ObjectView, View, WidgetState } from "../../../src/ui/WidgetState";
 import { FINDINGS, LEAKS, listOf, OBJECTS, sampleLeak, sampleObject, site, SOURCES } from "./sampleGame";
 
@@ -22,6 +23,7 @@ const RULE_SWITCHES = RULES.map(({ id, summary, enabledByDefault }) => ({
 const WARNINGS = { enabled: true, findings: FINDINGS, skipped: [], rules: RULE_SWITCHES };
 const TOTALS = { caches: 3, entries: 1_696, pools: 2, lent: 36, signals: 2, listeners: 24, leaks: 4 };
 const NO_TOTALS = { caches: 0, entries: 0, pools: 0, lent: 0, signals: 0, listeners: 0, leaks: 0 };
+export const NO_RUN: LeakRun = { stage: { status: "idle" }, isExplaining: false, keepPlaying: false };
 
 export function stateOf({ state, view, objects = OBJECTS }: Sample): WidgetState {
 	const keysOf = (kind: ObjectKind) =>
@@ -38,6 +40,7 @@ export function stateOf({ state, view, objects = OBJECTS }: Sample): WidgetState
 		leaks: LEAKS,
 		ignoredLeaks: 0,
 		warnings: WARNINGS,
+		leakRun: NO_RUN,
 		drill: { status: "idle" },
 		diagnostics: { checks: [], report: "" },
 		paused: false,
@@ -141,6 +144,42 @@ const DIAGNOSTICS: WidgetState["diagnostics"] = {
 
 const ENDED = { session: { copy: "edit", phase: "ended", problems: [] }, frozenAt: 0 } as const;
 
+const COVERAGE: Coverage = {
+	proofs: { server: "traced", client: "traced" },
+	tracedScripts: 42,
+	joins: 3,
+	respawns: 6,
+	departures: 2,
+	gaps: [{ id: "packages", title: "Not seen: 1 package (Workspace.Doors)", remedy: "Packages are left alone." }],
+	unseenScripts: [],
+	heaps: [
+		{
+			source: "Server",
+			bytesPerDeparture: 48_300,
+			categories: [{ name: "Stamina", bytesPerDeparture: 640 }],
+			unparented: [
+				{ name: "Player2", count: 3, paths: ["registry > :1 =ServerScriptService.Stamina > upvalue"] },
+			],
+		},
+		{ source: "Client (Ada)", unavailable: "The heap request timed out.", categories: [], unparented: [] },
+	],
+};
+const SECOND_RUN: RunStage = {
+	status: "done",
+	coverage: COVERAGE,
+	changes: {
+		newKeys: ["leak2"],
+		fixed: [{ ...site("Plots", 17), rule: "player-table", side: "server" }],
+		unchecked: [{ ...LONG_SITE, rule: "endless-loop", side: "client" }],
+	},
+};
+
+function inRun(stage: RunStage, hasLeaks: boolean, isExplaining = false): Sample {
+	const leakRun = { ...NO_RUN, stage, isExplaining };
+	const state = hasLeaks ? (stage.status === "done" ? ENDED : {}) : editing({}).state;
+	return { view: { tab: "leaks" }, state: { ...state, leakRun } };
+}
+
 export const SAMPLES: Record<string, Sample> = {
 	overview: {},
 	overviewCalm: quiet({}),
@@ -198,16 +237,23 @@ export const SAMPLES: Record<string, Sample> = {
 	},
 	warningRules: { view: { tab: "warnings" }, clicks: ["Rules"] },
 	warningsOff: { view: { tab: "warnings" }, state: { warnings: { ...WARNINGS, enabled: false, findings: [] } } },
-	drillUnavailable: {
-		view: { tab: "drill" },
-		state: { drill: { status: "idle", unavailable: "Start a playtest first." } },
-	},
+	leaksNotRun: editing({}, { tab: "leaks" }),
+	runExplained: inRun({ status: "idle" }, false, true),
+	runBlocked: inRun({ status: "blocked", setback: DENIED }, false),
+	runStarting: inRun({ status: "running", step: "Waiting for the test to end", progress: 0, hint: PROBLEM }, false),
+	runFinding: inRun({ status: "running", step: "Watching what they left behind: 12 seconds", progress: 0.85 }, true),
+	runPlaying: inRun({ status: "playing" }, true),
+	runFailed: inRun({ status: "failed", setback: PROBLEM }, false),
+	runClean: inRun({ status: "done", coverage: { ...COVERAGE, gaps: [] } }, false),
+	runDone: inRun(SECOND_RUN, true),
+	runDetails: { ...inRun(SECOND_RUN, true), clicks: ["RunDetails"] },
+	drillExplained: { view: { tab: "leaks" }, state: { leakRun: { ...NO_RUN, isExplaining: true } } },
 	drillRunning: {
-		view: { tab: "drill" },
+		view: { tab: "leaks" },
 		state: { drill: { status: "running", step: "Respawn 2 of 5", progress: 0.4 } },
 	},
-	drillFailed: { view: { tab: "drill" }, state: { drill: { status: "failed", reason: "There are no players." } } },
-	drillDone: { view: { tab: "drill" }, state: { drill: DRILL_RESULT } },
+	drillFailed: { view: { tab: "leaks" }, state: { drill: { status: "failed", reason: "There are no players." } } },
+	drillDone: { view: { tab: "leaks" }, state: { drill: DRILL_RESULT } },
 	report: { view: { tab: "report" }, state: { report: "| Ranks | Server | 312 entries | 94% hits |\n".rep(400) } },
 	settings: editing({ status: "outdated", installedRelease: "0.0.9" }, { tab: "settings" }),
 	settingsInPlay: { view: { tab: "settings" }, clicks: ["MoreTabs"] },

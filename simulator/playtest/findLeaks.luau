@@ -1,0 +1,22 @@
+--!strict
+-- Presses Find leaks in Edit, as a user would, and waits for the result.
+local Widget = require("./Widget")
+
+-- Past every deadline that the plugin has.
+local PATIENCE_SECONDS = 900
+
+-- `beforeEnd` gets the playtest just before it stops. Gives what the widget says was not seen; throws if the run fails.
+return function(studio: any, beforeEnd: (playtest: any) -> ()): { string }
+	-- Recorded in real Studio, though the reference says otherwise. Players are then named as in any other playtest.
+	studio.configure({ zeroPlayers = "accepted" })
+	studio.beforeTestEnds(beforeEnd)
+	local screen = Widget.startFindingLeaks(studio.edit)
+	local deadline = studio.now() + PATIENCE_SECONDS
+	while not screen.has({ name = "RunAgain" }) and studio.now() < deadline do
+		studio.wait(1)
+	end
+	if not screen.has({ name = "RunAgain" }) or screen.has({ name = "RunFailure" }) then
+		error(`Find leaks did not finish. The widget shows:\n{screen.text()}\n`, 0)
+	end
+	return Widget.readReport(studio.edit).problems
+end
