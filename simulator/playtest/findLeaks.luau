@@ -1,6 +1,7 @@
 --!strict
 -- Presses Find leaks in Edit, as a user would, and waits for the result.
 local Widget = require("./Widget")
+local watchdog = require("./watchdog")
 
 -- Past every deadline that the plugin has.
 local PATIENCE_SECONDS = 900
@@ -13,6 +14,8 @@ return function(studio: any, beforeEnd: (playtest: any) -> ()): { string }
 	local screen = Widget.startFindingLeaks(studio.edit)
 	local deadline = studio.now() + PATIENCE_SECONDS
 	while not screen.has({ name = "RunAgain" }) and studio.now() < deadline do
+		local step = screen.findAll({ name = "Step" })[1]
+		watchdog.progress(if step then step.Text else "finding leaks")
 		studio.wait(1)
 	end
 	if not screen.has({ name = "RunAgain" }) or screen.has({ name = "RunFailure" }) then

@@ -30,9 +30,13 @@ export = () => {
 				"Bridge: skipped",
 				"Relay: skipped",
 				"Settings: passed",
+				"Last Find leaks: skipped",
+				"Test service: passed",
+				"Heap profiler: skipped",
 				"Scene analysis: passed",
 				"Script analysis: passed",
 				"Permission: passed",
+				"Held scripts: passed",
 			]);
 			expectEqual(studio.edit.find("ReplicatedStorage").GetChildren(), contents);
 			expectEqual([studio.history(), studio.analysisCallbacks()], [[], []]);
@@ -47,6 +51,9 @@ export = () => {
 			expectEqual(results(diagnose(client)).sort(), [
 				`Bridge on Client (${players[0].Name}): passed`,
 				"Bridge on Server: passed",
+				"Heap profiler: passed",
+				"Held scripts: passed",
+				"Last Find leaks: skipped",
 				"Permission: skipped",
 				"Relay to Edit: passed",
 				"Relay to Server: passed",
@@ -55,6 +62,7 @@ export = () => {
 				"Scene analysis: passed",
 				"Script analysis: passed",
 				"Settings: passed",
+				"Test service: passed",
 			]);
 		});
 	});
