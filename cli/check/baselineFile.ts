@@ -47,7 +47,9 @@ export function readBaseline(file: string): BaselineEntry[] {
 	const [header, ...entries] = Array.isArray(document) ? document : [];
 	if (header?.format !== FORMAT) refuse("this is not a Cache Inspector baseline");
 	if (header.version !== VERSION)
-		refuse(`this baseline is version ${header.version}, and this release reads ${VERSION}. Update Cache Inspector`);
+		refuse(
+			`this baseline is version ${JSON.stringify(header.version)}, and this release reads ${VERSION}. Update Cache Inspector`,
+		);
 	const damaged = entries.findIndex((entry) => !isEntry(entry));
 	if (damaged >= 0) refuse(`entry ${damaged + 1} needs the texts "file", "rule", "code" and "near"`);
 	return entries;

@@ -79,6 +79,7 @@ const SETTINGS = ["version", "exclude", "fail-on", "baseline", "rules", "functio
 
 function interpret(file: string, document: Record<string, unknown>, ruleIds: string[]): Config {
 	const { version = VERSION } = document;
+	if (typeof version !== "number") refuse(["version"], "a number", version);
 	if (version !== VERSION) refuse(["version"], `${VERSION} in this release`, version, " Update Cache Inspector.");
 	const { exclude, "fail-on": failOn, baseline, rules, functions } = tableAt([], document, "setting", SETTINGS);
 	if (baseline !== undefined && (typeof baseline !== "string" || baseline === ""))
