@@ -3,11 +3,12 @@ import type { Command } from "./command";
 import { didYouMean } from "./didYouMean";
 import { installCommand } from "./install/installCommand";
 import { packageVersion } from "./packageVersion";
+import { playtestCommand } from "./playtest/playtestCommand";
 import { printable } from "./printable";
 import { UserError } from "./runCommand";
 import { traceCommand } from "./trace/traceCommand";
 
-const COMMANDS: Command[] = [checkCommand, traceCommand, installCommand];
+const COMMANDS: Command[] = [checkCommand, playtestCommand, traceCommand, installCommand];
 
 const HELP = `Usage: cache-inspector COMMAND [OPTIONS]
 

@@ -1,4 +1,5 @@
 // What a playtest takes and gives. The fields of `Playtest` are those of the command's JSON.
+import type { SourceLine } from "../sources/Sources";
 
 export interface PlayOptions {
 	signals: "immediate" | "deferred";
@@ -22,7 +23,7 @@ export interface PlayOptions {
 export interface Site {
 	script: string;
 	line: number;
-	source?: { file: string; line: number; exact: boolean };
+	source?: SourceLine;
 }
 
 export interface Leak extends Site {

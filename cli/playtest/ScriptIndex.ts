@@ -1,4 +1,5 @@
 import type { GameScript } from "../game/Game";
+import type { Sources } from "../sources/Sources";
 import type { Site } from "./Playtest";
 
 export type KnownScript = Pick<GameScript, "script" | "file" | "hasOwnFile" | "source" | "isPackage">;
@@ -7,7 +8,7 @@ export type KnownScript = Pick<GameScript, "script" | "file" | "hasOwnFile" | "s
 export class ScriptIndex {
 	private readonly byName: Map<string | undefined, KnownScript>;
 
-	constructor(known: KnownScript[], origins: Array<[string, string]>) {
+	constructor(known: KnownScript[], origins: Array<[string, string]>, private readonly sources: Sources) {
 		this.byName = new Map(known.map((script) => [script.script, script]));
 		for (const [copy, origin] of origins) {
 			if (this.byName.has(origin)) this.byName.set(copy, this.byName.get(origin)!);
@@ -22,7 +23,7 @@ export class ScriptIndex {
 	located<T extends Site>(site: T): T {
 		const known = this.byName.get(site.script);
 		if (!known?.hasOwnFile || site.line < 1) return site;
-		return { ...site, source: { file: known.file, line: site.line, exact: true } };
+		return { ...site, source: this.sources.lineOf(known.file, known.source, site.line) };
 	}
 
 	/** The innermost frame that the user wrote, since a package's line seldom says what went wrong. */

@@ -1,3 +1,4 @@
+import type { Sources } from "../sources/Sources";
 import { findStalls } from "./findStalls";
 import type { Failure, Leak, Playtest, Site, UnmodelledUse } from "./Playtest";
 import type { PreparedGame } from "./prepareGame";
@@ -51,8 +52,8 @@ function reasonsCutShort({ started, failed, stalled }: Playtest["scripts"], play
 	].filter((reason) => reason !== false);
 }
 
-export function describePlaytest(played: Played, game: PreparedGame): Playtest {
-	const index = new ScriptIndex(game.known, played.origins);
+export function describePlaytest(played: Played, game: PreparedGame, sources: Sources): Playtest {
+	const index = new ScriptIndex(game.known, played.origins, sources);
 	const located = <T extends Site>(sites: T[]): T[] => sites.map((site) => index.located(site));
 	const failures = groupFailures(played.failures, index);
 	const { stalls, stalled } = findStalls(played.waiting, index);

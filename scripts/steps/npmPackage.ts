@@ -2,6 +2,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } f
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { ROOT } from "../../cli/paths";
+import { appendBundleNotices } from "./licences";
 import { listFiles } from "./listFiles";
 import { runNodeTool } from "./tools";
 import { whenChanged } from "./whenChanged";
@@ -24,7 +25,8 @@ async function emitTypings(): Promise<void> {
 }
 
 async function bundleCommand(): Promise<void> {
-	await build({
+	const { metafile } = await build({
+		metafile: true,
 		absWorkingDir: ROOT,
 		entryPoints: ["cli/installed.ts"],
 		outfile: COMMAND,
@@ -34,6 +36,7 @@ async function bundleCommand(): Promise<void> {
 		target: "node20",
 		tsconfig: "tsconfig.node.json",
 	});
+	appendBundleNotices(COMMAND, metafile);
 }
 
 /** Keeps the declarations, and of the comments only the two lines that the simulator reads. */
@@ -69,6 +72,6 @@ export async function buildNpmPackage(): Promise<void> {
 		outputs: [TYPINGS],
 		run: emitTypings,
 	});
-	await whenChanged({ name: "the command", inputs: ["cli"], outputs: [COMMAND], run: bundleCommand });
+	await whenChanged({ name: "the command", inputs: ["cli", "LICENSE"], outputs: [COMMAND], run: bundleCommand });
 	await whenChanged({ name: "the simulator data", inputs: [FONTS], outputs: [VENDOR], run: copyVendorFiles });
 }

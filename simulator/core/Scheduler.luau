@@ -6,6 +6,7 @@ local Log = require("./Log")
 local Phase = require("./Phase")
 local TimerHeap = require("./TimerHeap")
 local Types = require("./Types")
+local guarded = require("./guarded")
 
 type Job = Types.Job
 type DataModel = Types.DataModel
@@ -126,7 +127,7 @@ local function run(universe: Types.Universe, job: Job)
 	local thread = job.thread
 	Phase.isParallel = job.isParallel == true
 	if job.action then
-		job.action()
+		guarded(job.dataModel, job.action)
 	elseif thread then
 		jobs[thread] = nil
 		if job.since then

@@ -2,6 +2,8 @@
 -- Tells the frames of scripts from the simulator's own, by the name that their chunk was loaded under.
 export type Frame = { script: string, line: number }
 
+-- The VM cuts longer ones.
+local NAME_LIMIT = 250
 local OWN_FOLDER = debug.info(1, "s"):match("^(.*)core.ScriptFrames") :: string
 
 local ScriptFrames = {}
@@ -13,7 +15,7 @@ ScriptFrames.sources = sources
 -- Gives the name to load a script under. None may pass for the simulator's own code, which the sandbox hides by name.
 function ScriptFrames.register(name: string, source: string): string
 	local isReserved = name == "[C]" or name:sub(1, 2) == "__" or name:find(OWN_FOLDER, 1, true) ~= nil
-	local chunkName = if isReserved then `game.{name}` else name
+	local chunkName = (if isReserved then `game.{name}` else name):gsub("%c", "?"):sub(1, NAME_LIMIT)
 	sources[chunkName] = source
 	return chunkName
 end

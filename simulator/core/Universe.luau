@@ -3,6 +3,7 @@
 local Hooks = require("./Hooks")
 local Scheduler = require("./Scheduler")
 local Types = require("./Types")
+local guarded = require("./guarded")
 
 type Universe = Types.Universe
 
@@ -32,7 +33,7 @@ local function runHooks(hooks: { (Types.DataModel, number) -> () }, dataModel: T
 	local universe = dataModel.universe
 	for _, hook in hooks do
 		if not dataModel.isClosed then
-			hook(dataModel, seconds)
+			guarded(dataModel, hook, dataModel, seconds)
 		end
 		if universe.deferred[1] then
 			Scheduler.drain(universe)

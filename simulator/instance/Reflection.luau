@@ -69,7 +69,8 @@ end
 local function describeProperty(member: any, property: any, typed: Typings.Member?, lineage: { string })
 	member.datatype = if property then property.Datatype else datatypeOfTyping((typed :: any).typeText)
 	member.isReadOnly = if property then property.Scriptability == "Read" else (typed :: any).isReadOnly
-	if property and property.Scriptability == "None" then
+	-- "Custom" marks what only files hold, such as Tags.
+	if property and (property.Scriptability == "None" or property.Scriptability == "Custom") then
 		member.isScriptable = typed ~= nil and not table.find(property.Tags, "NotScriptable")
 	end
 	local default = if property then defaultOf(lineage[1], member.name) else nil

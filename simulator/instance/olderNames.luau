@@ -17,10 +17,12 @@ local LOWER_CASE = {
 	Instance = "Archivable",
 	Lighting = "GetMinutesAfterMidnight SetMinutesAfterMidnight",
 	Model = "MakeJoints",
+	JointInstance = "Part1",
 	Mouse = "KeyDown Hit Target",
 	Player = "IsFriendsWith",
-	Players = "GetPlayerFromCharacter",
+	Players = "NumPlayers",
 	RocketPropulsion = "Fire",
+	Sound = "IsPlaying",
 	ValueBase = "Changed",
 	WorldRoot = "FindPartOnRay FindPartsInRegion3",
 }

@@ -11,6 +11,7 @@ local Node = require("../instance/Node")
 local Scheduler = require("../core/Scheduler")
 local Tree = require("../instance/Tree")
 local Types = require("../core/Types")
+local Unmodelled = require("../core/Unmodelled")
 local Vm = require("./Vm")
 local furnish = require("../players/furnish")
 
@@ -48,6 +49,11 @@ local function shouldRun(script: Node): boolean
 	return runContext == role or (runContext == "Legacy" and role == "Server" and isInAny(script, SERVER_HOMES))
 end
 
+-- Admin systems and anti-cheats set their own Parent to nil, and go on running. Our own code must not count on that.
+local function hidesItself(script: Node): boolean
+	return Unmodelled.isLenient() and not (script.parent or script.isDestroyed or script.properties.Disabled)
+end
+
 local ScriptRunner = {}
 
 function ScriptRunner.start(vm: Types.Vm, script: Node)
@@ -76,7 +82,7 @@ local function refresh(root: Node)
 			continue
 		elseif not context then
 			table.insert(pending, node)
-		elseif not shouldRun(node) then
+		elseif not shouldRun(node) and not hidesItself(node) then
 			node.state.context = nil
 			Vm.stopContext(context)
 		end
