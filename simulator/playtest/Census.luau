@@ -72,13 +72,21 @@ table.insert(Hooks.scriptStarting, function(script: Node, context: Types.Context
 end)
 
 table.insert(Hooks.logged, function(entry: Types.LogEntry, context: Types.Context?)
-	if entry.kind ~= "error" or (context and context.vm.isPlugin) then
+	-- A full queue drops messages, and stops no script.
+	if entry.kind ~= "error" or (context and context.vm.isPlugin) or entry.text:match("^Remote event invocation queue") then
 		return
 	end
 	local frames = inPlace(ScriptFrames.inText(entry.trace or ""))
 	frames = if frames[1] then frames else inPlace(ScriptFrames.inText(entry.text))
 	local owner = context and context.name and originOf(context.name)
 	table.insert(failures, { side = sideOf(entry.dataModel), message = entry.text, frames = frames, owner = owner })
+end)
+
+-- Find leaks rewrites the scripts of the test server.
+table.insert(Hooks.propertyChanged, function(node: Node, name: string, old: any)
+	if name == "Source" and namesBySource[old] then
+		namesBySource[node.properties.Source] = namesBySource[old]
+	end
 end)
 
 -- Call this once the place is complete, before it is played.
@@ -135,6 +143,12 @@ local function findWaiting(): { any }
 		threads[thread] = threads[thread]
 			or wait.kind == "module"
 			or (wait.kind ~= "event" and Tree.isInGame(wait.node))
+	end
+	-- A module's own thread is reached through whoever requires it.
+	for _, wait in Waits.byThread do
+		if wait.loader then
+			threads[wait.loader] = false
+		end
 	end
 	local waiting = {}
 	for thread, counts in threads do

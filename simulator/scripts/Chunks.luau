@@ -23,6 +23,10 @@ local function compile(source: string, usesEnvironment: boolean): Compiled
 		return { bytecode = bytecode, names = names, needsEnvironment = usesEnvironment or assignsGlobals(bytecode) }
 	end
 	local isValidAlone, problem = pcall(luau.compile, source, nil)
+	-- The locals are in the way, as they are of a type function that uses `typeof`.
+	if isValidAlone and not usesEnvironment then
+		return compile(source, true)
+	end
 	local message = tostring(if isValidAlone then bytecode else problem)
 	local rewritten = olderSyntax(source, tonumber(message:match("(%d+): ") or "") or 0)
 	if rewritten then
