@@ -8,7 +8,11 @@ export type KnownScript = Pick<GameScript, "script" | "file" | "hasOwnFile" | "s
 export class ScriptIndex {
 	private readonly byName: Map<string | undefined, KnownScript>;
 
-	constructor(known: KnownScript[], origins: Array<[string, string]>, private readonly sources: Sources) {
+	constructor(
+		known: KnownScript[],
+		origins: Array<[string, string]>,
+		private readonly sources: Sources,
+	) {
 		this.byName = new Map(known.map((script) => [script.script, script]));
 		for (const [copy, origin] of origins) {
 			if (this.byName.has(origin)) this.byName.set(copy, this.byName.get(origin)!);

@@ -73,7 +73,11 @@ end)
 
 table.insert(Hooks.logged, function(entry: Types.LogEntry, context: Types.Context?)
 	-- A full queue drops messages, and stops no script.
-	if entry.kind ~= "error" or (context and context.vm.isPlugin) or entry.text:match("^Remote event invocation queue") then
+	if
+		entry.kind ~= "error"
+		or (context and context.vm.isPlugin)
+		or entry.text:match("^Remote event invocation queue")
+	then
 		return
 	end
 	local frames = inPlace(ScriptFrames.inText(entry.trace or ""))
