@@ -13,7 +13,7 @@ const SIGNATURE = Buffer.from([0x89, 0xff, 0x0d, 0x0a, 0x1a, 0x0a]);
 const ZSTD_MAGIC = Buffer.from([0x28, 0xb5, 0x2f, 0xfd]);
 const CHUNK_HEADER_BYTES = 16;
 const MAX_CHUNK_BYTES = 512 * MEGABYTE;
-const MAX_TOTAL_BYTES = 2048 * MEGABYTE;
+const MAX_TOTAL_BYTES = 1024 * MEGABYTE;
 const MAX_CHUNKS = 200_000;
 
 export interface Chunk {

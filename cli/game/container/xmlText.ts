@@ -4,7 +4,7 @@ import { isUtf8 } from "node:buffer";
 const NAMED: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
 const CDATA = String.raw`<!\[CDATA\[([^]*?)\]\]>`;
 const MARKUP = new RegExp(
-	`${CDATA}|<!--[^]*?-->|&(lt|gt|amp|quot|apos);|((?:&#(?:\\d{1,7}|x[\\da-fA-F]{1,6});)+)`,
+	`${CDATA}|<!--[^]*?-->|&(lt|gt|amp|quot|apos);|((?:&#(?:\\d{1,7}|x[\\da-fA-F]{1,6});){1,9999})`,
 	"g",
 );
 const CONTROLS = /[\0-\x08\x0b\x0c\x0e-\x1f]/;
