@@ -1,5 +1,4 @@
 import { applyChange, type Change } from "./Change";
-import { encodedSize, roomFor } from "./storable";
 import {
 	type KeyValue,
 	readRecord,
@@ -27,7 +26,7 @@ export interface Author {
 	attempts: number;
 }
 
-function nextRecord(current: StoredRecord, result: KeyValue, author: Author, mostReceipts: number): StoredRecord {
+function nextRecord(current: StoredRecord, result: KeyValue, author: Author): StoredRecord {
 	const now = unixMilliseconds();
 	const version = math.max(current.version + 1, now);
 	const others = new Array<[string, Receipt]>();
@@ -39,16 +38,11 @@ function nextRecord(current: StoredRecord, result: KeyValue, author: Author, mos
 	const receipts = new Map<string, Receipt>([[author.id, [author.attempts, version]]]);
 	let forgotten = current.forgotten;
 	others.forEach(([writer, receipt], index) => {
-		if (index + 1 < mostReceipts && receipt[1] > now - RETENTION_SECONDS * 1000) receipts.set(writer, receipt);
+		if (index + 1 < MOST_RECEIPTS && receipt[1] > now - RETENTION_SECONDS * 1000) receipts.set(writer, receipt);
 		else forgotten = math.max(forgotten ?? 0, receipt[1]);
 	});
 	const { value, writtenAt, expiresAt } = result;
 	return { format: RECORD_FORMAT, version, writtenAt, expiresAt, value, receipts, forgotten };
-}
-
-/** Whether only its receipts make a record larger than the one that it replaces. */
-function growsByReceipts(current: StoredRecord, record: StoredRecord): boolean {
-	return roomFor(record.value) < roomFor(current.value) && encodedSize(record) > encodedSize(current);
 }
 
 /**
@@ -69,7 +63,7 @@ export class Batch {
 	) {}
 
 	/** The store's transform. It runs again if another server writes first, and nil cancels the request. */
-	public propose(stored: unknown, isStoreFull: boolean): StoredRecord | undefined {
+	public propose(stored: unknown): StoredRecord | undefined {
 		const current = readRecord(stored);
 		if (typeIs(current, "string")) {
 			this.result = { outcomes: this.abandon(current), wasWritten: false };
@@ -99,9 +93,7 @@ export class Batch {
 			return undefined;
 		}
 		this.proposals.set(++this.author.attempts, outcomes);
-		let record = nextRecord(current, value, this.author, MOST_RECEIPTS);
-		// Else a Delete could be refused for the room that its own receipt takes.
-		if (isStoreFull && growsByReceipts(current, record)) record = nextRecord(current, value, this.author, 1);
+		const record = nextRecord(current, value, this.author);
 		this.result = { outcomes, record, wasWritten: true };
 		return record;
 	}

@@ -135,13 +135,12 @@ export class StoreWriter implements Unfinished {
 		const batch = (state.batch ??= new Batch(table.clone(state.changes), this.author, backend.maxValueBytes));
 		const longestTtl = batch.changes.reduce((longest, change) => math.max(longest, change.ttl), 0);
 		const askedAt = os.clock();
-		const isStoreFull = backend.writes.isFull();
 		let isAwaited = true;
 		let runs = 0;
 		const transform = (stored: unknown): unknown => {
 			if (++runs > 1) backend.writes.spend();
 			// A request that was left behind must not write what has since been retried or reported as lost.
-			return isAwaited && state.batch === batch ? batch.propose(stored, isStoreFull) : undefined;
+			return isAwaited && state.batch === batch ? batch.propose(stored) : undefined;
 		};
 		const verdict = backend.writes.run(
 			() => backend.update(storeName, state.key, transform, longestTtl),
@@ -151,7 +150,7 @@ export class StoreWriter implements Unfinished {
 		if (state.batch !== batch) return false;
 		state.refusal = undefined;
 		if (verdict !== "returned" || !batch.result) {
-			this.noteFailure(state, batch, verdict, isStoreFull);
+			this.noteFailure(state, batch, verdict);
 			return false;
 		}
 
@@ -163,13 +162,11 @@ export class StoreWriter implements Unfinished {
 		return true;
 	}
 
-	private noteFailure(state: KeyState, batch: Batch, verdict: Verdict, wasKnownFull: boolean): void {
+	private noteFailure(state: KeyState, batch: Batch, verdict: Verdict): void {
 		const reason = this.link.backend.writes.lastError!;
 		if (verdict === "busy") state.refusal = { reason, bytes: 0 };
 		if (verdict === "full") {
-			const bytes = roomFor(batch.result?.record?.value);
-			// A Delete gets another turn, with the smaller record that a full store calls for.
-			state.refusal = { reason, bytes: bytes === 0 && !wasKnownFull ? 1 : bytes };
+			state.refusal = { reason, bytes: roomFor(batch.result?.record?.value) };
 			this.link.advise("full");
 		}
 		batch.noteRequestFailed(verdict !== "full");
