@@ -81,7 +81,7 @@ export class Inspector {
 		this.installer = new Installer(runtimeTemplate, locator, this.session, relay, store);
 		this.warnings = new LeakWarnings(relay, mirrors, this.settings, locator, store);
 		this.excerpts = new Excerpts(relay, store);
-		this.opener = new ScriptOpener(relay, store, (key) => this.warnings.findings.scriptOf(key));
+		this.opener = new ScriptOpener(relay, store, (key) => this.warnings.scriptOf(key));
 		this.drill = new LeakDrill(relay, runtimes, mirrors, this.warnings.findings, store);
 		const { settings, session, display } = this;
 		const warningsIn = (scriptName: string): ReadonlyArray<Warning> => this.drill.warningsIn(scriptName);

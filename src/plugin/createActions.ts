@@ -45,7 +45,11 @@ export function createActions(inspector: Inspector): WidgetActions {
 			if (rule) settings.setRuleEnabled(rule, enabled);
 		},
 		openWarning: (warningKey) => {
-			const warning = store.state.warnings.findings.find(({ key }) => key === warningKey);
+			const { findings, hints } = store.state.warnings;
+			const all = [...findings, ...hints];
+			const warning = [...all, ...all.mapFiltered(({ related }) => related)].find(
+				({ key }) => key === warningKey,
+			);
 			if (warning) opener.open({ script: warning.script, line: warning.line, warningKey });
 			else store.notify(false, "That warning is gone.");
 		},

@@ -86,11 +86,15 @@ export interface Warning extends Site {
 	readonly message: string;
 	/** The last playtest leaked at this line. */
 	readonly confirmed: boolean;
+	/** The other place involved, such as the cleanup that omits it. `openWarning` takes its key too. */
+	readonly related?: Site & { readonly key: string; readonly note: string };
 }
 
 export interface Warnings {
 	readonly enabled: boolean;
 	readonly findings: ReadonlyArray<Warning>;
+	/** True, but seldom worth a change. */
+	readonly hints: ReadonlyArray<Warning>;
 	readonly skipped: ReadonlyArray<{ readonly script: string; readonly reason: string }>;
 	readonly scan?: { readonly done: number; readonly total: number };
 	readonly rules: ReadonlyArray<{

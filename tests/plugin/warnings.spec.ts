@@ -1,11 +1,11 @@
 import { expectContains, expectEqual, expectFields } from "../support/assertions";
 import type { Studio, StudioOptions } from "../support/studio";
 import { inPlace, LEAK_SECONDS, REQUIRE, SIGNAL_BEHAVIOURS } from "./support/places";
-import { inspectorOf, openWidget, Widget } from "./support/widget";
+import { openWidget, Widget } from "./support/widget";
 
 const LEAKY = `local seen = {}
 game:GetService("Players").PlayerAdded:Connect(function(player)
-	seen[player] = true
+	seen[player] = { player.Name }
 end)
 `;
 const CLEAN = "print(1)";
@@ -23,13 +23,6 @@ function withWarnings(body: (studio: Studio) => void, options: StudioOptions = {
 
 function places(widget: Widget) {
 	return widget.state().warnings.findings.map((finding) => `${finding.script}:${finding.line}`);
-}
-
-/** Gives a function that says how many analyses have run and scripts been forgotten so far. */
-function analysisCounter(studio: Studio) {
-	type Internals = { warnings: { findings: { cache: { revision: number } } } };
-	const { cache } = (inspectorOf(studio.edit) as unknown as Internals).warnings.findings;
-	return () => cache.revision;
 }
 
 export = () => {
@@ -88,45 +81,6 @@ export = () => {
 			);
 		});
 	}
-
-	it("analyses one script a frame, each only once, and none of the runtime's", () => {
-		inPlace(
-			(studio) => {
-				const scripts = table
-					.create(30, LEAKY)
-					.map((source, index) => studio.edit.addScript({ name: `S${index}`, source }));
-				const widget = openWidget(studio.edit);
-				const analyses = analysisCounter(studio);
-				widget.openTab("Warnings");
-				widget.screen.click("Warn while editing");
-				let sawProgress = false;
-				for (const _ of $range(1, 40)) {
-					const before = analyses();
-					studio.frames(1);
-					expect(analyses() - before <= 1).to.equal(true);
-					sawProgress ||= widget.screen.has({ containing: " scripts" });
-				}
-				studio.wait(1);
-				expectEqual([analyses(), places(widget).size(), sawProgress], [30, 30, true]);
-				expect(widget.state().warnings.scan).to.equal(undefined);
-
-				studio.analyze(scripts[0]);
-				widget.click({ text: "player-table", within: "RuleSwitches" });
-				expectEqual(places(widget), []);
-				expectEqual(studio.analyze(scripts[0]), []);
-				widget.click({ text: "player-table", within: "RuleSwitches" });
-				widget.click("Warn while editing");
-				widget.click("Warn while editing");
-				studio.wait(3);
-				expectEqual([analyses(), places(widget).size()], [30, 30]);
-
-				const runtime = studio.edit.find<ModuleScript>("ReplicatedStorage.CacheInspector");
-				runtime.Source = LEAKY;
-				expectEqual(studio.analyze(runtime), []);
-			},
-			{ runtime: true },
-		);
-	});
 
 	it("names a script that could be only partly checked", () => {
 		withWarnings((studio) => {

@@ -11,6 +11,7 @@ export const warningShape = record<Warning>({
 	rule: text,
 	message: text,
 	confirmed: flag,
+	related: optional(record<NonNullable<Warning["related"]>>({ key: text, script: text, line: whole, note: text })),
 });
 
 const growth = record<Growth>({

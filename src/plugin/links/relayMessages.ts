@@ -25,7 +25,7 @@ export interface SharedSettings {
 	readonly flags: ReadonlyArray<Flag>;
 }
 
-export type Findings = Pick<Warnings, "findings" | "skipped" | "scan">;
+export type Findings = Pick<Warnings, "findings" | "hints" | "skipped" | "scan">;
 
 /** The unparented Instances that one script holds. */
 export interface Holding {

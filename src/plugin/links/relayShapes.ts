@@ -51,6 +51,7 @@ const TOPIC_SHAPES: { readonly [T in Topic]: Shape<Topics[T]> } = {
 	}),
 	findings: record<Findings>({
 		findings: listOf(warningShape),
+		hints: listOf(warningShape),
 		skipped: listOf(record<Findings["skipped"][number]>({ script: text, reason: text })),
 		scan: optional(record<NonNullable<Findings["scan"]>>({ done: whole, total: whole })),
 	}),

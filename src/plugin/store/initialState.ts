@@ -24,7 +24,7 @@ export function initialState(role: Role): WidgetState {
 		attention: [],
 		leaks: [],
 		ignoredLeaks: 0,
-		warnings: { enabled: false, findings: [], skipped: [], rules: [] },
+		warnings: { enabled: false, findings: [], hints: [], skipped: [], rules: [] },
 		drill: { status: "idle" },
 		leakRun: { stage: { status: "idle" }, isExplaining: false, keepPlaying: false },
 		diagnostics: { checks: [], report: "" },

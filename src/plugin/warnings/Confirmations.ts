@@ -3,13 +3,10 @@ import type { LeakGroup, LeakRule } from "../../protocol/leaks";
 import { findScript, readSource } from "../places/scripts";
 import type { Mirror } from "../store/Mirror";
 
-/** A playtest sees that a connection outlived its owner, not which mistake made it do so. */
-const RUN_TIME_RULES: Partial<Record<Finding["rule"], LeakRule>> = {
-	"leaked-connection": "leaked-connection",
+/** A playtest sees what outlived its owner, and not always which mistake made it do so. */
+const ALSO_SEEN_AS: Partial<Record<Finding["rule"], LeakRule>> = {
 	"stacked-connection": "leaked-connection",
 	"undestroyed-owner": "leaked-connection",
-	"player-table": "player-table",
-	"endless-loop": "endless-loop",
 };
 
 interface Sighting {
@@ -56,7 +53,8 @@ export class Confirmations {
 
 	confirms(container: LuaSourceContainer, source: string, finding: Finding): boolean {
 		for (const [, sighting] of this.sightings) {
-			if (sighting.container !== container || sighting.rule !== RUN_TIME_RULES[finding.rule]) continue;
+			const isSameRule = sighting.rule === finding.rule || sighting.rule === ALSO_SEEN_AS[finding.rule];
+			if (sighting.container !== container || !isSameRule) continue;
 			// An edit moves lines, so from then on the line is known by its text.
 			const isUnedited = sighting.source === source;
 			if (isUnedited ? sighting.line === finding.line : sighting.text === lineOf(source, finding.line))

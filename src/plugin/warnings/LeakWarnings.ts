@@ -12,12 +12,12 @@ import { EditorWarnings } from "./EditorWarnings";
 import { ScriptFindings } from "./ScriptFindings";
 
 const PUBLISH_SECONDS = 0.25;
-/** The list can be long, and changes with every script during a scan. */
+/** The list can be long, and is sent whole with every step of a scan's progress. */
 const SHARE_SECONDS = 1;
 
-const NO_FINDINGS: Findings = { findings: [], skipped: [] };
+const NO_FINDINGS: Findings = { findings: [], hints: [], skipped: [] };
 const EDIT_OUT_OF_REACH: Findings = {
-	findings: [],
+	...NO_FINDINGS,
 	skipped: [{ script: "This place", reason: "Scripts are checked in Edit, which cannot be reached from here." }],
 };
 const UNDESTROYED_SUGGESTION =
@@ -40,12 +40,17 @@ export class LeakWarnings {
 		private readonly locator: RuntimeLocator,
 		private readonly store: Store,
 	) {
-		this.findings = new ScriptFindings(settings, relay.own.role);
+		this.findings = new ScriptFindings(settings);
 	}
 
 	stop(): void {
 		this.editor?.stop();
 		this.editor = undefined;
+	}
+
+	/** The script that a warning, or its other place, is in. Only Edit knows. */
+	scriptOf(warningKey: string): LuaSourceContainer | undefined {
+		return this.editor?.scriptOf(warningKey);
 	}
 
 	step(): void {

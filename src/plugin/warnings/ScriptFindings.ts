@@ -1,80 +1,91 @@
-import { RULES } from "../../analysis";
-import { startsWith } from "../../protocol/text";
+import { analyze, type Finding, type Pause, type RelatedPlace, RULES } from "../../analysis";
 import type { Warning } from "../../ui/WidgetState";
 import type { Findings } from "../links/relayMessages";
+import { readSource } from "../places/scripts";
 import type { Settings } from "../settings/Settings";
 import { safeText } from "../support/safeText";
-import { Analysed, AnalysisCache } from "./AnalysisCache";
 import { Confirmations } from "./Confirmations";
+import { describeScript, EVERY_RULE } from "./describeScript";
+import type { Checked, PlaceProject, PlaceScript } from "./PlaceProject";
 import type { JudgedFinding } from "./scriptAnalysis";
 
-function whyNotChecked({ analysis }: Analysed): string | undefined {
+function whyNotChecked({ analysis }: Checked): string | undefined {
 	if (analysis.refused !== undefined) return analysis.refused;
 	const [problem] = analysis.syntaxErrors;
 	return problem && `Only partly checked. Line ${problem.line}: ${problem.message}`;
 }
 
-function comesFirst(a: Warning, b: Warning): boolean {
-	if (a.confirmed !== b.confirmed) return a.confirmed;
-	if (a.script !== b.script) return a.script < b.script;
-	return a.line !== b.line ? a.line < b.line : a.key < b.key;
+/** A key starts with the id of its script. */
+function toWarning(id: string, name: string, { rule, message, line, column, confirmed }: JudgedFinding): Warning {
+	return { key: `${id}:${line}:${column}:${rule}`, script: name, line, rule, message: safeText(message), confirmed };
 }
 
-/** The findings in this DataModel's scripts, less the rules that are off, with what playtests have confirmed. */
+function describeRelated(place: PlaceProject, { script: id, line, note }: RelatedPlace): Warning["related"] {
+	const other = place.byId.get(id);
+	return (
+		other && { key: `${id}:${line}`, script: safeText(other.container.GetFullName()), line, note: safeText(note) }
+	);
+}
+
+/** Those with anything to list, in order of name. */
+function scriptsToList(place: PlaceProject, pause: Pause): Array<PlaceScript> {
+	const byName = new Map<string, PlaceScript>();
+	const names = new Array<string>();
+	for (const [id, entry] of place.byId) {
+		const { checked, container } = entry;
+		if (!checked || (checked.analysis.findings.isEmpty() && whyNotChecked(checked) === undefined)) continue;
+		const name = `${container.GetFullName()} ${id}`;
+		byName.set(name, entry);
+		names.push(name);
+		pause();
+	}
+	// With no function to call, the sort is quick enough not to need a pause.
+	return names.sort().map((name) => byName.get(name)!);
+}
+
+/** Turns analyses into what users see: less the rules that are off, with what playtests have confirmed. */
 export class ScriptFindings {
-	readonly cache = new AnalysisCache();
 	readonly confirmations = new Confirmations();
 
-	/** `keyPrefix` keeps the keys of one copy of the plugin from meaning something in another. */
-	constructor(
-		private readonly settings: Settings,
-		private readonly keyPrefix: string,
-	) {}
+	constructor(private readonly settings: Settings) {}
 
-	findingsIn(container: LuaSourceContainer): Array<JudgedFinding> {
-		return this.judge(container, this.cache.analyse(container));
+	judge(container: LuaSourceContainer, checked: Checked | undefined, pause?: Pause): Array<JudgedFinding> {
+		return (checked?.analysis.findings ?? []).mapFiltered((finding) => {
+			pause?.();
+			if (!this.isWanted(finding)) return undefined;
+			return { ...finding, confirmed: this.confirmations.confirms(container, checked!.source, finding) };
+		});
 	}
 
+	/** For one script checked alone, at once. It works in any copy of the plugin, and with warnings off. */
 	warningsIn(container: LuaSourceContainer): Array<Warning> {
-		return this.warningsOf(container, this.cache.analyse(container));
+		const source = readSource(container);
+		const analysis = analyze(source, { ...describeScript(container, false), ...EVERY_RULE });
+		return this.judge(container, { source, analysis })
+			.filter(({ severity, confirmed }) => severity === "warning" || confirmed)
+			.map((finding) => toWarning("alone", safeText(container.GetFullName()), finding));
 	}
 
-	/** For all the scripts analysed so far, confirmed findings first. */
-	list(): Pick<Findings, "findings" | "skipped"> {
-		const findings = new Array<Warning>();
+	/** For the whole place, confirmed warnings first. */
+	list(place: PlaceProject, pause: Pause): Omit<Findings, "scan"> {
+		const [findings, unconfirmed, hints] = [new Array<Warning>(), new Array<Warning>(), new Array<Warning>()];
 		const skipped = new Array<Findings["skipped"][number]>();
-		for (const [container, analysed] of this.cache.scripts) {
-			if (!analysed.analysis.findings.isEmpty()) {
-				for (const warning of this.warningsOf(container, analysed)) findings.push(warning);
+		for (const { id, container, checked } of scriptsToList(place, pause)) {
+			const name = safeText(container.GetFullName());
+			for (const finding of this.judge(container, checked, pause)) {
+				const related = finding.related && describeRelated(place, finding.related);
+				const list = finding.severity === "hint" ? hints : finding.confirmed ? findings : unconfirmed;
+				list.push({ ...toWarning(id, name, finding), related });
+				pause();
 			}
-			const reason = whyNotChecked(analysed);
-			if (reason !== undefined)
-				skipped.push({ script: safeText(container.GetFullName()), reason: safeText(reason) });
+			const reason = whyNotChecked(checked!);
+			if (reason !== undefined) skipped.push({ script: name, reason: safeText(reason) });
 		}
-		return { findings: findings.sort(comesFirst), skipped: skipped.sort((a, b) => a.script < b.script) };
+		unconfirmed.move(0, unconfirmed.size() - 1, findings.size(), findings);
+		return { findings, hints, skipped };
 	}
 
-	scriptOf(warningKey: string): LuaSourceContainer | undefined {
-		for (const [container, { id }] of this.cache.scripts) {
-			if (startsWith(warningKey, `${this.keyPrefix}:${id}:`)) return container;
-		}
-		return undefined;
-	}
-
-	private judge(container: LuaSourceContainer, { analysis, source }: Analysed): Array<JudgedFinding> {
-		return analysis.findings
-			.filter((finding) => RULES.some((rule) => rule.id === finding.rule && this.settings.ruleEnabled(rule)))
-			.map((finding) => ({ ...finding, confirmed: this.confirmations.confirms(container, source, finding) }));
-	}
-
-	private warningsOf(container: LuaSourceContainer, analysed: Analysed): Array<Warning> {
-		return this.judge(container, analysed).map(({ rule, message, line, column, confirmed }) => ({
-			key: `${this.keyPrefix}:${analysed.id}:${line}:${column}:${rule}`,
-			script: safeText(container.GetFullName()),
-			line,
-			rule,
-			message: safeText(message),
-			confirmed,
-		}));
+	private isWanted(finding: Finding): boolean {
+		return RULES.some((rule) => rule.id === finding.rule && this.settings.ruleEnabled(rule));
 	}
 }

@@ -8,12 +8,12 @@ export interface JudgedFinding extends Finding {
 export const CALLBACK_NAME = "CacheInspector";
 const PRIORITY = 100;
 
-function toDiagnostic({ rule, message, line, column, endColumn, confirmed }: JudgedFinding): object {
+function toDiagnostic({ rule, severity, message, line, column, endColumn, confirmed }: JudgedFinding): object {
 	return {
 		range: { start: { line, character: column }, ["end"]: { line, character: endColumn } },
 		code: rule,
 		message: confirmed ? `${message} Confirmed by the last playtest.` : message,
-		severity: Enum.Severity.Warning,
+		severity: severity === "hint" ? Enum.Severity.Hint : Enum.Severity.Warning,
 	};
 }
 

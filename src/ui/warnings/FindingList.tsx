@@ -17,18 +17,49 @@ interface Note {
 	readonly key: string;
 	readonly title: string;
 	readonly text: string;
+	readonly related?: Warning["related"];
 }
 
-function FindingRow(props: { finding: Warning; selected: boolean; onClick: () => void }): Roact.Element {
-	const { finding } = props;
+const RelatedLink = withHooks<{ readonly order: number; readonly place: NonNullable<Warning["related"]> }>(
+	({ order, place }) => {
+		const actions = useActions();
+		return <SiteLink order={order} site={place} onClick={() => actions.openWarning(place.key)} />;
+	},
+);
+
+function FindingRow(props: {
+	finding: Warning;
+	isHint: boolean;
+	selected: boolean;
+	onClick: () => void;
+}): Roact.Element {
+	const { finding, isHint } = props;
 	return (
 		<ListRow selected={props.selected} onClick={props.onClick}>
 			<Row Key="Top" order={1} height={18} gap={8}>
-				<SiteLink Key="Site" order={1} site={finding} style="label" onClick={props.onClick} />
+				<SiteLink
+					Key="Site"
+					order={1}
+					site={finding}
+					style={isHint ? "body" : "label"}
+					onClick={props.onClick}
+				/>
 				<Text Key="Rule" order={2} text={finding.rule} style="small" color="subtle" width="snug" />
 				{finding.confirmed && <Badge Key="Confirmed" order={3} text="Confirmed" color="danger" />}
+				{isHint && <Badge Key="Hint" order={4} text="Hint" />}
 			</Row>
-			<Text Key="Message" order={2} text={finding.message} style="small" />
+			<Row Key="Bottom" order={2} height={16} gap={6}>
+				<Text
+					Key="Message"
+					order={1}
+					text={finding.message}
+					style="small"
+					color={isHint ? "subtle" : "text"}
+					width="rest"
+				/>
+				{finding.related && <Text Key="See" order={2} text="see" style="small" color="subtle" width="snug" />}
+				{finding.related && <RelatedLink Key="Related" order={3} place={finding.related} />}
+			</Row>
 		</ListRow>
 	);
 }
@@ -45,28 +76,38 @@ function SkippedRow(props: { note: Note; selected: boolean; onClick: () => void 
 	);
 }
 
-interface Props extends Pick<Warnings, "findings" | "skipped"> {
+interface Props extends Pick<Warnings, "findings" | "hints" | "skipped"> {
 	readonly order?: number;
 }
 
-/** The findings, then the scripts that were not checked. A click opens the line and shows the whole message. */
-export const FindingList = withHooks<Props>(({ order, findings, skipped }) => {
+/** The warnings, the hints, then the scripts that were not checked. A click opens the line and shows the whole message. */
+export const FindingList = withHooks<Props>(({ order, findings, hints, skipped }) => {
 	const actions = useActions();
 	const short = useIsShort();
 	const [note, setNote] = useState<Note>();
-	const keyAt = (index: number): string => findings[index]?.key ?? `Skipped${index}`;
+	const findingAt = (index: number): Warning | undefined => findings[index] ?? hints[index - findings.size()];
+	const keyAt = (index: number): string => findingAt(index)?.key ?? `Skipped${index}`;
+	const listed = findings.size() + hints.size();
 
 	function renderRow(index: number): Roact.Element {
 		const key = keyAt(index);
-		const finding = findings[index] as Warning | undefined;
+		const finding = findingAt(index);
 		if (finding) {
 			const open = (): void => {
-				setNote({ key, title: formatSite(finding), text: finding.message });
+				setNote({ key, title: formatSite(finding), text: finding.message, related: finding.related });
 				actions.openWarning(key);
 			};
-			return <FindingRow Key="Row" finding={finding} selected={key === note?.key} onClick={open} />;
+			return (
+				<FindingRow
+					Key="Row"
+					finding={finding}
+					isHint={index >= findings.size()}
+					selected={key === note?.key}
+					onClick={open}
+				/>
+			);
 		}
-		const unchecked = skipped[index - findings.size()];
+		const unchecked = skipped[index - listed];
 		const about = { key, title: unchecked.script, text: unchecked.reason };
 		return <SkippedRow Key="Row" note={about} selected={key === note?.key} onClick={() => setNote(about)} />;
 	}
@@ -76,7 +117,7 @@ export const FindingList = withHooks<Props>(({ order, findings, skipped }) => {
 			<VirtualList
 				Key="Findings"
 				order={1}
-				count={findings.size() + skipped.size()}
+				count={listed + skipped.size()}
 				rowHeight={LIST_ROW_HEIGHT}
 				keyAt={keyAt}
 				renderRow={renderRow}
@@ -95,6 +136,21 @@ export const FindingList = withHooks<Props>(({ order, findings, skipped }) => {
 							/>
 						</Row>
 						<Text Key="Text" order={2} text={note.text} wraps />
+						{note.related && (
+							<Column Key="OtherPlace" order={3} gap={2}>
+								<Row Key="Site" order={1} height={18}>
+									<RelatedLink Key="Link" order={1} place={note.related} />
+								</Row>
+								<Text
+									Key="About"
+									order={2}
+									text={note.related.note}
+									style="small"
+									color="subtle"
+									wraps
+								/>
+							</Column>
+						)}
 					</Page>
 				</Column>
 			)}

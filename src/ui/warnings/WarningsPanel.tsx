@@ -12,8 +12,9 @@ import { Block } from "../layout/Block";
 import { PaneSize, usePaneSize } from "../layout/PaneSize";
 import { Column, Row } from "../layout/Stack";
 import { countOf, formatCount } from "../text/format";
-import type { Warnings } from "../WidgetState";
+import type { Warning, Warnings } from "../WidgetState";
 import { FindingList } from "./FindingList";
+import { HintsBar } from "./HintsBar";
 import { RuleSwitches } from "./RuleSwitches";
 import { WarningsSwitch } from "./WarningsSwitch";
 
@@ -21,27 +22,27 @@ const SIDE_BY_SIDE_WIDTH = 800;
 const ONE_ROW_WIDTH = 560;
 const RULES_WIDTH = 340;
 
-function narrow(warnings: Warnings, search: string): Pick<Warnings, "findings" | "skipped"> {
+function narrow(warnings: Warnings, search: string): Warnings {
 	if (search === "") return warnings;
 	const matches = (text: string): boolean => contains(text.lower(), search.lower());
+	const mentions = (finding: Warning): boolean =>
+		matches(`${formatSite(finding)} ${finding.rule} ${finding.message}`);
 	return {
-		findings: warnings.findings.filter((finding) =>
-			matches(`${formatSite(finding)} ${finding.rule} ${finding.message}`),
-		),
+		...warnings,
+		findings: warnings.findings.filter(mentions),
+		hints: warnings.hints.filter(mentions),
 		skipped: warnings.skipped.filter((unchecked) => matches(unchecked.script)),
 	};
 }
 
-function renderFindings(warnings: Warnings, search: string): Roact.Element {
-	const { enabled, scan } = warnings;
-	const { findings, skipped } = narrow(warnings, search);
+function renderFindings({ enabled, scan, findings, hints, skipped }: Warnings, search: string): Roact.Element {
 	if (!enabled) {
 		const text =
 			"Turn them on to have every script read for code that is likely to leak. They need no runtime and change nothing in your game.";
 		return <EmptyState Key="Off" status="idle" title="Warnings are off" text={text} />;
 	}
-	if (!findings.isEmpty() || !skipped.isEmpty())
-		return <FindingList Key="List" findings={findings} skipped={skipped} />;
+	if (!findings.isEmpty() || !hints.isEmpty() || !skipped.isEmpty())
+		return <FindingList Key="List" findings={findings} hints={hints} skipped={skipped} />;
 	if (search !== "")
 		return <EmptyState Key="NoMatch" status="info" title="No match" text="No warning mentions that." />;
 	if (scan)
@@ -50,7 +51,7 @@ function renderFindings(warnings: Warnings, search: string): Roact.Element {
 				Key="Scanning"
 				status="idle"
 				title="Checking scripts"
-				text="Findings appear here as they are made."
+				text="Findings appear here once every script has been read."
 			/>
 		);
 	const text = "The rules that are on found nothing. They stay quiet when unsure, so a playtest can still find more.";
@@ -61,9 +62,11 @@ export const WarningsPanel = withHooks(() => {
 	const warnings = useWidgetState((state) => state.warnings);
 	const size = usePaneSize();
 	const [rulesOpen, setRulesOpen] = useState(false);
+	const [hintsShown, setHintsShown] = useState(false);
 	const actions = useActions();
 	const search = useWidgetState((state) => state.view.search);
 	const { enabled, scan, rules } = warnings;
+	const matching = narrow(warnings, search);
 	const sideBySide = size.X >= SIDE_BY_SIDE_WIDTH;
 	const tips = rules.filter((rule) => !rule.enabled && rule.suggestion !== undefined).size();
 	const oneRow = size.X >= ONE_ROW_WIDTH;
@@ -120,8 +123,17 @@ export const WarningsPanel = withHooks(() => {
 			<Row Key="Body" order={4} height="rest">
 				<Column Key="Main" order={1} width="rest" height="full" hidden={rulesOpen && !sideBySide}>
 					<PaneSize.Provider value={new Vector2(sideBySide ? size.X - RULES_WIDTH : size.X, size.Y)}>
-						{renderFindings(warnings, search)}
+						{renderFindings(hintsShown ? matching : { ...matching, hints: [] }, search)}
 					</PaneSize.Provider>
+					{!matching.hints.isEmpty() && (
+						<HintsBar
+							Key="Hints"
+							order={2}
+							count={matching.hints.size()}
+							shown={hintsShown}
+							onChange={setHintsShown}
+						/>
+					)}
 				</Column>
 				{sideBySide && <Block Key="Divider" order={2} width={1} height="full" fill="border" />}
 				{(sideBySide || rulesOpen) && (

@@ -180,6 +180,16 @@ export const LEAKS = [
 	),
 ];
 
+export const HINTS: Array<Warning> = [
+	{
+		key: "hint1",
+		...site("Spawner", 12),
+		rule: "parent-first",
+		message: "This part is parented before its properties are set. Set Parent last.",
+		confirmed: false,
+	},
+];
+
 export const FINDINGS: Array<Warning> = [
 	{
 		key: "finding1",
@@ -188,6 +198,7 @@ export const FINDINGS: Array<Warning> = [
 		message:
 			"This connection is made for each player on RunService.Heartbeat, which outlives them. Keep it, and disconnect it in PlayerRemoving.",
 		confirmed: true,
+		related: { key: "related1", ...site("Sessions", 41), note: "PlayerRemoving cleans up here, and omits it" },
 	},
 	{
 		key: "finding2",

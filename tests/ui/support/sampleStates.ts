@@ -3,7 +3,7 @@ import { RULES } from "../../../src/analysis/ruleList";
 import type { ObjectKind } from "../../../src/protocol/objects";
 import type { Coverage, LeakRun, RunStage } from "../../../src/ui/findLeaks/LeakRun";
 import type { ObjectView, View, WidgetState } from "../../../src/ui/WidgetState";
-import { FINDINGS, LEAKS, listOf, OBJECTS, sampleLeak, sampleObject, site, SOURCES } from "./sampleGame";
+import { FINDINGS, HINTS, LEAKS, listOf, OBJECTS, sampleLeak, sampleObject, site, SOURCES } from "./sampleGame";
 
 export interface Sample {
 	state?: Partial<Omit<WidgetState, "view">>;
@@ -20,7 +20,7 @@ const RULE_SWITCHES = RULES.map(({ id, summary, enabledByDefault }) => ({
 	enabled: enabledByDefault,
 	suggestion: enabledByDefault ? undefined : "The last playtest did not destroy departed players.",
 }));
-const WARNINGS = { enabled: true, findings: FINDINGS, skipped: [], rules: RULE_SWITCHES };
+const WARNINGS = { enabled: true, findings: FINDINGS, hints: HINTS, skipped: [], rules: RULE_SWITCHES };
 const TOTALS = { caches: 3, entries: 1_696, pools: 2, lent: 36, signals: 2, listeners: 24, leaks: 4 };
 const NO_TOTALS = { caches: 0, entries: 0, pools: 0, lent: 0, signals: 0, listeners: 0, leaks: 0 };
 export const NO_RUN: LeakRun = { stage: { status: "idle" }, isExplaining: false, keepPlaying: false };
@@ -235,8 +235,12 @@ export const SAMPLES: Record<string, Sample> = {
 		},
 		clicks: ["Stamina:8"],
 	},
+	warningHints: { view: { tab: "warnings" }, clicks: ["Show hints"] },
 	warningRules: { view: { tab: "warnings" }, clicks: ["Rules"] },
-	warningsOff: { view: { tab: "warnings" }, state: { warnings: { ...WARNINGS, enabled: false, findings: [] } } },
+	warningsOff: {
+		view: { tab: "warnings" },
+		state: { warnings: { ...WARNINGS, enabled: false, findings: [], hints: [] } },
+	},
 	leaksNotRun: editing({}, { tab: "leaks" }),
 	runExplained: inRun({ status: "idle" }, false, true),
 	runBlocked: inRun({ status: "blocked", setback: DENIED }, false),

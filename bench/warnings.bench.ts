@@ -1,0 +1,61 @@
+// What warnings cost a frame in Studio, on the simulator with the built plugin and a real clock. A frame's time is all
+// that the warnings' step took, with garbage collection and the simulated engine's own calls. Other load on the machine
+// can only add time, so each scan is run three times and the best is given.
+import { FIXTURES, luauFilesIn } from "../tests/analysis/sampleFiles";
+import { inPlace } from "../tests/plugin/support/places";
+import { inspectorOf } from "../tests/plugin/support/widget";
+import { collectGarbage } from "../tests/support/collectGarbage";
+import type { Studio } from "../tests/support/studio";
+import { atMost, type Result, secondsOf } from "./support/measure";
+
+const TARGET_MILLISECONDS = 4;
+
+interface Steps {
+	step: (self: Steps) => void;
+}
+
+/** The milliseconds of each frame from switching warnings on until they are listed, slowest first. */
+function timeScan(studio: Studio): Array<number> {
+	const inspector = inspectorOf(studio.edit);
+	const warnings = (inspector as unknown as { warnings: Steps }).warnings;
+	const { step } = getmetatable(warnings) as Steps;
+	const frames = new Array<number>();
+	collectGarbage();
+	warnings.step = (stepped) => frames.push(secondsOf(() => step(stepped)) * 1000);
+	studio.edit.plugin().clickButton("Leak Warnings");
+	studio.waitUntil(() => !inspector.store.state.warnings.findings.isEmpty(), 3600);
+	const times = table.clone(frames).sort((left, right) => left > right);
+	studio.edit.plugin().clickButton("Leak Warnings");
+	studio.waitUntil(() => !inspector.store.state.warnings.enabled);
+	return times;
+}
+
+function scanOf(name: string, sources: Array<string>): Result {
+	const run = (studio: Studio) => {
+		sources.forEach((source, index) => {
+			studio.edit.addScript({ name: `S${index}`, source, service: `ServerScriptService.F${index % 40}` });
+		});
+		const [best] = [timeScan(studio), timeScan(studio), timeScan(studio)].sort((left, right) => left[0] < right[0]);
+		const kilobytes = math.round(sources.reduce((sum, source) => sum + source.size(), 0) / 1024);
+		const over = best.filter((milliseconds) => milliseconds > TARGET_MILLISECONDS).size();
+		const median = "%.1f".format(best[best.size().idiv(2)]);
+		const detail = `${kilobytes} KB in ${best.size()} frames: median ${median} ms, ${over} over the target`;
+		return atMost(`Warnings: the worst frame of a scan in ms, ${name}`, best[0], TARGET_MILLISECONDS, detail);
+	};
+	return inPlace(run, { clock: "cpu" });
+}
+
+export = () => {
+	const read = (folder: string) => luauFilesIn(folder).map((file) => host.fs.readFile(file));
+	const samples = [...read(`${FIXTURES}/scripts`), ...read("node_modules/@rbxts")];
+	const inFunctions = samples.mapFiltered((source) =>
+		source.find("export type")[0] === undefined ? `do local function _(...)\n${source}\nend end\n` : undefined,
+	);
+	return [
+		scanOf(
+			"1,000 scripts",
+			table.create(1000, 0).map((_, index) => samples[index % samples.size()]),
+		),
+		scanOf("one large script", [`${samples[0]}\n${inFunctions.join("")}`]),
+	];
+};
