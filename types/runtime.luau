@@ -22,6 +22,7 @@ export type SignalOptions = { name: string? }
 export type PauseOptions = { maxQueued: number?, timeout: number? }
 export type Signal<T...> = Listenable<T...> & {
 	Fire: (self: any, T...) -> (),
+	FireDeferred: (self: any, T...) -> (),
 	FireThenDisconnect: (self: any, T...) -> (),
 	ListenerCount: (self: any) -> number,
 	ListenOnly: (self: any) -> Listenable<T...>,
@@ -63,6 +64,7 @@ export type CacheOptions<K, V> = {
 	tti: number?,
 	maxSize: number?,
 	loader: Loader<K, V>?,
+	loadTimeout: number?,
 	reloadOnExpiry: boolean?,
 	autoClean: boolean?,
 	removeOnLeave: boolean?,
@@ -98,6 +100,13 @@ export type DeadlineTasks<K> = {
 	Started: Listenable<K, number>,
 	Ended: Listenable<K, TaskEnding>,
 	Start: (self: any, key: K, seconds: number, onEnd: ((key: K, ending: TaskEnding) -> ...any)?) -> boolean,
+	Run: (
+		self: any,
+		key: K,
+		seconds: number,
+		job: (key: K) -> ...any,
+		onEnd: ((key: K, ending: TaskEnding) -> ...any)?
+	) -> boolean,
 	Close: (self: any, key: K) -> boolean,
 	CloseAll: (self: any) -> number,
 	TimeLeft: (self: any, key: K) -> number,
@@ -161,6 +170,7 @@ export type PoolOptions<T> = {
 	template: (Instance | string)?,
 	storage: Instance?,
 	park: boolean?,
+	batchMoves: boolean?,
 	reset: ((item: T) -> ...any)?,
 	onReturn: ((item: T) -> ...any)?,
 	destroy: ((item: T) -> ...any)?,
@@ -171,6 +181,7 @@ export type InstancePoolOptions<T> = PoolOptions<T>
 -- A fixed pool with no fallback gives nil when it is empty: type it as Pool<T?>.
 export type Pool<T> = {
 	Get: (self: any, owner: Instance?) -> T,
+	GetAt: (self: any, target: CFrame, owner: Instance?) -> T,
 	GetMany: (self: any, count: number, owner: Instance?) -> { T },
 	Return: (self: any, item: T) -> (),
 	ReturnMany: (self: any, items: { T }) -> (),
@@ -296,6 +307,7 @@ type PoolClass = {
 }
 type SignalClass = {
 	new: <T...>(options: SignalOptions?) -> Signal<T...>,
+	Wrap: <T...>(event: RBXScriptSignal, options: SignalOptions?) -> Signal<T...>,
 	shared: <T...>(name: string) -> Signal<T...>,
 	waitFor: <T...>(name: string, timeout: number?) -> Signal<T...>?,
 }

@@ -1,47 +1,57 @@
-// Loads the built runtime and the npm peers side by side with no simulator. Its `task.spawn`, `typeof` and Instances are
-// written in Luau and cost more than the engine's, which would be charged to whichever side uses them more.
+// The built runtime and its npm peers side by side, with no simulator, for the benchmarks in bench/library. The simulator's
+// `task.spawn` and Instances are written in Luau and cost more than the engine's, which would be charged to whichever side
+// uses them more.
 import type { Inspector } from "../../tests/support/studio";
 
-interface Model {
-	WaitForChild(name: string): Model;
-}
-type LoadModel = (
-	path: string,
-	options: { scopeOf: () => { locals: object } },
-) => LuaTuple<[Model, (module: Model) => unknown]>;
-
-const loadModel = host.load("cli/lune/loadModel") as LoadModel;
+/** See bundleHost.luau. */
+const { loadBare } = host as unknown as { loadBare: (path: string, globals: object, substitutes?: object) => unknown };
 const ignore = () => {};
 
 /** LemonSignal takes two functions from a BindableEvent as it loads. */
 const bindableEvent = { Event: { Connect: () => ({}) }, Destroy: ignore };
 
-export const STAND_IN_WORKSPACE = {};
-
-const GLOBALS = {
-	game: {
-		GetService: (_: unknown, name: string) =>
-			name === "Workspace" ? STAND_IN_WORKSPACE : { IsStudio: () => false },
+export const STAND_IN_WORKSPACE = {
+	Parent: {},
+	BulkMoveTo(parts: Array<BasePart>, targets: Array<CFrame>) {
+		for (const index of $range(1, parts.size())) parts[index - 1].CFrame = targets[index - 1];
 	},
-	// A plain resume is the least that the engine's `task.spawn` can cost.
-	task: { spawn: coroutine.resume },
-	Instance: { new: () => bindableEvent },
-	CFrame: { new: () => ({}) },
-	Random: { new: () => ({}) },
 };
 
-/** The runtime as on a live server, with inspection off. */
-export function bareRuntime(extraGlobals: object = {}): Inspector {
-	const [root, requireModule] = loadModel("dist/CacheInspectorRuntime.rbxm", {
-		scopeOf: () => ({ locals: { ...GLOBALS, ...extraGlobals } }),
-	});
-	return requireModule(root) as Inspector;
+const deferred = new Array<thread>();
+
+export function runDeferred(): void {
+	while (!deferred.isEmpty()) coroutine.resume(deferred.shift()!);
 }
 
-/** `path` is a module under node_modules/@rbxts, such as "goodsignal/src". */
-export function barePeer<T>(path: string): T {
-	const [root, requireModule] = loadModel("out/Specs.rbxm", { scopeOf: () => ({ locals: GLOBALS }) });
-	let module = root;
-	for (const name of `include/node_modules/@rbxts/${path}`.split("/")) module = module.WaitForChild(name);
-	return requireModule(module) as T;
+function globalsFor(isStudio: boolean) {
+	const runService = { IsStudio: () => isStudio, IsServer: () => false, IsRunning: ignore };
+	return {
+		game: { GetService: (_: unknown, name: string) => (name === "Workspace" ? STAND_IN_WORKSPACE : runService) },
+		task: {
+			// A plain resume is the least that the engine's `task.spawn` can cost.
+			spawn: coroutine.resume,
+			defer: (work: thread) => deferred.push(work),
+			delay: () => coroutine.create(ignore),
+			cancel: ignore,
+		},
+		Instance: { new: () => bindableEvent },
+		CFrame: { new: () => ({ standsFor: "CFrame" }) },
+		Enum: { BulkMoveMode: {} },
+		Random: { new: () => ({}) },
+	};
+}
+
+/** The runtime as in a live game. */
+export function bareRuntime(extraGlobals: object = {}): Inspector {
+	return loadBare("runtime", { ...globalsFor(false), ...extraGlobals }) as Inspector;
+}
+
+/** The library as in Studio, for calls that do their own counting and never reach the inspector. */
+export function inspectedBareRuntime(): Inspector {
+	const inspector = { register: () => ({}), beginHold: () => ({}) };
+	return loadBare("runtime", globalsFor(true), { "runtime/inspector/start": inspector }) as Inspector;
+}
+
+export function barePeer<T>(name: string, extraGlobals: object = {}): T {
+	return loadBare(name, { ...globalsFor(false), ...extraGlobals }) as T;
 }

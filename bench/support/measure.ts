@@ -7,6 +7,8 @@ export interface Result {
 	goal: "at least" | "at most";
 	/** The figures behind the ratio. */
 	detail: string;
+	/** Lune's `coroutine.resume` is several times as slow as stock Luau's, so there the row means nothing. */
+	resumesThreads?: boolean;
 }
 
 export function atLeast(name: string, ratio: number, target: number, detail: string): Result {
@@ -33,4 +35,15 @@ export function fastestRounds(contenders: Array<() => void>, rounds = 40): Array
 		contenders.forEach((work, index) => (fastest[index] = math.min(fastest[index], secondsOf(work))));
 	}
 	return fastest;
+}
+
+/** Past this share of the rounds, by time, are those that another process interrupted. */
+const UNINTERRUPTED_SHARE = 0.9;
+
+/** For work that allocates, whose fastest round would leave out garbage collection: the mean, less the slowest tenth. */
+export function typicalRounds(contenders: Array<() => void>, rounds: number): Array<number> {
+	const times = contenders.map(() => new Array<number>());
+	for (const _ of $range(1, rounds)) contenders.forEach((work, index) => times[index].push(secondsOf(work)));
+	const kept = rounds * UNINTERRUPTED_SHARE;
+	return times.map((all) => all.sort().reduce((sum, time, rank) => (rank < kept ? sum + time : sum), 0) / kept);
 }

@@ -1,7 +1,13 @@
 --!strict
--- Runs one benchmark file and prints its results as the last line, in JSON.
+-- Runs one benchmark file, or a bundle of one, and prints its results as the last line, in JSON.
+local fs = require("@lune/fs")
+local luau = require("@lune/luau")
 local process = require("@lune/process")
-local requireCompiled = require("../../tests/support/loadSpecs")
 local serde = require("@lune/serde")
 
-print(serde.encode("json", requireCompiled(process.args[1])()))
+local file = process.args[1]
+if file:match("%.luau$") then
+	luau.load(fs.readFile(file))()
+else
+	print(serde.encode("json", require("../../tests/support/loadSpecs")(file)()))
+end

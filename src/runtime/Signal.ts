@@ -1,4 +1,4 @@
 // Signal alone, for a game that wants to load nothing else.
-import { Signal } from "./library/signal/Signal";
+import { SIGNAL_CLASS } from "./library/signal/SignalObject";
 
-export = Signal;
+export = SIGNAL_CLASS;

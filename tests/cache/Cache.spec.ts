@@ -1,4 +1,5 @@
 import { expectContains, expectEqual, expectError, expectFields } from "../support/assertions";
+import { runLuau } from "../support/runLuau";
 import { inGame } from "../support/studio";
 import { Viewer } from "../support/Viewer";
 import { contents, recordEvents } from "./cacheTools";
@@ -365,4 +366,47 @@ export = () => {
 			});
 		});
 	});
+
+	it("renews a value that is set again, and disposes of it once, when it does leave", () =>
+		inGame(({ Cache }, world) => {
+			const cache = new Cache<string, object>({ ttl: 5, autoClean: false });
+			const [value, log] = [{}, new Array<string>()];
+			const dispose = (name: string) => (_: string, __: object, reason: string) => log.push(`${name} ${reason}`);
+			cache.Set("a", value, undefined, dispose("first"));
+			cache.Set("a", value, undefined, dispose("second"));
+			world.jumpClock(6);
+			cache.Set("a", value);
+			cache.SetMany({ a: value }, 9);
+			expectEqual([log, cache.TimeLeft("a")], [[], 9]);
+			cache.Set("a", {});
+			expectEqual(log, ["second replaced"]);
+		}));
+
+	it("warns once of each Kache habit, and names what to use", () =>
+		inGame((_, world) => {
+			const lines = [
+				"local cache = Inspector.Cache.new({ ttl = 1 })",
+				'cache:Set("a", 1); cache:Clear(); cache:Resize(5); cache:View().b = 2; cache:Get("c", print)',
+				"cache.first = 1; cache.second = 2",
+				'cache:Get("c", print, true); cache:Get("d", 5, true)',
+			];
+			runLuau(world, lines.join("\n"));
+			const [assigned, defaulted, more] = world.warnings();
+			expectContains(assigned, 'cache["first"]', "View", "Sample:3");
+			expectContains(defaulted, "GetOrLoad", "Sample:4");
+			expect(more).to.equal(undefined);
+		}));
+
+	it("leaves a subclass its own Set and fields", () =>
+		inGame(({ Cache }, world) => {
+			class Doubling extends Cache<string, number> {
+				public factor = 2;
+				public override Set(key: string, value: number) {
+					super.Set(key, value * this.factor);
+				}
+			}
+			const cache = new Doubling();
+			for (const value of [1, 2]) cache.Set("a", value);
+			expectEqual([cache.Get("a"), world.warnings()], [4, []]);
+		}));
 };

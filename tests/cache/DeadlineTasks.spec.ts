@@ -62,4 +62,41 @@ export = () => {
 			expectError(() => tasks.Start("a", 1), "destroyed");
 		});
 	});
+
+	it("runs a job, and stops it at the deadline or when it is closed", () => {
+		inGame(({ DeadlineTasks }) => {
+			const tasks = new DeadlineTasks();
+			const log = new Array<string>();
+			const job = (key: string) => {
+				while (task.wait(1) > 0) log.push(key);
+			};
+			tasks.Ended.Connect((key, ending) => log.push(`${key} ${ending}`));
+			expectEqual(
+				[tasks.Run("long", 2.5, job), tasks.Run("long", 9, job), tasks.Run("short", 9, job)],
+				[true, false, true],
+			);
+			tasks.Close("short");
+			task.wait(5);
+			expectEqual(log, ["short closed", "long", "long", "long deadline"]);
+			expectError(() => tasks.Run("a", 1, undefined!), "DeadlineTasks:Run: job");
+		});
+	});
+
+	it("closes the task of a job that returns, throws or closes it, and no later task of that key", () => {
+		inGame(({ DeadlineTasks }, world) => {
+			const tasks = new DeadlineTasks();
+			const endings = new Array<string>();
+			tasks.Ended.Connect((key, ending) => endings.push(`${key} ${ending}`));
+			tasks.Run("returns", 9, () => task.wait(1));
+			tasks.Run("throws", 9, () => error("broken"));
+			tasks.Run("quits", 9, (key) => tasks.Close(key) && task.wait(1) && endings.push("ran on"));
+			tasks.Run("restarts", 9, (key) => tasks.Close(key) && tasks.Start(key, 9));
+			task.wait(2);
+			expectEqual(
+				[endings, tasks.Count()],
+				[["throws closed", "quits closed", "restarts closed", "returns closed"], 1],
+			);
+			expectEqual(world.takeErrors().size(), 1);
+		});
+	});
 };

@@ -174,6 +174,7 @@ export = () => {
 			cache.Set("deleted", "old", 1);
 			world.jumpClock(2);
 			cache.Delete("deleted");
+			cache.Get("spent");
 			task.wait(3.5);
 			expectEqual([cache.Get("spent"), cache.TimeLeft("spent")], ["spent 1", 1.5]);
 			expectEqual([cache.Status("idle"), cache.Status("deleted")], ["empty", "empty"]);

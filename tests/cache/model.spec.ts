@@ -82,69 +82,73 @@ class Model {
 const TTLS = [0, 0.25, 1, 3, 10, math.huge];
 
 function runSeed(seed: number) {
-	inGame(({ Cache }, world) => {
-		const random = seededRandom(seed);
-		const maybe = <T>(value: T) => (random.fraction() < 0.5 ? value : undefined);
-		const options = {
-			ttl: maybe(4),
-			tti: maybe(2),
-			maxSize: maybe(random.integer(1, 12)),
-			autoClean: maybe(false),
-		};
-		const cache = new Cache<number, number>(options);
-		const model = new Model(options);
-		let unanswered = 0;
-		let stored = 0;
-		let removed = 0;
-
-		function getOrLoad(key: number, value: number, ttl: number | undefined) {
-			const expected = model.get(key) ?? model.loads.get(key) ?? value;
-			const fails = expected % 5 === 0 && !model.find(key);
-			if (expected === value) model.loads.set(key, value);
-			unanswered += 1;
-			const loader = () => {
-				if (value % 3 > 0) task.wait(random.fraction());
-				if (model.loads.get(key) === value) {
-					model.loads.delete(key);
-					if (!fails) model.set(key, value, ttl);
-				}
-				return fails ? error(`load ${value}`, 0) : value;
+	inGame(
+		({ Cache }, world) => {
+			const random = seededRandom(seed);
+			const maybe = <T>(value: T) => (random.fraction() < 0.5 ? value : undefined);
+			const options = {
+				ttl: maybe(4),
+				tti: maybe(2),
+				maxSize: maybe(random.integer(1, 12)),
+				autoClean: maybe(false),
 			};
-			const outcome = [...pcall(() => cache.GetOrLoad(key, loader, ttl))];
-			expectEqual(outcome, fails ? [false, `load ${expected}`] : [true, expected]);
-			unanswered -= 1;
-		}
+			const cache = new Cache<number, number>(options);
+			const model = new Model(options);
+			let unanswered = 0;
+			let stored = 0;
+			let removed = 0;
 
-		for (const step of $range(1, 500)) {
-			const key = random.integer(1, 16);
-			const ttl = maybe(random.pick(TTLS));
-			const roll = random.integer(1, 100);
-			if (roll <= 32) {
-				stored += 1;
-				cache.Set(key, step, ttl, () => (removed += 1));
-				model.set(key, step, ttl);
-			} else if (roll <= 58) expectEqual(cache.Get(key), model.get(key));
-			else if (roll <= 70) task.spawn(getOrLoad, key, step, ttl);
-			else if (roll <= 77) expectEqual(cache.Delete(key), model.delete(key));
-			else if (roll <= 88) task.wait(random.fraction() / 2);
-			else if (roll <= 92) world.jumpClock(random.pick([0.25, 1, 5]));
-			else if (roll <= 96) cache.Clean();
-			else if (roll <= 99) {
-				const size = random.pick([0, 3, 8, 14, math.huge]);
-				expectEqual(cache.Resize(size), model.resize(size));
-			} else expectEqual(cache.Clear(), model.clear());
+			function getOrLoad(key: number, value: number, ttl: number | undefined) {
+				const expected = model.get(key) ?? model.loads.get(key) ?? value;
+				const fails = expected % 5 === 0 && !model.find(key);
+				if (expected === value) model.loads.set(key, value);
+				unanswered += 1;
+				const loader = () => {
+					if (value % 3 > 0) task.wait(random.fraction());
+					if (model.loads.get(key) === value) {
+						model.loads.delete(key);
+						if (!fails) model.set(key, value, ttl);
+					}
+					return fails ? error(`load ${value}`, 0) : value;
+				};
+				const outcome = [...pcall(() => cache.GetOrLoad(key, loader, ttl))];
+				expectEqual(outcome, fails ? [false, `load ${expected}`] : [true, expected]);
+				unanswered -= 1;
+			}
 
-			const entry = model.find(key);
-			expectEqual(contents(cache), new Map(model.live().map(({ key, value }) => [key, value])));
-			expectEqual(cache.Count(), model.live().size());
-			expectEqual(cache.TimeLeft(key), entry ? model.deadline(entry) - os.clock() : 0);
-			expectEqual(cache.Status(key), entry ? "loaded" : model.loads.has(key) ? "loading" : "empty");
-			expectFields(cache.Stats(), { hits: model.hits, misses: model.misses, evictions: model.evictions });
-		}
-		task.wait(2);
-		cache.Destroy();
-		expectEqual([unanswered, removed], [0, stored]);
-	});
+			for (const step of $range(1, 500)) {
+				const key = random.integer(1, 16);
+				const ttl = maybe(random.pick(TTLS));
+				const roll = random.integer(1, 100);
+				if (roll <= 32) {
+					// A callback closes Set's short path, which half of the seeds are left to take.
+					if (seed % 2 === 0) stored += 1;
+					cache.Set(key, step, ttl, seed % 2 === 0 ? () => (removed += 1) : undefined);
+					model.set(key, step, ttl);
+				} else if (roll <= 58) expectEqual(cache.Get(key), model.get(key));
+				else if (roll <= 70) task.spawn(getOrLoad, key, step, ttl);
+				else if (roll <= 77) expectEqual(cache.Delete(key), model.delete(key));
+				else if (roll <= 88) task.wait(random.fraction() / 2);
+				else if (roll <= 92) world.jumpClock(random.pick([0.25, 1, 5]));
+				else if (roll <= 96) cache.Clean();
+				else if (roll <= 99) {
+					const size = random.pick([0, 3, 8, 14, math.huge]);
+					expectEqual(cache.Resize(size), model.resize(size));
+				} else expectEqual(cache.Clear(), model.clear());
+
+				const entry = model.find(key);
+				expectEqual(contents(cache), new Map(model.live().map(({ key, value }) => [key, value])));
+				expectEqual(cache.Count(), model.live().size());
+				expectEqual(cache.TimeLeft(key), entry ? model.deadline(entry) - os.clock() : 0);
+				expectEqual(cache.Status(key), entry ? "loaded" : model.loads.has(key) ? "loading" : "empty");
+				expectFields(cache.Stats(), { hits: model.hits, misses: model.misses, evictions: model.evictions });
+			}
+			task.wait(2);
+			cache.Destroy();
+			expectEqual([unanswered, removed], [0, stored]);
+		},
+		{ isStudio: seed % 4 < 2 },
+	);
 }
 
 export = () => {

@@ -81,4 +81,18 @@ export = () => {
 			expectEqual(rules.sort(), ["leaked-connection", "player-table", "unreturned-object"]);
 			expect(kept[0].ListenerCount()).to.equal(1);
 		}));
+
+	it("loads Signal alone in at most 12 modules and 100 KB, and all of it works in parallel", () =>
+		onServer(false, (world) =>
+			world.runInActor(() => {
+				const Signal = require(world.find<ModuleScript>(`${ROOT}.Signal`)) as Inspector["Signal"];
+				const sizes = world.output().map((line) => tonumber(line.match("^%d+")[0])!);
+				expect(sizes.size() <= 12 && sizes.reduce((sum, size) => sum + size, 0) <= 100_000).to.equal(true);
+				task.desynchronize();
+				const signal = Signal.shared<[number]>("Step");
+				signal.Pause({ timeout: 1 });
+				signal.FireDeferred(5);
+				expectEqual(signal.ListenOnly().Wait(2)[0], 5);
+			}),
+		));
 };

@@ -34,6 +34,22 @@ export = () => {
 					expectEqual([cache.Count(), pool.IdleCount(), heard, tries], [3, 1, 6, [true, false]]);
 				}));
 
+			it("has the entry's whole API, none of which may require anything by then", () =>
+				inActor((runtime) => {
+					task.desynchronize();
+					expectEqual(new runtime.Cache<string, number>().GetOrLoadPromise("a", () => 1).expect(), 1);
+					runtime.addAdapter({ name: "Mine", kind: "cache", matches: () => false, count: () => 0 });
+					runtime.watch("Plain", {});
+					runtime.track(new runtime.ValueSignal(1).Connect(print)).Disconnect();
+					expect(runtime.traceHooks(1, game.Workspace)).to.be.a("table");
+					expectEqual(runtime.getLeaks(), []);
+					expectEqual(
+						new runtime.DeadlineTasks().Run("a", 1, () => {}),
+						true,
+					);
+					expectEqual(new runtime.CrossServerCache({ name: "Scores" }).Count(), 0);
+				}));
+
 			it("runs expiry callbacks in the serial phase, whichever phase stored the entry", () =>
 				inActor(({ Cache }) => {
 					const cache = new Cache<string, Part>({ ttl: 1 });

@@ -80,7 +80,9 @@ export = () => {
 		inGame(({ Pool }) => {
 			expectError(() => new Pool({ template: "Prat" as "Part" }), "template must be", '"Prat"');
 			expectError(() => new Pool({ template: game.GetService("Players") }), "template must be", "Players");
-			expectError(() => new Pool({ template: "Sound", park: true }), "only for parts");
+			expectError(() => new Pool({ template: "Sound", park: true }), "only for parts and Models");
+			expectError(() => new Pool({ template: "Model", park: true, batchMoves: true }), "only for parked parts");
+			expectError(() => new Pool({ template: "Part", batchMoves: true }), "batchMoves needs park");
 		}));
 
 	for (const signals of ["deferred", "immediate"] as const) {
@@ -110,4 +112,74 @@ export = () => {
 				));
 		}
 	}
+
+	for (const isStudio of [true, false]) {
+		describe(isStudio ? "in Studio" : "when live", () => {
+			it("lends from Workspace, with one warning, once its storage has been destroyed", () =>
+				inGame(
+					({ Pool, create }, world) => {
+						for (const park of [true, false]) {
+							const storage = create("Folder", { Parent: game.Workspace });
+							const pool = new Pool({ template: "Part", storage, park, size: 2 });
+							const survivor = pool.Get();
+							survivor.Parent = game.Workspace;
+							storage.Destroy();
+							const made = pool.Get();
+							pool.Return(survivor);
+							expect(pool.Get()).to.equal(survivor);
+							expectEqual(
+								[made, survivor].map((part) => part.IsDescendantOf(game)),
+								[true, true],
+							);
+						}
+						expectEqual(world.warnings().size(), 2);
+					},
+					{ isStudio },
+				));
+
+			it("parks a Model whole, and lends it where it is asked to", () =>
+				inGame(
+					({ Pool, create }) => {
+						const template = create("Model");
+						template.PrimaryPart = create("Part", { Name: "Body", Parent: template });
+						create("Part", { Name: "Fin", CFrame: new CFrame(0, 1.25, 0), Parent: template });
+						const pool = new Pool({ template, park: true, size: 1 });
+						for (const _ of $range(1, 2)) {
+							const model = pool.GetAt(new CFrame(0, 10, 0));
+							const fin = model.FindFirstChild("Fin") as Part;
+							expectEqual([fin.Position.Y, model.Parent === game.Workspace], [11.25, true]);
+							fin.Anchored = false;
+							pool.Return(model);
+							expectEqual([fin.Anchored, fin.Position.Y > 1e5], [true, true]);
+						}
+					},
+					{ isStudio },
+				));
+
+			it("batches moves, of which each part makes only its last", () =>
+				inGame(
+					({ Pool }) => {
+						const pool = new Pool({ template: "Part", park: true, batchMoves: true, size: 3 });
+						const [returned, movedByHand, kept] = [1, 2, 3].map((height) =>
+							pool.GetAt(new CFrame(0, height, 0)),
+						);
+						expect(kept.Position.Y > 1e6).to.equal(true);
+						pool.ReturnMany([returned, movedByHand]);
+						expect(pool.Get()).to.equal(movedByHand);
+						movedByHand.CFrame = new CFrame(0, 7, 0);
+						task.wait();
+						expectEqual([returned.Position.Y > 1e6, movedByHand.Position.Y, kept.Position.Y], [true, 7, 3]);
+					},
+					{ isStudio },
+				));
+		});
+	}
+
+	it("refuses to place what has no position, and keeps it", () =>
+		inGame(({ Pool }) => {
+			const pool = new Pool({ template: "Sound", size: 1 });
+			expectError(() => pool.GetAt(new CFrame()), "Pool:GetAt", "Sound");
+			expectError(() => pool.GetAt(Vector3.zero as never), "target must be a CFrame, got a Vector3");
+			expectEqual([pool.IdleCount(), pool.InUseCount()], [1, 0]);
+		}));
 };

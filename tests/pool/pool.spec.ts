@@ -209,4 +209,63 @@ export = () => {
 			Pool.shared("Coins").Destroy();
 			expect(Pool.waitFor("Coins", 0)).to.equal(undefined);
 		}));
+
+	describe("sizing with a create that yields", () => {
+		const CALLS: Array<[calls: Array<["Resize" | "Preload", number]>, idle: number, made: number]> = [
+			[
+				[
+					["Resize", 5],
+					["Resize", 5],
+					["Resize", 5],
+				],
+				5,
+				5,
+			],
+			[
+				[
+					["Preload", 4],
+					["Resize", 5],
+				],
+				5,
+				5,
+			],
+			[
+				[
+					["Preload", 4],
+					["Resize", 1],
+				],
+				1,
+				4,
+			],
+			[
+				[
+					["Resize", 3],
+					["Preload", 2],
+				],
+				5,
+				5,
+			],
+		];
+		it("ends as the calls would one after another", () =>
+			inGame(({ Pool }) => {
+				for (const [calls, idle, expected] of CALLS) {
+					let made = 0;
+					const pool = new Pool({ create: () => task.wait(0.1) && ++made });
+					for (const [method, count] of calls)
+						task.spawn(() => (method === "Resize" ? pool.Resize(count) : pool.Preload(count)));
+					task.wait(1.5);
+					expectEqual([pool.IdleCount(), made], [idle, expected]);
+				}
+			}));
+
+		it("counts objects that come back meanwhile, and outlasts a caller that was cancelled", () =>
+			inGame(({ Pool }) => {
+				const pool = new Pool({ create: () => [task.wait(1)] });
+				const lent = pool.GetMany(2);
+				task.cancel(task.spawn(() => pool.Preload(9)));
+				task.delay(0.5, () => pool.ReturnMany(lent));
+				pool.Resize(2);
+				expectEqual(pool.IdleCount(), 2);
+			}));
+	});
 };

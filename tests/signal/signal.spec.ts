@@ -238,14 +238,20 @@ export = () => {
 				expectEqual([log, signal.ListenerCount()], [["moved on"], 0]);
 			}));
 
-		it("ends on DisconnectAll: a timed wait times out, and any other is cancelled", () =>
-			inGame(({ Signal }) => {
+		it("ends on DisconnectAll: a timed wait times out, and any other is cancelled with a warning", () =>
+			inGame(({ Signal }, world) => {
 				const signal = new Signal();
 				let timed: unknown;
 				const endless = task.spawn(() => signal.Wait());
 				task.spawn(() => (timed = signal.TryWait(60)[0]));
 				signal.DisconnectAll();
 				expectEqual([timed, coroutine.status(endless)], [false, "dead"]);
+				runLuau(
+					world,
+					"local signal = Inspector.Signal.new()\ntask.spawn(function() signal:Wait() end)\nsignal:Destroy()",
+				);
+				expectEqual(world.warnings().size(), 2);
+				expectContains(world.warnings()[1], "Signal:Wait", "destroyed", "Sample:2");
 			}));
 
 		it("refuses where it cannot yield, and stays unconnected", () =>

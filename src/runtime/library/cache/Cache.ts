@@ -8,8 +8,10 @@ import { type CacheEventArguments, type CacheEventName, EVENT_NAME } from "./Cac
 import { CACHE_RULES, type CacheOptions, type Loader, SIZE_LIMIT } from "./CacheOptions";
 import { createView, type View } from "./createView";
 import type { RemovalCallback } from "./Entries";
+import { assignField } from "./kacheHabits";
 import { bindLoader, promiseOf, refuseWithoutLoader } from "./loaders";
 import { type CacheCounts, countsOf, type EntryIterator, iterate, rank, type Ranked, type Ranking } from "./queries";
+import type { Writer } from "./UseOrder";
 
 export type CacheStatus = "empty" | "loading" | "loaded";
 
@@ -41,15 +43,18 @@ export class Cache<K = string, V = unknown> {
 	/** The key's value, or `fallback`. A hit makes the entry the most recently used, and restarts its idle time. */
 	declare public Get: Getter<K, V>;
 
-	private readonly core: CacheCore<K, V>;
+	private readonly core!: CacheCore<K, V>;
 
 	public constructor(options?: CacheOptions<K, V>) {
-		this.core = new CacheCore(checkCacheOptions("Cache.new", options), (read) => rawset(this, "Get", read));
+		const checked = checkCacheOptions("Cache.new", options);
+		// A subclass may have a Set of its own, which the core's must not hide.
+		const writeSlowly = getmetatable(this) === Cache ? (rawget(Cache, "Set") as Writer<K, V>) : undefined;
+		rawset(this, "core", new CacheCore(this, checked, writeSlowly));
 	}
 
 	/**
 	 * Stores a value for `ttl` seconds (default the cache's; `math.huge` is for ever). Nil deletes the key. `onRemove` is
-	 * called once, when this value leaves the cache for any reason.
+	 * called once, when this value leaves the cache for any reason. Setting the same value again only renews it.
 	 */
 	public Set(key: K, value: V | undefined, ttl?: number, onRemove?: RemovalCallback<K, V>): void {
 		const core = writable("Cache:Set", this);
@@ -95,7 +100,8 @@ export class Cache<K = string, V = unknown> {
 
 	/**
 	 * The key's value, yielding to load and store it if there is none. Concurrent callers share one load, and all get its
-	 * error if it fails. Failures and nil are not stored, nor is a load overtaken by Set, Delete or Clear.
+	 * error if it fails. Failures and nil are not stored, nor is a load overtaken by Set, Delete or Clear. A
+	 * Promise is stored until it is rejected.
 	 */
 	declare public GetOrLoad: <Loaded extends V | undefined = V, Extra extends Array<unknown> = []>(
 		this: Cache<K, V>,
@@ -213,7 +219,11 @@ function getOrLoad(
 }
 
 // A rest parameter would make a table at every call, even for a hit.
-addMethods(Cache, { GetOrLoad: variadic(4, getOrLoad), __iter: (cache: Cache) => cache.Entries() });
+addMethods(Cache, {
+	GetOrLoad: variadic(4, getOrLoad),
+	__newindex: assignField,
+	__iter: (cache: Cache) => cache.Entries(),
+});
 
 export function coreOf<K, V>(call: string, cache: Cache<K, V>): CacheCore<K, V> {
 	if (!typeIs(cache, "table") || getmetatable(cache) !== Cache) checkSelf(call, cache, Cache);

@@ -4,11 +4,15 @@ import { CacheEvents, EVENT_OF_REMOVAL } from "./CacheEvents";
 import { CACHE_INSPECTABLE } from "./cacheInspection";
 import type { CacheOptions, Loader } from "./CacheOptions";
 import type { RemovalCallback, RemovalReason } from "./Entries";
-import { type Flight, Flights } from "./Flights";
-import { warnOfFailedLoad } from "./loaders";
+import { type Flight, type FlightPlan, Flights } from "./Flights";
+import { checkNotAskedToStore } from "./kacheHabits";
+import { warnOfFailedLoad, warnOfStuckLoad, whenPromiseFails } from "./loaders";
+import { Reloads } from "./Reloads";
 import { removeOnLeave } from "./removeOnLeave";
 import { Store } from "./Store";
-import type { Reader } from "./UseOrder";
+import type { Reader, ShortWrites, Writer } from "./UseOrder";
+
+type Plan<V> = FlightPlan<V | undefined>;
 
 /** Joins a cache's store, loads and events. `Cache` checks the arguments before they get here. */
 export class CacheCore<K, V> {
@@ -21,20 +25,34 @@ export class CacheCore<K, V> {
 	/** Counts a hit or a miss. */
 	public read!: Reader<K, V>;
 	private events: CacheEvents<K, V> | false = false;
+	private readonly reloads: Reloads<K, V> | false;
+	private readonly shortWrites: ShortWrites<K, V>;
 	private readonly registration: Registration | false;
 
-	public constructor(options: CacheOptions<K, V>, onNewReader: (read: Reader<K, V>) => void) {
+	/** Gives `cache` a Get of its own, and a Set too if there is a `writeSlowly` for that to fall back on. */
+	public constructor(cache: object, options: CacheOptions<K, V>, writeSlowly: Writer<K, V> | undefined) {
 		this.options = table.clone(options);
 		this.ttl = options.ttl ?? math.huge;
+		const reloads = options.reloadOnExpiry === true && new Reloads<K, V>(this);
+		this.reloads = reloads;
+		this.shortWrites = {
+			cache,
+			defaultTtl: this.ttl,
+			loads: this.loads,
+			isOpen: !reloads,
+			writeSlowly: writeSlowly!,
+		};
 		this.store = new Store<K, V>({
 			tti: options.tti,
 			maxSize: options.maxSize,
 			autoClean: options.autoClean,
-			onRemoved: (key, value, reason, spentTtl) => this.onRemoved(key, value, reason, spentTtl),
-			onMiss: (key, fallback) => this.onMiss(key, fallback),
-			onNewReader: (read) => {
-				this.read = this.options.debug ? this.withLog(read) : read;
-				onNewReader(this.read);
+			onRemoved: (key, value, reason) => this.onRemoved(key, value, reason),
+			onVacant: reloads ? (key) => reloads.begin(key) : undefined,
+			onMiss: (key, fallback, stray) => this.onMiss(key, fallback, stray),
+			onNewOrder: ({ read, createWriter }) => {
+				this.read = this.options.debug || reloads ? this.observed(read) : read;
+				rawset(cache, "Get", this.read);
+				if (writeSlowly) rawset(cache, "Set", createWriter(this.shortWrites));
 			},
 		});
 		this.registration =
@@ -44,6 +62,7 @@ export class CacheCore<K, V> {
 	}
 
 	public getEvents(): CacheEvents<K, V> {
+		this.shortWrites.isOpen = false;
 		return (this.events ||= new CacheEvents(this.name(), this.options.debug === true));
 	}
 
@@ -58,7 +77,9 @@ export class CacheCore<K, V> {
 				inspector!.noteKeyAt(inspector!.callSite(), registration, key);
 		}
 		if (this.loads.size > 0) this.loads.overtake(key);
+		if (onRemove) this.shortWrites.isOpen = false;
 		store.put(key, value, ttl, onRemove);
+		if (this.reloads) this.reloads.noteUse(key);
 		if (this.events) this.events.emit("set", key, value);
 	}
 
@@ -81,33 +102,73 @@ export class CacheCore<K, V> {
 		// By the time the value is stored, the caller's line is no longer on the stack.
 		const { registration } = this;
 		const site = registration && ttl === math.huge ? inspector!.callSite() : undefined;
-		return this.loads.start(key, {
-			work,
-			isAwaited,
-			land: (value) => {
-				if (value === undefined) return;
-				if (registration && site) inspector!.noteKeyAt(site, registration, key);
-				this.store.put(key, value, ttl);
-				if (this.events) this.events.emit("set", key, value);
-			},
-			onUnheard: (problem) => warnOfFailedLoad(this.name(), key, problem),
+		const land = (value: V | undefined): void => {
+			if (value === undefined) return;
+			if (registration && site) inspector!.noteKeyAt(site, registration, key);
+			this.store.put(key, value, ttl);
+			if (this.reloads) this.reloads.noteUse(key, work);
+			this.announceLoaded(key, value, isAwaited, () => this.store.delete(key));
+		};
+		return this.startLoad(key, { work, land, isAwaited });
+	}
+
+	/** For `Reloads`. */
+	public reload(key: K, earlierWork: (() => unknown) | undefined): boolean {
+		if (this.loads.find(key)) return false;
+		const reloads = this.reloads as Reloads<K, V>;
+		const loader = this.options.loader as Loader<K, V>;
+		const onFailure = (): void => reloads.onFailure(key);
+		const land = (value: V | undefined): void => {
+			if (!reloads.land(key, value)) return;
+			this.announceLoaded(key, value!, false, () => {
+				this.store.vacate(this.store.entries.slots.get(key)!, "deleted");
+				onFailure();
+			});
+		};
+		this.startLoad(key, {
+			work: (earlierWork ?? ((): unknown => loader(key))) as Plan<V>["work"],
+			land,
+			onFailure,
 		});
+		return true;
 	}
 
 	public destroy(): void {
 		this.isDestroyed = true;
+		this.shortWrites.isOpen = false;
 		this.loads.overtakeAll();
 		this.store.destroy();
+		if (this.reloads) this.reloads.destroy();
 		if (this.events) this.events.destroy();
 		if (this.registration) inspector?.unregister(this.registration);
+	}
+
+	private startLoad(key: K, plan: Plan<V>): Flight<V | undefined> {
+		return this.loads.start(key, {
+			...plan,
+			timeout: this.options.loadTimeout,
+			onUnheard: (problem) => warnOfFailedLoad(this.name(), key, problem),
+			onStuck: (job) => warnOfStuckLoad(this.name(), key, job),
+		});
+	}
+
+	/** A Promise is stored as it is, so that callers share it, but only until it fails. */
+	private announceLoaded(key: K, value: V, isAwaited: boolean, drop: () => void): void {
+		if (this.events) this.events.emit("set", key, value);
+		whenPromiseFails(value, (problem) => {
+			const { slots, values } = this.store.entries;
+			if (rawequal(values.get(slots.get(key)!), value)) drop();
+			if (!isAwaited) warnOfFailedLoad(this.name(), key, problem);
+		});
 	}
 
 	private name(): string {
 		return this.registration ? this.registration.name : (this.options.name ?? "Cache");
 	}
 
-	private onMiss(key: K, fallback: unknown): V | undefined {
+	private onMiss(key: K, fallback: unknown, stray: unknown): V | undefined {
 		if (key === undefined || key !== key) check("Cache:Get", "key", key, KEY);
+		if (stray !== undefined) checkNotAskedToStore(this, stray);
 		if (this.store.entries.slots.has(key)) {
 			this.store.dropIfExpired(key);
 			// A listener or a reload may have stored the key again.
@@ -117,18 +178,16 @@ export class CacheCore<K, V> {
 		return fallback as V | undefined;
 	}
 
-	private onRemoved(key: K, value: V, reason: RemovalReason, spentTtl: number | undefined): void {
+	private onRemoved(key: K, value: V, reason: RemovalReason): void {
 		const event = EVENT_OF_REMOVAL[reason];
 		if (this.events && event !== undefined) this.events.emit(event, key, value);
-		if (spentTtl === undefined || !this.options.reloadOnExpiry || this.isDestroyed) return;
-		const loader = this.options.loader as Loader<K, V>;
-		if (!this.store.entries.slots.has(key)) this.load(key, () => loader(key), spentTtl, false);
 	}
 
-	private withLog(read: Reader<K, V>): Reader<K, V> {
-		return (cache, key, fallback) => {
-			const value = read(cache, key, undefined);
-			this.getEvents().log(value === undefined ? "miss" : "hit", key);
+	private observed(read: Reader<K, V>): Reader<K, V> {
+		return (cache, key, fallback, stray) => {
+			const value = read(cache, key, undefined, stray);
+			if (this.reloads) this.reloads.noteUse(key);
+			if (this.options.debug) this.getEvents().log(value === undefined ? "miss" : "hit", key);
 			return value === undefined ? (fallback as V | undefined) : value;
 		};
 	}

@@ -1,4 +1,4 @@
-import { BOOLEAN, COUNT, FUNCTION, NAME, type OptionRules, type Rule, SECONDS } from "../util/check";
+import { BOOLEAN, COUNT, FUNCTION, NAME, POSITIVE_SECONDS, type OptionRules, type Rule, SECONDS } from "../util/check";
 
 /** Gives a key's value, or nil if it has none. It may yield and may throw. */
 export type Loader<K, V, Extra extends Array<unknown> = []> = (key: K, ...extra: Extra) => V | undefined;
@@ -14,7 +14,9 @@ export interface CacheOptions<K, V> {
 	readonly maxSize?: number;
 	/** Used by GetOrLoad and Load when they are given no loader. */
 	readonly loader?: Loader<K, V, Array<never>>;
-	/** Calls `loader` again for an entry whose TTL has run out. Default false. */
+	/** Seconds after which a load fails for everyone who is waiting. Default never. */
+	readonly loadTimeout?: number;
+	/** Loads an entry again when its TTL has run out, until it idles out or is evicted or deleted. Default false. */
 	readonly reloadOnExpiry?: boolean;
 	/** Drops expired entries in the background. Default true. */
 	readonly autoClean?: boolean;
@@ -35,6 +37,7 @@ export const CACHE_RULES: OptionRules<CacheOptions<unknown, unknown>> = {
 	tti: SECONDS,
 	maxSize: SIZE_LIMIT,
 	loader: FUNCTION,
+	loadTimeout: POSITIVE_SECONDS,
 	reloadOnExpiry: BOOLEAN,
 	autoClean: BOOLEAN,
 	removeOnLeave: BOOLEAN,

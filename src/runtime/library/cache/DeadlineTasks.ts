@@ -3,8 +3,9 @@ import type { Inspectable } from "../Inspectable";
 import type { Listenable } from "../signal/Listenable";
 import { Signal } from "../signal/Signal";
 import { inspector, type Registration } from "../studioLink";
+import { runtimeThread } from "../threads/runtimeThreads";
 import { check, checkOptional, checkOptions, checkSelf, FUNCTION, KEY, NAME, SECONDS } from "../util/check";
-import { raise } from "../util/errors";
+import { callReporting, raise } from "../util/errors";
 import { iterate } from "./queries";
 import { Store } from "./Store";
 import { stateEntries } from "./storeInspection";
@@ -16,6 +17,13 @@ export interface DeadlineTasksOptions {
 
 export type TaskEnding = "deadline" | "closed";
 export type TaskCallback<K> = (key: K, ending: TaskEnding) => void;
+
+interface Task<K> {
+	readonly onEnd: TaskCallback<K> | undefined;
+	/** Set while its job is under way. */
+	thread?: thread;
+	hasEnded?: boolean;
+}
 
 /** A running task must end even if nobody holds its list any more. */
 const busyLists = new Set<object>();
@@ -38,7 +46,7 @@ export class DeadlineTasks<K = string> {
 
 	private readonly started: Signal<[K, number]>;
 	private readonly ended: Signal<[K, TaskEnding]>;
-	private readonly running: Store<K, TaskCallback<K> | false>;
+	private readonly running: Store<K, Task<K>>;
 	private readonly registration: Registration | undefined;
 	private starts = 0;
 	private isDestroyed = false;
@@ -46,7 +54,7 @@ export class DeadlineTasks<K = string> {
 	public constructor(options?: DeadlineTasksOptions) {
 		const { name } = checkOptions("DeadlineTasks.new", options, { name: NAME });
 		this.running = new Store({
-			onRemoved: (key, onEnd, reason) => this.finish(key, onEnd, reason === "expired" ? "deadline" : "closed"),
+			onRemoved: (key, ended, reason) => this.finish(key, ended, reason === "expired" ? "deadline" : "closed"),
 		});
 		this.registration = inspector?.register(this as DeadlineTasks<unknown>, DeadlineTasks.inspectable, name);
 		const label = this.registration?.name ?? "Deadline tasks";
@@ -58,17 +66,27 @@ export class DeadlineTasks<K = string> {
 
 	/** Starts a task that ends in `seconds`. Gives false, and changes nothing, if that key's task is still running. */
 	public Start(key: K, seconds: number, onEnd?: TaskCallback<K>): boolean {
-		const call = "DeadlineTasks:Start";
-		checkKeyed(call, this, key);
-		check(call, "seconds", seconds, SECONDS);
-		checkOptional(call, "onEnd", onEnd, FUNCTION);
-		if (this.isDestroyed) raise(`${call}: this list has been destroyed`);
-		this.running.dropIfExpired(key);
-		if (this.running.entries.slots.has(key) || this.isDestroyed) return false;
-		this.running.put(key, onEnd ?? false, seconds);
-		this.starts += 1;
-		busyLists.add(this);
-		this.started.Fire(key, seconds);
+		checkStart("DeadlineTasks:Start", this, key, seconds, onEnd);
+		return this.begin(key, seconds, { onEnd });
+	}
+
+	/**
+	 * Like Start, and runs `job` on a thread of its own, which is cancelled when the task ends. A job that returns or throws
+	 * closes its task.
+	 */
+	public Run(key: K, seconds: number, job: (key: K) => unknown, onEnd?: TaskCallback<K>): boolean {
+		checkStart("DeadlineTasks:Run", this, key, seconds, onEnd);
+		check("DeadlineTasks:Run", "job", job, FUNCTION);
+		const running: Task<K> = { onEnd };
+		if (!this.begin(key, seconds, running)) return false;
+		// A listener of Started may have closed it.
+		if (running.hasEnded) return true;
+		running.thread = runtimeThread(() => {
+			callReporting(job, key);
+			running.thread = undefined;
+			if (!running.hasEnded) this.running.delete(key);
+		});
+		task.spawn(running.thread);
 		return true;
 	}
 
@@ -112,9 +130,21 @@ export class DeadlineTasks<K = string> {
 		inspector?.unregister(this.registration);
 	}
 
-	private finish(key: K, onEnd: TaskCallback<K> | false, ending: TaskEnding): void {
+	private begin(key: K, seconds: number, running: Task<K>): boolean {
+		this.running.dropIfExpired(key);
+		if (this.running.entries.slots.has(key) || this.isDestroyed) return false;
+		this.running.put(key, running, seconds);
+		this.starts += 1;
+		busyLists.add(this);
+		this.started.Fire(key, seconds);
+		return true;
+	}
+
+	private finish(key: K, ended: Task<K>, ending: TaskEnding): void {
+		ended.hasEnded = true;
+		stopJob(ended);
 		if (this.running.entries.size === 0) busyLists.delete(this);
-		if (onEnd) task.spawn(onEnd, key, ending);
+		if (ended.onEnd) task.spawn(ended.onEnd, key, ending);
 		this.ended.Fire(key, ending);
 	}
 }
@@ -122,4 +152,19 @@ export class DeadlineTasks<K = string> {
 function checkKeyed(call: string, tasks: unknown, key: unknown): void {
 	checkSelf(call, tasks, DeadlineTasks);
 	check(call, "key", key, KEY);
+}
+
+function checkStart<K>(call: string, tasks: DeadlineTasks<K>, key: K, seconds: unknown, onEnd: unknown): void {
+	checkKeyed(call, tasks, key);
+	check(call, "seconds", seconds, SECONDS);
+	checkOptional(call, "onEnd", onEnd, FUNCTION);
+	if (tasks["isDestroyed"]) raise(`${call}: this list has been destroyed`);
+}
+
+/** A job that ended its own task cannot be cancelled until it yields. */
+function stopJob<K>(ended: Task<K>): void {
+	const { thread } = ended;
+	if (!thread || coroutine.status(thread) === "dead") return;
+	if (coroutine.status(thread) === "suspended") task.cancel(thread);
+	else task.defer(runtimeThread(() => stopJob(ended)));
 }

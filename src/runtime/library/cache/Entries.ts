@@ -3,6 +3,16 @@ import { DeadlineHeap } from "../schedule/DeadlineHeap";
 export type RemovalReason = "deleted" | "expired" | "evicted" | "replaced" | "cleared";
 export type RemovalCallback<K, V> = (key: K, value: V, reason: RemovalReason) => void;
 
+/** What a cache that reloads knows of an entry. */
+export interface ReloadPlan {
+	/** The loader that gave the entry, with its arguments. */
+	work?: () => unknown;
+	/** When it was last read, or stored by anything but a reload. */
+	usedAt: number;
+	/** How many reloads in a row have failed. */
+	failures: number;
+}
+
 /** The slot that no entry uses: the head of the list of entries by use. */
 export const HEAD_SLOT = 1;
 /** Padding is added when fewer than one in this many of a table's nodes would be spare. */
@@ -14,6 +24,8 @@ const PADDING_RATIO = 64;
  */
 export class Entries<K, V> {
 	public size = 0;
+	/** Slots that keep their key, their room and their place in the order of use, but have no value until a reload lands. */
+	public vacancies = 0;
 	public isPadded = false;
 	public readonly slots = new Map<K, number>();
 	public readonly keys = new Map<number, K>();
@@ -23,6 +35,7 @@ export class Entries<K, V> {
 	/** The earlier of the TTL's end and the idle limit; infinite for an entry that never expires. */
 	public readonly deadlines = new Map<number, number>();
 	public readonly callbacks = new Map<number, RemovalCallback<K, V>>();
+	public readonly reloadPlans = new Map<number, ReloadPlan>();
 	/** Extending a deadline leaves this heap alone, so a slot may be queued for earlier than it is due. */
 	public readonly expiring = new DeadlineHeap<number>();
 	private readonly freeSlots = new Array<number>();
@@ -59,11 +72,25 @@ export class Entries<K, V> {
 
 	public free(slot: number): void {
 		this.size -= 1;
+		if (!this.values.has(slot)) this.vacancies -= 1;
+		this.reloadPlans.delete(slot);
 		this.slots.delete(this.keys.get(slot)!);
 		this.keys.delete(slot);
 		this.values.delete(slot);
 		this.expiring.remove(slot);
 		this.freeSlots.push(slot);
+	}
+
+	public vacate(slot: number): void {
+		this.vacancies += 1;
+		this.values.delete(slot);
+		this.deadlines.set(slot, -math.huge);
+		this.expiring.remove(slot);
+	}
+
+	public vacantSlot(key: K): number | undefined {
+		const slot = this.slots.get(key);
+		return slot !== undefined && !this.values.has(slot) ? slot : undefined;
 	}
 
 	public takeCallback(slot: number): RemovalCallback<K, V> | undefined {
@@ -85,7 +112,7 @@ export class Entries<K, V> {
 
 	public liveCount(): number {
 		const now = os.clock();
-		let count = this.size;
+		let count = this.size - this.vacancies;
 		if (this.expiring.firstTime() > now) return count;
 		this.expiring.forEachDue(now, (slot) => {
 			if (this.deadlines.get(slot)! <= now) count -= 1;

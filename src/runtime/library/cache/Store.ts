@@ -4,7 +4,7 @@ import { inspector } from "../studioLink";
 import { Entries, type RemovalCallback, type RemovalReason } from "./Entries";
 import { linkedOrder } from "./linkedOrder";
 import { stampedOrder } from "./stampedOrder";
-import type { MissHandler, Reader, UseOrder } from "./UseOrder";
+import type { MissHandler, UseOrder } from "./UseOrder";
 
 const clock = os.clock;
 const SWEEPS_KEPT = inspector ? 60 : 1;
@@ -15,14 +15,13 @@ export interface StoreOptions<K, V> {
 	readonly tti?: number;
 	readonly maxSize?: number;
 	readonly autoClean?: boolean;
-	/**
-	 * Called once the entry is gone, but not by `clear`. `spentTtl` is given when it went for no other reason than that
-	 * its TTL had run out: not for being idle, and not to a delete, a write or a lack of room.
-	 */
-	readonly onRemoved?: (key: K, value: V, reason: RemovalReason, spentTtl: number | undefined) => void;
+	/** Called once the entry is gone, but not by `clear`. */
+	readonly onRemoved?: (key: K, value: V, reason: RemovalReason) => void;
+	/** With this, an entry whose TTL runs out leaves its slot vacant, to be refilled or deleted. */
+	readonly onVacant?: (key: K) => void;
 	readonly onMiss?: MissHandler<K, V>;
-	/** Called at once, and whenever the counting, reordering read is replaced. */
-	readonly onNewReader?: (read: Reader<K, V>) => void;
+	/** Called at once, and whenever the order of use is replaced, and with it the quick ways to read and write. */
+	readonly onNewOrder?: (order: UseOrder<K, V>) => void;
 }
 
 /**
@@ -64,35 +63,47 @@ export class Store<K, V> {
 		return slot === undefined ? 0 : math.max(this.entries.deadlines.get(slot)! - clock(), 0);
 	}
 
-	/** Stores a value as the most recently used. */
+	/** Stores a value as the most recently used. Storing the value that is there renews it, and disposes of nothing. */
 	public put(key: K, value: V, ttl: number, onRemove?: RemovalCallback<K, V>): void {
 		const now = clock();
-		const deadline = now + math.min(ttl, this.tti);
 		const entries = this.entries;
-		const { values, deadlines, callbacks } = entries;
 		const existing = entries.slots.get(key);
 		const slot = existing ?? entries.add(key);
-		const previous = values.get(slot)!;
-		const previousDeadline = existing === undefined ? math.huge : deadlines.get(slot)!;
-		const previousCallback = callbacks.get(slot);
+		const previous = entries.values.get(slot);
+		const hadExpired = previous !== undefined && entries.deadlines.get(slot)! <= now;
+		const previousCallback = entries.callbacks.get(slot);
+		const isRenewal = rawequal(previous, value);
 
-		values.set(slot, value);
-		deadlines.set(slot, deadline);
-		entries.storedAt.set(slot, now);
-		entries.ttls.set(slot, ttl);
-		if (onRemove !== previousCallback) callbacks.set(slot, onRemove!);
-		if (deadline < previousDeadline && entries.expiring.queueBy(slot, deadline)) this.alarm?.ringBy(deadline);
+		this.fill(slot, value, ttl, now, now + math.min(ttl, this.tti));
+		if (onRemove !== previousCallback && (onRemove || !isRenewal)) entries.callbacks.set(slot, onRemove!);
 
 		if (existing === undefined) {
 			this.order.add(slot);
 			if (entries.size <= this.maxSize) return;
 			if (!entries.isPadded) entries.padForChurn();
-			this.trim();
-		} else {
-			this.order.touch(slot);
-			if (previousDeadline <= now) this.announce(key, previous, "expired", previousCallback);
-			else if (previousCallback) this.announce(key, previous, "replaced", previousCallback);
+			return this.trim();
 		}
+		this.order.touch(slot);
+		if (previous === undefined) entries.vacancies -= 1;
+		else if (isRenewal) return;
+		else if (hadExpired) this.announce(key, previous, "expired", previousCallback);
+		else if (previousCallback) this.announce(key, previous, "replaced", previousCallback);
+	}
+
+	/** Gives a vacant slot a value, for the TTL that it had. This is no use of it: it was last used at `usedAt`. */
+	public refill(slot: number, value: V, usedAt: number): void {
+		const now = clock();
+		const ttl = this.entries.ttls.get(slot)!;
+		this.entries.vacancies -= 1;
+		this.fill(slot, value, ttl, now, math.min(now + ttl, usedAt + this.tti));
+	}
+
+	/** Drops a slot's value, as `remove` would, but leaves the slot vacant. */
+	public vacate(slot: number, reason: RemovalReason): void {
+		const entries = this.entries;
+		const [key, value] = [entries.keys.get(slot)!, entries.values.get(slot)!];
+		entries.vacate(slot);
+		this.announce(key, value, reason, entries.takeCallback(slot));
 	}
 
 	/** Makes an entry the most recently used, if there is one. */
@@ -112,7 +123,8 @@ export class Store<K, V> {
 
 	public dropIfExpired(key: K): void {
 		const slot = this.entries.slots.get(key);
-		if (slot !== undefined && this.entries.deadlines.get(slot)! <= clock()) this.expire(slot);
+		if (slot === undefined || !this.entries.values.has(slot)) return;
+		if (this.entries.deadlines.get(slot)! <= clock()) this.expire(slot);
 	}
 
 	/** Drops expired entries in deadline order, until none is left or the clock passes `stopAt`. Gives their number. */
@@ -181,34 +193,42 @@ export class Store<K, V> {
 		}
 	}
 
-	private expire(slot: number): void {
-		const { deadlines, storedAt, ttls } = this.entries;
-		const ttl = ttls.get(slot)!;
-		this.remove(slot, "expired", deadlines.get(slot)! >= storedAt.get(slot)! + ttl ? ttl : undefined);
+	private fill(slot: number, value: V, ttl: number, now: number, deadline: number): void {
+		const { values, deadlines, storedAt, ttls, expiring } = this.entries;
+		const previousDeadline = values.has(slot) ? deadlines.get(slot)! : math.huge;
+		values.set(slot, value);
+		deadlines.set(slot, deadline);
+		storedAt.set(slot, now);
+		ttls.set(slot, ttl);
+		if (deadline < previousDeadline && expiring.queueBy(slot, deadline)) this.alarm?.ringBy(deadline);
 	}
 
-	private remove(slot: number, reason: RemovalReason, spentTtl?: number): void {
+	private expire(slot: number): void {
+		const { keys, deadlines, storedAt, ttls } = this.entries;
+		const { onVacant } = this.options;
+		const hasIdled = deadlines.get(slot)! < storedAt.get(slot)! + ttls.get(slot)!;
+		if (!onVacant || hasIdled) return this.remove(slot, "expired");
+		const key = keys.get(slot)!;
+		this.vacate(slot, "expired");
+		onVacant(key);
+	}
+
+	private remove(slot: number, reason: RemovalReason): void {
 		const entries = this.entries;
 		const key = entries.keys.get(slot)!;
-		const value = entries.values.get(slot)!;
+		const value = entries.values.get(slot);
 		const callback = entries.takeCallback(slot);
 		this.order.remove(slot);
 		entries.free(slot);
 		if (entries.size === 0 && entries.capacity() > MOST_EMPTY_SLOTS) this.startAfresh();
-		this.announce(key, value, reason, callback, spentTtl);
+		if (value !== undefined) this.announce(key, value, reason, callback);
 	}
 
-	private announce(
-		key: K,
-		value: V,
-		reason: RemovalReason,
-		callback?: RemovalCallback<K, V>,
-		spentTtl?: number,
-	): void {
+	private announce(key: K, value: V, reason: RemovalReason, callback: RemovalCallback<K, V> | undefined): void {
 		if (reason === "expired") this.expirations += 1;
 		else if (reason === "evicted") this.evictions += 1;
 		if (callback) task.spawn(callback, key, value, reason);
-		this.options.onRemoved?.(key, value, reason, spentTtl);
+		this.options.onRemoved?.(key, value, reason);
 	}
 
 	private startAfresh(): void {
@@ -224,10 +244,10 @@ export class Store<K, V> {
 	}
 
 	private createOrder(): UseOrder<K, V> {
-		const { onMiss = (): undefined => undefined, onNewReader } = this.options;
+		const { onMiss = (): undefined => undefined, onNewOrder } = this.options;
 		const isUnlimited = this.maxSize === math.huge && this.tti === math.huge;
-		const order = isUnlimited ? stampedOrder(this.entries, onMiss) : linkedOrder(this.entries, onMiss, this.tti);
-		onNewReader?.(order.read);
+		const order = isUnlimited ? stampedOrder(this.entries, onMiss) : linkedOrder(this.entries, onMiss, this);
+		onNewOrder?.(order);
 		return order;
 	}
 }

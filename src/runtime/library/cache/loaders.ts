@@ -1,6 +1,8 @@
 // What the loading methods of Cache and CrossServerCache have in common.
 import { describeProblem, describeValue, raise } from "../util/errors";
+import { peekMember } from "../util/peekMember";
 import { callWith, type Packed, prepend } from "../util/varargs";
+import { STUCK_SECONDS } from "./Flights";
 
 export function refuseWithoutLoader(call: string): never {
 	raise(`${call}: there is no loader; pass one here, or as the cache's loader option`);
@@ -21,4 +23,25 @@ export function promiseOf<T>(work: () => T): Promise<T> {
 
 export function warnOfFailedLoad(cacheName: string, key: unknown, problem: unknown): void {
 	warn(`[${cacheName}] Loading ${describeValue(key)} failed: ${describeProblem(problem)}`);
+}
+
+export function warnOfStuckLoad(cacheName: string, key: unknown, job: thread): void {
+	const advice = "Its callers are still waiting; the loadTimeout option would end that.";
+	warn(debug.traceback(job, `[${cacheName}] Loading ${describeValue(key)} has taken ${STUCK_SECONDS} s. ${advice}`));
+}
+
+/** If `value` is a Promise, calls `onFailure` when it is rejected or cancelled, ahead of whoever gets it from now on. */
+export function whenPromiseFails(value: unknown, onFailure: (problem: unknown) => void): void {
+	const andThen = peekMember(value, "andThen") ?? peekMember(value, "Then");
+	if (!typeIs(andThen, "function")) return;
+	const ignore = (): void => {};
+	// It may be anything that happens to have such a method.
+	pcall(() => {
+		const observer = andThen(value, ignore, onFailure) as Promise<void>;
+		const getStatus = peekMember(value, "getStatus");
+		if (!typeIs(getStatus, "function")) return;
+		observer.finally(() => {
+			if ((getStatus(value) as string) === "Cancelled") onFailure("its Promise was cancelled");
+		});
+	});
 }

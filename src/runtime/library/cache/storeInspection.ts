@@ -1,7 +1,6 @@
 // The parts of an Inspectable that are the same for everything built on a Store.
 import type { CacheStats } from "../../../protocol/objects";
 import type { EntryAccess, EntryPeek } from "../Inspectable";
-import { HEAD_SLOT } from "./Entries";
 import type { Store } from "./Store";
 
 export function finite(value: number): number | undefined {
@@ -12,7 +11,7 @@ export function finite(value: number): number | undefined {
 export function storeStats<K, V>(store: Store<K, V>): CacheStats {
 	return {
 		kind: "cache",
-		count: store.entries.size,
+		count: store.entries.size - store.entries.vacancies,
 		maxSize: finite(store.maxSize),
 		tti: finite(store.tti),
 		evictions: store.evictions,
@@ -23,7 +22,7 @@ export function storeStats<K, V>(store: Store<K, V>): CacheStats {
 export function peekEntry<K, V>(store: Store<K, V>, key: K): (EntryPeek & { value: V }) | undefined {
 	const { slots, values, storedAt, ttls, deadlines } = store.entries;
 	const slot = slots.get(key);
-	if (slot === undefined || slot === HEAD_SLOT) return undefined;
+	if (slot === undefined || !values.has(slot)) return undefined;
 	const now = os.clock();
 	return {
 		value: values.get(slot)!,

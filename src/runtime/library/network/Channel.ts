@@ -1,6 +1,7 @@
 // Both directions of one RemoteEvent. A message is `kind, id, ...values`, and nothing in one from a client is trusted.
 // Invocations are a pair of messages, because a RemoteFunction can hang for ever and takes only one callback.
 import type { Inspectable } from "../Inspectable";
+import { stateOf } from "../signal/SignalState";
 import { runDetached } from "../threads/runtimeThreads";
 import { WaitList } from "../threads/WaitList";
 import { captureFailure, countFailure, describeValue, type Failure, raise, reportFailure } from "../util/errors";
@@ -187,14 +188,14 @@ export class Channel {
 		const refusal = this.refusalOf(sender, args);
 		if (refusal !== undefined) return this.send(sender, DENIAL, id, pack(refusal));
 
-		this.inbox.fires += 1;
+		stateOf(this.inbox).fires += 1;
 		const [succeeded, outcome] = xpcall(() => {
 			const results = callWith(handler, sender ? prepend(sender, args) : args);
 			checkSendable(`The handler of ${this.label}`, "result", results);
 			return results;
 		}, captureFailure);
 		if (succeeded) return this.send(sender, REPLY, id, outcome as Packed);
-		countFailure(this.inbox, outcome as Failure);
+		countFailure(stateOf(this.inbox), outcome as Failure);
 		reportFailure(outcome as Failure);
 		this.send(sender, DENIAL, id, pack("failed"));
 	}

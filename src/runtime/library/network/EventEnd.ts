@@ -1,5 +1,5 @@
 import type { Connection } from "../signal/Listener";
-import { SignalView } from "../signal/SignalView";
+import { SignalView } from "../signal/SignalObject";
 import { checkSelf } from "../util/check";
 import { raise } from "../util/errors";
 import type { Inbox } from "./Inbox";

@@ -3,8 +3,8 @@ import { counted } from "../../../protocol/text";
 import type { Inspectable } from "../Inspectable";
 import { firePacked } from "../signal/fire";
 import { countListeners, dropListeners, type Listener } from "../signal/Listener";
-import { signalStats } from "../signal/signalInspection";
 import { SignalObject } from "../signal/SignalObject";
+import { signalStats, stateOf } from "../signal/SignalState";
 import { runtimeThread } from "../threads/runtimeThreads";
 import { WaitList } from "../threads/WaitList";
 import { check, checkOptional, FUNCTION, INSTANCE } from "../util/check";
@@ -37,6 +37,7 @@ export class Inbox extends SignalObject {
 	public backlog = new Backlog();
 	private handler: Handler | undefined;
 	private readonly handlerWaiters = new WaitList<Handler>();
+	public isDestroyed = false;
 	private hasWarned = false;
 
 	public constructor(
@@ -71,7 +72,7 @@ export class Inbox extends SignalObject {
 		checkOptional(call, "owner", owner, INSTANCE);
 		if (this.findHandler())
 			raise(`${call}: ${describeValue(this.name)} already has a handler; disconnect it first`);
-		const handler = new Handler(callback, owner, this.registration);
+		const handler = new Handler(callback, owner, stateOf(this).registration);
 		this.handler = handler;
 		task.defer(runtimeThread(() => this.wakeInvokers()));
 		return handler;
@@ -101,6 +102,7 @@ export class Inbox extends SignalObject {
 
 	public override Destroy(): void {
 		this.handler?.Disconnect();
+		this.isDestroyed = true;
 		this.backlog = new Backlog();
 		super.Destroy();
 		this.handlerWaiters.wakeAll(undefined);

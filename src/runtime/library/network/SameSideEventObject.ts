@@ -1,4 +1,5 @@
 import { firePacked } from "../signal/fire";
+import { stateOf } from "../signal/SignalState";
 import { runDetached } from "../threads/runtimeThreads";
 import { WaitList } from "../threads/WaitList";
 import { captureFailure, countFailure, describeValue, type Failure, raise, reportFailure } from "../util/errors";
@@ -36,12 +37,12 @@ function runHandler(call: string, inbox: Inbox, handler: Callback, args: Packed,
 	const caller = new WaitList<Outcome>();
 	let outcome: Outcome | undefined;
 	let isAwaited = true;
-	inbox.fires += 1;
+	stateOf(inbox).fires += 1;
 	runDetached(() => {
 		let problem: unknown;
 		const keepProblem = (thrown: unknown): Failure => captureFailure((problem = thrown));
 		const [succeeded, result] = xpcall(callWith, keepProblem, handler, args);
-		if (!succeeded) countFailure(inbox, result as Failure);
+		if (!succeeded) countFailure(stateOf(inbox), result as Failure);
 		if (!succeeded && !isAwaited) reportFailure(result as Failure);
 		outcome = succeeded ? { results: result as Packed } : { problem };
 		caller.wakeAll(outcome);

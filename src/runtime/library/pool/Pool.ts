@@ -10,6 +10,8 @@ export interface Pool<T extends defined, Empty = never> {
 	 * outlive. It is a label for leak reports, and returns nothing by itself.
 	 */
 	Get(owner?: Instance): T | Empty;
+	/** Get for parts and Models, which it also moves to `target`: at once, or with `batchMoves` later in the frame. */
+	GetAt(target: CFrame, owner?: Instance): T | Empty;
 	/** Lends `count` objects. A fixed pool lends as many of them as it has. */
 	GetMany(count: number, owner?: Instance): Array<T>;
 	/** Takes an object back. It is an error if the object is already back, or is not this pool's. */
@@ -20,7 +22,7 @@ export interface Pool<T extends defined, Empty = never> {
 	IsLent(item: unknown): boolean;
 	IdleCount(): number;
 	InUseCount(): number;
-	/** Makes `count` more idle objects. */
+	/** Makes `count` more idle objects. If `create` yields, this and Resize wait for any such call that came before. */
 	Preload(count: number): void;
 	/** Makes or destroys objects until `idle` are idle. */
 	Resize(idle: number): void;

@@ -1,5 +1,5 @@
 import { inspector } from "../studioLink";
-import { BOOLEAN, check, checkOptional, checkOptions, checkSelf, COUNT, INSTANCE, LIST } from "../util/check";
+import { BOOLEAN, check, checkOptional, checkOptions, checkSelf, COUNT, INSTANCE, LIST, refuse } from "../util/check";
 import { describeValue, raise } from "../util/errors";
 import { SharedByName } from "../util/SharedByName";
 import { addMethods } from "../util/varargs";
@@ -30,11 +30,28 @@ function getSlowly(pool: unknown, owner: Instance | undefined): defined | undefi
 	return lend("Pool:Get", stock, owner) ?? lendStandIn(stock);
 }
 
+function checkPlacing(pool: unknown, target: unknown, owner: unknown): void {
+	usableStockOf("Pool:GetAt", pool);
+	if (!typeIs(target, "CFrame")) refuse("Pool:GetAt", "target", "a CFrame", target);
+	checkOptional("Pool:GetAt", "owner", owner, INSTANCE);
+}
+
+function place(pool: PoolObject, item: defined, target: CFrame): void {
+	const instance = typeIs(item, "Instance") ? item : undefined;
+	if (instance?.IsA("BasePart")) instance.CFrame = target;
+	else if (instance?.IsA("Model")) instance.PivotTo(target);
+	else {
+		pool.Return(item);
+		raise(`Pool:GetAt: only a part or a Model can be placed, and this pool lends ${describeValue(item)}`);
+	}
+}
+
 /** The workings of a Pool, whose interface documents the methods. */
 export class PoolObject implements Pool<defined, undefined> {
 	public readonly stock: Stock;
 
 	declare public Get: (this: PoolObject, owner?: Instance) => defined | undefined;
+	declare public GetAt: (this: PoolObject, target: CFrame, owner?: Instance) => defined | undefined;
 	declare public Return: (this: PoolObject, item: defined) => void;
 	declare public IdleCount: (this: PoolObject) => number;
 	declare public InUseCount: (this: PoolObject) => number;
@@ -47,7 +64,22 @@ export class PoolObject implements Pool<defined, undefined> {
 		const stock: Stock = new Stock(call, options, { getSlowly, returnSlowly });
 		// The counts also make this table large enough for Get and Return to hash to different slots, where calls are quickest.
 		const { get, giveBack, size } = stock.shelf;
-		addMethods(this, { Get: get, Return: giveBack, IdleCount: size, InUseCount: () => stock.inUseCount() });
+		const moves = stock.source?.moves;
+		const getAt = (pool: unknown, target: CFrame, owner: Instance | undefined): defined | undefined => {
+			if (!typeIs(target, "CFrame") || !moves) checkPlacing(pool, target, owner);
+			const item = get(pool, owner);
+			if (moves && stock.entries.has(item!)) moves.add(item as BasePart, target);
+			else if (item !== undefined) place(pool as PoolObject, item, target);
+			return item;
+		};
+		// A plain Get must call off a move that is still to come, which only the long path does.
+		addMethods(this, {
+			Get: moves ? getSlowly : get,
+			GetAt: getAt,
+			Return: giveBack,
+			IdleCount: size,
+			InUseCount: () => stock.inUseCount(),
+		});
 		this.stock = stock;
 		const [succeeded, problem] = pcall(() => stock.addIdle(call, options.size ?? 0));
 		if (!succeeded) {

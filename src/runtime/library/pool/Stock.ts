@@ -5,6 +5,7 @@ import { createShelf, type Shelf, type ShelfOptions } from "./createShelf";
 import { InstanceSource } from "./InstanceSource";
 import type { AnyPoolOptions } from "./poolOptions";
 import { StandIns } from "./StandIns";
+import { Turns } from "./Turns";
 
 /** A loan made while inspecting. */
 export interface Loan {
@@ -51,17 +52,18 @@ export class Stock {
 	public misses = 0;
 	public peak = 0;
 	private ownedCount = 0;
+	private readonly turns = new Turns();
 
 	public constructor(
 		call: string,
 		options: AnyPoolOptions,
 		longPaths: Pick<ShelfOptions, "getSlowly" | "returnSlowly">,
 	) {
-		const { template, storage, park = false, reset } = options;
+		const { template, reset } = options;
 		this.options = table.clone(options);
-		if (template !== undefined) this.source = new InstanceSource(call, template, storage, park);
+		if (template !== undefined) this.source = new InstanceSource(call, template, options);
 		this.isFixed = options.fixed ?? options.fallback !== undefined;
-		this.shelf = createShelf({ entries: this.entries, reset, ...longPaths });
+		this.shelf = createShelf({ entries: this.entries, reset, putAway: this.source?.putAway, ...longPaths });
 		// A fixed pool cannot afford to lose an object to a `reset` that throws.
 		if (inspector || options.onReturn || (reset && this.isFixed)) this.attendLoans();
 	}
@@ -80,7 +82,7 @@ export class Stock {
 			this.dispose(item);
 			raise(`${call}: this pool has been destroyed`);
 		}
-		if (typeIs(item, "Instance")) this.attendLoans();
+		if (create && typeIs(item, "Instance")) this.attendLoans();
 		this.recalled.delete(item);
 		const entry: Entry = { item, state: false };
 		this.entries.set(item, entry);
@@ -89,7 +91,12 @@ export class Stock {
 	}
 
 	public addIdle(call: string, count: number): void {
-		for (const _ of $range(1, count)) this.shelf.push(this.make(call));
+		this.turns.take((noteProgress) => {
+			for (const _ of $range(1, count)) {
+				this.shelf.push(this.make(call));
+				noteProgress();
+			}
+		});
 	}
 
 	/** Disposes of an object that is off the shelf and no longer fit to lend. */
@@ -117,10 +124,16 @@ export class Stock {
 	}
 
 	public resize(call: string, idle: number): void {
-		const surplus = this.shelf.size() - idle;
-		this.replacementsDue = 0;
-		if (surplus < 0) this.addIdle(call, -surplus);
-		else this.discardIdle(surplus);
+		this.turns.take((noteProgress) => {
+			this.replacementsDue = 0;
+			// While `create` yields, holders may bring objects back.
+			for (const _ of $range(this.shelf.size() + 1, idle)) {
+				if (this.shelf.size() >= idle) break;
+				this.shelf.push(this.make(call));
+				noteProgress();
+			}
+			this.discardIdle(this.shelf.size() - idle);
+		});
 	}
 
 	/** From now on, each object that comes back is disposed of. */

@@ -5,6 +5,8 @@ import type { Entry } from "./Stock";
 export interface ShelfOptions {
 	readonly entries: ReadonlyMap<defined, Entry>;
 	readonly reset: ((item: defined) => void) | undefined;
+	/** Set for a pool with a template. See `InstanceSource`. */
+	readonly putAway: ((instance: Instance) => boolean) | undefined;
 	readonly getSlowly: (pool: unknown, owner: Instance | undefined) => defined | undefined;
 	readonly returnSlowly: (pool: unknown, item: defined, entry: Entry | undefined) => void;
 }
@@ -24,7 +26,7 @@ export interface Shelf {
 	readonly tidy: () => void;
 }
 
-export function createShelf({ entries, reset, getSlowly, returnSlowly }: ShelfOptions): Shelf {
+export function createShelf({ entries, reset, putAway, getSlowly, returnSlowly }: ShelfOptions): Shelf {
 	// A stack keyed from 1. Slots past `count` are left as they are until `tidy`.
 	const idle = new Map<number, Entry>();
 	let count = 0;
@@ -32,29 +34,51 @@ export function createShelf({ entries, reset, getSlowly, returnSlowly }: ShelfOp
 	// so the entry being reset blocks the path instead: if `reset` throws, later Gets take the long path, which has one.
 	let blocker: Entry | boolean = false;
 
-	return {
-		get: (pool, owner) => {
-			const top = count;
-			if (top === 0 || blocker || owner) return getSlowly(pool, owner);
-			const entry = idle.get(top)!;
-			const item = entry.item;
-			count = top - 1;
+	const get: Shelf["get"] = (pool, owner) => {
+		const top = count;
+		if (top === 0 || blocker || owner) return getSlowly(pool, owner);
+		const entry = idle.get(top)!;
+		const item = entry.item;
+		// An Instance with no parent may have been destroyed.
+		if (putAway && !(item as Instance).Parent) return getSlowly(pool, owner);
+		count = top - 1;
+		entry.state = true;
+		if (reset) {
+			blocker = entry;
+			reset(item);
+			blocker = false;
+		}
+		return item;
+	};
+
+	const giveBack: Shelf["giveBack"] = (pool, item) => {
+		const entry = entries.get(item);
+		if (!entry || entry.state !== true) return returnSlowly(pool, item, entry);
+		entry.state = false;
+		const top = count + 1;
+		count = top;
+		idle.set(top, entry);
+	};
+
+	const giveBackInstance: Shelf["giveBack"] = (pool, item) => {
+		const entry = entries.get(item);
+		if (!entry || entry.state !== true) return returnSlowly(pool, item, entry);
+		entry.state = false;
+		const [succeeded, isSound] = pcall(putAway!, item as Instance);
+		// Moving it fires events, whose handlers may have cleared the pool.
+		if ((entry as Entry).state === undefined) return;
+		if (!succeeded || !isSound) {
 			entry.state = true;
-			if (reset) {
-				blocker = entry;
-				reset(item);
-				blocker = false;
-			}
-			return item;
-		},
-		giveBack: (pool, item) => {
-			const entry = entries.get(item);
-			if (!entry || entry.state !== true) return returnSlowly(pool, item, entry);
-			entry.state = false;
-			const top = count + 1;
-			count = top;
-			idle.set(top, entry);
-		},
+			return returnSlowly(pool, item, entry);
+		}
+		const top = count + 1;
+		count = top;
+		idle.set(top, entry);
+	};
+
+	return {
+		get,
+		giveBack: putAway ? giveBackInstance : giveBack,
 		size: () => count,
 		push: (entry) => idle.set(++count, entry),
 		pop: () => idle.get(count--)!,

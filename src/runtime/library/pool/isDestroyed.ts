@@ -10,7 +10,7 @@ function setParent(instance: Instance, parent: Instance | undefined): void {
 }
 
 /** Gives false if the parent is locked. */
-export function trySetParent(instance: Instance, parent: Instance | undefined): boolean {
+function trySetParent(instance: Instance, parent: Instance | undefined): boolean {
 	return pcall(setParent, instance, parent)[0];
 }
 

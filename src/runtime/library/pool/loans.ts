@@ -75,6 +75,7 @@ export function lend(call: string, stock: Stock, owner: Instance | undefined): d
 	const entry = takeSoundEntry(call, stock);
 	if (!entry) return undefined;
 	const item = entry.item;
+	stock.source?.moves?.cancel(item as BasePart);
 
 	if (stock.registration) {
 		const loan: Loan = { stock, entry };

@@ -38,8 +38,10 @@ export interface InstancePoolOptions<T, Template = T> extends CommonOptions<T> {
 	readonly template: Template;
 	/** The parent of idle objects. Defaults to Workspace for parked parts, and otherwise to nil. */
 	readonly storage?: Instance;
-	/** Anchors idle parts and moves them far away, which is cheaper than taking them out of Workspace. Default false. */
+	/** Anchors idle parts or Models and moves them far away, which is cheaper than reparenting them. Default false. */
 	readonly park?: boolean;
+	/** For parked parts: GetAt and Return move them all at once, by `BulkMoveTo`, at the next `task.defer` point. Default false. */
+	readonly batchMoves?: boolean;
 }
 
 export type AnyPoolOptions = Partial<PoolOptions<defined> & InstancePoolOptions<defined, Instance | string>>;
@@ -64,6 +66,7 @@ const RULES: OptionRules<AnyPoolOptions> = {
 	template: TEMPLATE,
 	storage: INSTANCE,
 	park: BOOLEAN,
+	batchMoves: BOOLEAN,
 };
 
 export function checkPoolOptions(call: string, given: AnyPoolOptions | undefined): AnyPoolOptions {
@@ -74,6 +77,7 @@ export function checkPoolOptions(call: string, given: AnyPoolOptions | undefined
 	} else if (options.create) {
 		raise(`${call}: give create or template, not both`);
 	}
+	if (options.batchMoves && !options.park) raise(`${call}: batchMoves needs park`);
 	if (options.fallback && options.fixed === false) raise(`${call}: only a fixed pool can have a fallback`);
 	return options;
 }

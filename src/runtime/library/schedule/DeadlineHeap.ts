@@ -5,7 +5,8 @@
 export class DeadlineHeap<T extends defined> {
 	public size = 0;
 	private readonly items = new Map<number, T>();
-	private readonly times = new Map<number, number>();
+	/** Only the heap writes to this. */
+	public readonly times = new Map<number, number>();
 	private readonly positions = new Map<T, number>();
 
 	public first(): T | undefined {

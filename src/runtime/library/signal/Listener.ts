@@ -1,4 +1,4 @@
-import { type Hold, inspector } from "../studioLink";
+import { type Hold, type HoldKind, inspector } from "../studioLink";
 import type { Waiter } from "../threads/Waiter";
 import { checkSelf } from "../util/check";
 import type { Packed } from "../util/varargs";
@@ -13,14 +13,12 @@ export interface Connection {
 	Destroy(): void;
 }
 
-/** A connection as its signal sees it. An ordinary one has two fields, since a third doubles a table's size. */
+/** A connection as its signal sees it. Once disconnected it has no callback or signal, so keeping it pins nothing. */
 export interface Listener extends Connection {
 	Connected: boolean;
-	/** False once disconnected, so that a connection that someone keeps pins nothing. */
-	callback: Callback | false;
-	/** These two are set while it is connected and inspected. */
+	callback: Callback;
+	signal: Listened | false;
 	hold?: Hold;
-	countedBy?: ListenerList;
 	runsLast?: true;
 	/** Set when the listener stands for a call of Wait. */
 	waiter?: Waiter<Packed>;
@@ -29,67 +27,71 @@ export interface Listener extends Connection {
 
 /**
  * A fire walks `listeners` up to the length it had at the start. So that fires under way see no change, the array is only
- * ever appended to, and anything else is done by swapping in a new one. A disconnected listener stays as a gap, until a
- * fire meets many gaps or Connect finds that the array has doubled.
+ * ever appended to, and anything else is done by swapping in a new one. A disconnected listener stays a while as a gap.
  */
 export interface ListenerList {
 	listeners: Array<Listener>;
-	/** The length at which Connect next closes the gaps. */
-	capacity: number;
-	/** The number of connected listeners, kept only while inspecting. */
-	inspectedCount: number;
+	/** How many of them are connected. */
+	count: number;
 }
 
-/** So that a signal with few listeners does not rebuild its array at every other Connect. */
-export const SPARE_CAPACITY = 24;
-/** Such an array is then allocated once, where growing it would take five steps. */
-const INITIAL_SLOTS = 32;
+/** Most signals never have a second listener, and so never get a list. */
+export interface Listened {
+	/** With no list, the listener if there is one. With a list, a fire's note that there is nothing to do but call this. */
+	only: Listener | false;
+	state: ListenerList | false;
+}
 
-function connectedListeners(list: ListenerList): Array<Listener> {
-	const connected = new Array<Listener>(INITIAL_SLOTS);
+/** So that a signal with few listeners does not rebuild its array at every other Disconnect. */
+const SPARE_GAPS = 24;
+
+function ignore(): void {}
+
+/** A new array. */
+export function connectedListeners({ only, state }: Listened): Array<Listener> {
+	if (state) return state.listeners.filter((listener) => listener.Connected);
+	return only ? [only] : [];
+}
+
+export function countListeners({ only, state }: Listened): number {
+	if (state) return state.count;
+	return only ? 1 : 0;
+}
+
+export function closeGaps(list: ListenerList): Array<Listener> {
+	const connected = new Array<Listener>(list.count + 1);
 	for (const listener of list.listeners) {
 		if (listener.Connected) connected.push(listener);
 	}
-	return connected;
+	return (list.listeners = connected);
 }
 
-export function countListeners(list: ListenerList): number {
-	if (inspector) return list.inspectedCount;
-	return list.listeners.reduce((count, listener) => (listener.Connected ? count + 1 : count), 0);
-}
-
-function replaceListeners(list: ListenerList, connected: Array<Listener>): void {
-	list.listeners = connected;
-	list.capacity = connected.size() * 2 + SPARE_CAPACITY;
-}
-
-export function closeGaps(list: ListenerList): void {
-	replaceListeners(list, connectedListeners(list));
-}
-
-/** Puts a listener at the start, or else at the end but ahead of those that run last. */
-export function insertListener(list: ListenerList, listener: Listener, atStart: boolean): void {
-	const listeners = connectedListeners(list).filter((other) => other !== listener);
+/** Moves a listener to the start, or else to the end but ahead of those that run last. */
+export function placeListener(list: ListenerList, listener: Listener, atStart: boolean): void {
+	const listeners = list.listeners.filter((other) => other.Connected && other !== listener);
 	let index = atStart ? 0 : listeners.size();
 	while (index > 0 && listeners[index - 1].runsLast && !listener.runsLast) index -= 1;
 	listeners.insert(index, listener);
-	replaceListeners(list, listeners);
+	list.listeners = listeners;
 }
 
-function stopInspecting(listener: Listener): void {
-	const { hold, countedBy } = listener;
-	if (!hold || !countedBy) return;
-	listener.hold = undefined;
-	listener.countedBy = undefined;
-	countedBy.inspectedCount -= 1;
-	inspector!.endHold(hold);
-}
-
-function disconnect(listener: Listener): void {
+export function disconnect(listener: Listener): void {
 	if (!listener) checkSelf("Connection:Disconnect", listener, LISTENER_METATABLE);
+	const signal = listener.signal;
+	if (!signal) return;
 	listener.Connected = false;
-	listener.callback = false;
-	if (inspector) stopInspecting(listener);
+	listener.callback = ignore;
+	listener.signal = false;
+	signal.only = false;
+	const list = signal.state;
+	if (!list) return;
+	const count = list.count - 1;
+	list.count = count;
+	if (list.listeners.size() > count * 2 + SPARE_GAPS) closeGaps(list);
+	if (inspector && listener.hold) {
+		inspector.endHold(listener.hold);
+		listener.hold = undefined;
+	}
 }
 
 export const LISTENER_METATABLE = {
@@ -99,19 +101,24 @@ export const LISTENER_METATABLE = {
 /** A thread whose Wait can no longer be answered times out now, or ends if it has no timeout. */
 function releaseWaiter({ waiter, hasTimeout }: Listener): void {
 	if (hasTimeout) waiter?.wake(undefined);
-	else waiter?.cancel();
-}
-
-export function dropListener(listener: Listener): void {
-	listener.Disconnect();
-	releaseWaiter(listener);
+	else waiter?.cancel("Signal:Wait: the signal was destroyed or disconnected, so this thread will never go on");
 }
 
 /** Disconnects every listener before any waiting thread runs, and gives their number. */
-export function dropListeners(list: ListenerList): number {
-	const dropped = connectedListeners(list);
-	for (const listener of dropped) listener.Disconnect();
-	replaceListeners(list, []);
+export function dropListeners(signal: Listened): number {
+	const dropped = connectedListeners(signal);
+	if (signal.state) signal.state.listeners = [];
+	for (const listener of dropped) disconnect(listener);
 	for (const listener of dropped) releaseWaiter(listener);
 	return dropped.size();
 }
+
+export const LISTENER_HOLD: HoldKind<Listener> = {
+	rule: "leaked-connection",
+	describe: (listener) => (listener.waiter ? "waiter" : "listener"),
+	isAlive: (listener) => listener.Connected && (listener.waiter?.isWaiting() ?? true),
+	release: (listener) => {
+		disconnect(listener);
+		releaseWaiter(listener);
+	},
+};

@@ -1,6 +1,5 @@
-import { checkOptions, NAME } from "../util/check";
 import type { Listenable } from "./Listenable";
-import { sharedSignals, SignalObject } from "./SignalObject";
+import { SIGNAL_CLASS } from "./SignalObject";
 
 export interface SignalOptions {
 	/** Shown in the widget. Defaults to the script and line that made the signal. */
@@ -21,6 +20,8 @@ export interface Signal<T extends Array<unknown> = []> extends Listenable<T> {
 	 * holds up neither the others nor the caller.
 	 */
 	Fire(...args: T): void;
+	/** Fires at the next `task.defer` point, for the listeners connected now. Destroy does not take it back. */
+	FireDeferred(...args: T): void;
 	/** Fires, then disconnects every listener. On a paused signal both wait their turn in the queue. */
 	FireThenDisconnect(...args: T): void;
 	/** How many listeners and waiting threads are connected. */
@@ -36,7 +37,7 @@ export interface Signal<T extends Array<unknown> = []> extends Listenable<T> {
 	Disable(): void;
 	Enable(): void;
 	IsEnabled(): boolean;
-	/** A thread in Wait times out at once, or is cancelled if it gave no timeout. The signal stays usable. */
+	/** A thread in Wait times out at once, or is cancelled with a warning if it gave no timeout. The signal stays usable. */
 	DisconnectAll(): void;
 	/** Disconnects everything and drops queued fires. Later fires do nothing, and connecting is an error. */
 	Destroy(): void;
@@ -44,16 +45,15 @@ export interface Signal<T extends Array<unknown> = []> extends Listenable<T> {
 
 export interface SignalConstructor {
 	new <T extends Array<unknown> = []>(options?: SignalOptions): Signal<T>;
+	/** A signal that fires whenever an engine event does, until it is destroyed. */
+	readonly Wrap: <T extends Array<unknown>>(
+		event: RBXScriptSignal<(...args: T) => void>,
+		options?: SignalOptions,
+	) => Signal<T>;
 	/** The signal that every script on this side knows by `name`, made on first use and kept until destroyed. */
 	readonly shared: <T extends Array<unknown> = []>(name: string) => Signal<T>;
 	/** Yields until another script has made the shared signal. Gives nil after `timeout` seconds (default never). */
 	readonly waitFor: <T extends Array<unknown> = []>(name: string, timeout?: number) => Signal<T> | undefined;
 }
 
-const OPTION_RULES = { name: NAME };
-
-export const Signal = {
-	new: (options?: SignalOptions) => new SignalObject(checkOptions("Signal.new", options, OPTION_RULES).name),
-	shared: (name: string) => sharedSignals.get("Signal.shared", name, () => new SignalObject(name)),
-	waitFor: (name: string, timeout?: number) => sharedSignals.waitFor("Signal.waitFor", name, timeout),
-} as unknown as SignalConstructor;
+export const Signal: SignalConstructor = SIGNAL_CLASS;

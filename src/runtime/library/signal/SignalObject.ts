@@ -1,96 +1,116 @@
 import type { Inspectable } from "../Inspectable";
-import { inspector, type Registration } from "../studioLink";
-import { Sleeper } from "../threads/runtimeThreads";
+import { inspector } from "../studioLink";
+import { runtimeThread, Sleeper } from "../threads/runtimeThreads";
 import { checkCanYield, Waiter } from "../threads/Waiter";
-import { check, checkOptional, checkOptions, checkSelf, COUNT, FUNCTION, INSTANCE, LIST, SECONDS } from "../util/check";
+import {
+	check,
+	checkOptional,
+	checkOptions,
+	checkSelf,
+	COUNT,
+	FUNCTION,
+	INSTANCE,
+	LIST,
+	NAME,
+	refuse,
+	SECONDS,
+} from "../util/check";
 import { raise } from "../util/errors";
 import { SharedByName } from "../util/SharedByName";
 import { addMethods, callWith, pack, type Packed, prepend, unpackAll, variadic } from "../util/varargs";
-import { fire, firePacked } from "./fire";
-import { FireQueue } from "./FireQueue";
+import { deliver, fire, firePacked, limitToOnce } from "./fire";
 import type { Listenable } from "./Listenable";
 import {
-	closeGaps,
+	connectedListeners,
 	countListeners,
 	dropListeners,
-	insertListener,
 	type Listener,
+	LISTENER_HOLD,
 	LISTENER_METATABLE,
-	SPARE_CAPACITY,
+	placeListener,
 } from "./Listener";
-import type { PauseOptions, Signal } from "./Signal";
-import { LISTENER_HOLD, SIGNAL_INSPECTABLE, type SignalState } from "./signalInspection";
-import { SignalView } from "./SignalView";
+import type { PauseOptions, Signal, SignalConstructor, SignalOptions } from "./Signal";
+import {
+	type Emitter,
+	FireQueue,
+	setDisabled,
+	setPaused,
+	SIGNAL_INSPECTABLE,
+	type SignalState,
+	stateOf,
+} from "./SignalState";
 
 type Values = Array<unknown>;
 
 const DEFAULT_MAX_QUEUED = 1000;
+const OPTION_RULES = { name: NAME };
 const PAUSE_RULES = { maxQueued: COUNT, timeout: SECONDS };
 
-export const sharedSignals = new SharedByName<SignalObject>();
+const sharedSignals = new SharedByName<SignalObject>();
 
-function checkUsable(call: string, signal: { isDestroyed: boolean }): void {
+function checkUsable(call: string, signal: Emitter): void {
 	checkSelf(call, signal, SignalObject);
-	if (signal.isDestroyed) raise(`${call}: this signal has been destroyed`);
+	if (signal.state && signal.state.isDestroyed) raise(`${call}: this signal has been destroyed`);
 }
 
-function checkListener(call: string, signal: { isDestroyed: boolean }, callback: unknown, owner: unknown): void {
+function checkListener(call: string, signal: Emitter, callback: unknown, owner: unknown): void {
 	checkUsable(call, signal);
 	check(call, "callback", callback, FUNCTION);
 	checkOptional(call, "owner", owner, INSTANCE);
 }
 
-/** The workings of a Signal, whose interface documents the methods. */
-export class SignalObject<T extends Values = Values> implements Signal<T>, SignalState {
-	public listeners = new Array<Listener>();
-	public capacity = SPARE_CAPACITY;
-	public inspectedCount = 0;
-	public isOpen = true;
-	public isPaused = false;
-	public isEnabled = true;
-	public isDestroyed = false;
-	public fires = 0;
-	public errors = 0;
-	public lastError: string | undefined;
-	public queue: FireQueue | undefined;
-	private pauseTimer: Sleeper | undefined;
-	private view: Listenable<T> | undefined;
-	/** Whether Connect has only to append: the signal is not inspected or destroyed, and no listener ever ran last. */
-	private appendsOnly: boolean;
-	protected readonly registration: Registration | undefined;
+function checkedState(call: string, signal: Emitter): SignalState {
+	checkSelf(call, signal, SignalObject);
+	return stateOf(signal);
+}
+
+/** The workings of a Signal, whose interface documents the methods. A third field would double its size. */
+export class SignalObject<T extends Values = Values> implements Signal<T>, Emitter {
+	public only: Listener | false = false;
+	public state: SignalState | false = false;
 
 	declare public Fire: (this: Signal<T>, ...args: T) => void;
+	declare public FireDeferred: (this: Signal<T>, ...args: T) => void;
 	declare public FireThenDisconnect: (this: Signal<T>, ...args: T) => void;
 
 	public constructor(name: string | undefined, inspectable: Inspectable<never> = SIGNAL_INSPECTABLE) {
-		this.registration = inspector?.register(this, inspectable as Inspectable<object>, name);
-		this.appendsOnly = this.registration === undefined;
+		if (!inspector) return;
+		const state = stateOf(this);
+		state.appendsOnly = false;
+		state.registration = inspector.register(this, inspectable as Inspectable<object>, name);
 	}
 
 	public Connect(callback: (...args: T) => void, owner?: Instance): Listener {
-		const listener = setmetatable({ Connected: true, callback }, LISTENER_METATABLE) as unknown as Listener;
-		if (type(callback) === "function" && owner === undefined && this.appendsOnly) {
-			const listeners = this.listeners;
-			listeners.push(listener);
-			if (listeners.size() >= this.capacity) closeGaps(this);
-			return listener;
+		const listener = setmetatable(
+			{ Connected: true, callback, signal: this },
+			LISTENER_METATABLE,
+		) as unknown as Listener;
+		if (type(callback) === "function" && owner === undefined) {
+			const state = this.state;
+			if (state === false && !this.only) return (this.only = listener);
+			if (state && state.appendsOnly) {
+				state.listeners.push(listener);
+				state.count += 1;
+				this.only = false;
+				return listener;
+			}
 		}
 		checkListener("Signal:Connect", this, callback, owner);
-		const { listeners, registration } = this;
-		if (listeners[listeners.size() - 1]?.runsLast) insertListener(this, listener, false);
-		else if (listeners.push(listener) >= this.capacity) closeGaps(this);
-		if (registration) {
-			listener.hold = inspector!.beginHold(LISTENER_HOLD, listener, owner, registration);
-			listener.countedBy = this;
-			this.inspectedCount += 1;
-		}
+		if (!this.state && !this.only) return (this.only = listener);
+		const state = stateOf(this);
+		const { listeners, registration } = state;
+		if (listeners[listeners.size() - 1]?.runsLast) placeListener(state, listener, false);
+		else listeners.push(listener);
+		state.count += 1;
+		this.only = false;
+		if (registration) listener.hold = inspector!.beginHold(LISTENER_HOLD, listener, owner, registration);
 		return listener;
 	}
 
 	public ConnectFirst(callback: (...args: T) => void, owner?: Instance): Listener {
 		checkListener("Signal:ConnectFirst", this, callback, owner);
 		const listener = this.Connect(callback, owner);
-		insertListener(this, listener, true);
+		placeListener(stateOf(this), listener, true);
 		return listener;
 	}
 
@@ -98,8 +118,8 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 		checkListener("Signal:ConnectLast", this, callback, owner);
 		const listener = this.Connect(callback, owner);
 		listener.runsLast = true;
-		this.appendsOnly = false;
-		insertListener(this, listener, false);
+		stateOf(this).appendsOnly = false;
+		placeListener(stateOf(this), listener, false);
 		return listener;
 	}
 
@@ -113,14 +133,24 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 	}
 
 	public Once(callback: (...args: T) => void, owner?: Instance): Listener {
-		checkListener("Signal:Once", this, callback, owner);
-		return this.connectOnce(undefined, callback, owner);
+		const isPlain =
+			type(callback) === "function" && owner === undefined && (this.state === false || this.state.appendsOnly);
+		if (!isPlain) checkListener("Signal:Once", this, callback, owner);
+		return limitToOnce(this.Connect(callback, owner));
 	}
 
 	public OnceWhen(condition: (...args: T) => unknown, callback: (...args: T) => void, owner?: Instance): Listener {
 		checkListener("Signal:OnceWhen", this, callback, owner);
 		check("Signal:OnceWhen", "condition", condition, FUNCTION);
-		return this.connectOnce(condition, callback, owner);
+		const onFire = (args: Packed): void => {
+			const verdict = callWith(condition, args)[0];
+			// The condition may have yielded or fired, and a later fire may have won meanwhile.
+			if (verdict === undefined || verdict === false || !listener.Connected) return;
+			listener.Disconnect();
+			callWith(callback, args);
+		};
+		const listener = this.Connect(variadic(0, onFire), owner);
+		return listener;
 	}
 
 	public Wait(): LuaTuple<T>;
@@ -144,25 +174,25 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 	}
 
 	public ListenOnly(): Listenable<T> {
-		checkSelf("Signal:ListenOnly", this, SignalObject);
-		return (this.view ??= new SignalView<T>(this));
+		return (checkedState("Signal:ListenOnly", this).view ??= new SignalView<T>(this)) as Listenable<T>;
 	}
 
 	public Pause(options?: PauseOptions): void {
 		checkUsable("Signal:Pause", this);
 		const { maxQueued, timeout } = checkOptions("Signal:Pause", options, PAUSE_RULES);
-		(this.queue ??= new FireQueue()).setLimit(maxQueued ?? DEFAULT_MAX_QUEUED);
-		this.setPaused(true);
+		const state = stateOf(this);
+		(state.queue ??= new FireQueue()).setLimit(maxQueued ?? DEFAULT_MAX_QUEUED);
+		setPaused(this, true);
 		if (timeout === undefined) return;
-		this.pauseTimer = new Sleeper(() => this.Resume());
-		this.pauseTimer.sleepUntil(os.clock() + timeout);
+		state.pauseTimer = new Sleeper(() => this.Resume());
+		state.pauseTimer.sleepUntil(os.clock() + timeout);
 	}
 
 	public Resume(): void {
-		checkSelf("Signal:Resume", this, SignalObject);
-		this.setPaused(false);
-		while (!this.isPaused) {
-			const queued = this.queue?.shift();
+		const state = checkedState("Signal:Resume", this);
+		setPaused(this, false);
+		while (!state.isPaused) {
+			const queued = state.queue?.shift();
 			if (!queued) break;
 			firePacked(this, queued.args);
 			if (queued.disconnectsAfter) dropListeners(this);
@@ -170,25 +200,20 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 	}
 
 	public IsPaused(): boolean {
-		checkSelf("Signal:IsPaused", this, SignalObject);
-		return this.isPaused;
+		return checkedState("Signal:IsPaused", this).isPaused === true;
 	}
 
 	public Disable(): void {
 		checkSelf("Signal:Disable", this, SignalObject);
-		this.isEnabled = false;
-		this.isOpen = false;
+		setDisabled(this, true);
 	}
 
 	public Enable(): void {
-		checkSelf("Signal:Enable", this, SignalObject);
-		this.isEnabled = !this.isDestroyed;
-		this.isOpen = this.isEnabled && !this.isPaused;
+		setDisabled(this, checkedState("Signal:Enable", this).isDestroyed === true);
 	}
 
 	public IsEnabled(): boolean {
-		checkSelf("Signal:IsEnabled", this, SignalObject);
-		return this.isEnabled;
+		return !checkedState("Signal:IsEnabled", this).isDisabled;
 	}
 
 	public DisconnectAll(): void {
@@ -197,38 +222,15 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 	}
 
 	public Destroy(): void {
-		checkSelf("Signal:Destroy", this, SignalObject);
-		this.isDestroyed = true;
-		this.appendsOnly = false;
-		this.queue = undefined;
-		this.setPaused(false);
-		this.Disable();
+		const state = checkedState("Signal:Destroy", this);
+		state.isDestroyed = state.isDisabled = true;
+		state.appendsOnly = false;
+		state.queue = undefined;
+		state.source?.Disconnect();
+		setPaused(this, false);
 		sharedSignals.forget(this as unknown as SignalObject);
-		dropListeners(this);
-		inspector?.unregister(this.registration);
-	}
-
-	public divert(args: Packed): void {
-		if (this.isEnabled) this.queue!.push(args, false);
-	}
-
-	private setPaused(isPaused: boolean): void {
-		this.pauseTimer?.sleepUntil(math.huge);
-		this.pauseTimer = undefined;
-		this.isPaused = isPaused;
-		this.isOpen = this.isEnabled && !isPaused;
-	}
-
-	private connectOnce(condition: Callback | undefined, callback: Callback, owner: Instance | undefined): Listener {
-		const onFire = (args: Packed): void => {
-			const verdict = condition ? callWith(condition, args)[0] : true;
-			// The condition may have yielded or fired, and a later fire may have won meanwhile.
-			if (verdict === undefined || verdict === false || !listener.Connected) return;
-			listener.Disconnect();
-			callWith(callback, args);
-		};
-		const listener = this.Connect(variadic(0, onFire), owner);
-		return listener;
+		if ((state.deferredFires ?? 0) === 0) dropListeners(this);
+		inspector?.unregister(state.registration);
 	}
 
 	private awaitFire(call: string, timeout: number | undefined): Packed | undefined {
@@ -241,11 +243,76 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Signa
 	}
 }
 
+function fireDeferred(signal: SignalObject, args: Packed): void {
+	const state = checkedState("Signal:FireDeferred", signal);
+	if (!state.isOpen) return state.divert(args, false);
+	const listeners = connectedListeners(signal);
+	const deliverLater = (): void => {
+		deliver(signal, listeners, args);
+		state.deferredFires! -= 1;
+		if (state.isDestroyed && state.deferredFires === 0) dropListeners(signal);
+	};
+	task.defer(runtimeThread(deliverLater));
+	state.fires += 1;
+	state.deferredFires = (state.deferredFires ?? 0) + 1;
+}
+
 function fireThenDisconnect(signal: SignalObject, args: Packed): void {
-	checkSelf("Signal:FireThenDisconnect", signal, SignalObject);
-	if (signal.isPaused && signal.isEnabled) return signal.queue!.push(args, true);
+	const state = checkedState("Signal:FireThenDisconnect", signal);
+	if (state.isPaused && !state.isDisabled) return state.divert(args, true);
 	firePacked(signal, args);
 	dropListeners(signal);
 }
 
-addMethods(SignalObject, { Fire: fire, FireThenDisconnect: variadic(1, fireThenDisconnect) });
+addMethods(SignalObject, {
+	Fire: fire,
+	FireDeferred: variadic(1, fireDeferred),
+	FireThenDisconnect: variadic(1, fireThenDisconnect),
+});
+
+/** Lets others listen to a signal, but not fire, pause or clear it. */
+export class SignalView<T extends Values> {
+	public constructor(private readonly source: Listenable<T>) {}
+}
+export interface SignalView<T extends Values> extends Listenable<T> {
+	TryWait(timeout: number): LuaTuple<[boolean, ...Partial<T>]>;
+}
+
+for (const name of [
+	"Connect",
+	"ConnectFirst",
+	"ConnectLast",
+	"ConnectMany",
+	"Once",
+	"OnceWhen",
+	"Wait",
+	"TryWait",
+] as const) {
+	const call = `Signal:${name}`;
+	const forward = (view: SignalView<Values>, first: unknown, second: unknown, third: unknown): LuaTuple<Values> => {
+		checkSelf(call, view, SignalView);
+		const source = view["source"] as unknown as Record<string, (...args: Values) => LuaTuple<Values>>;
+		return source[name](source, first, second, third);
+	};
+	addMethods(SignalView, { [name]: forward });
+}
+
+function createSignal(options?: SignalOptions): object {
+	if (options === undefined && !inspector)
+		return setmetatable({ only: false, state: false }, SignalObject as LuaMetatable<object>);
+	return new SignalObject(checkOptions("Signal.new", options, OPTION_RULES).name);
+}
+
+function wrap(event: RBXScriptSignal, options?: SignalOptions): object {
+	if (!typeIs(event, "RBXScriptSignal")) refuse("Signal.Wrap", "event", "an engine event", event);
+	const signal = new SignalObject(checkOptions("Signal.Wrap", options, OPTION_RULES).name);
+	stateOf(signal).source = event.Connect(variadic(0, (args: Packed) => firePacked(signal, args)));
+	return signal;
+}
+
+export const SIGNAL_CLASS = {
+	new: createSignal,
+	Wrap: wrap,
+	shared: (name: string) => sharedSignals.get("Signal.shared", name, () => new SignalObject(name)),
+	waitFor: (name: string, timeout?: number) => sharedSignals.waitFor("Signal.waitFor", name, timeout),
+} as unknown as SignalConstructor;

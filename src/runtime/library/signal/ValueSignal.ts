@@ -3,9 +3,8 @@ import { check, checkOptions, checkSelf, FUNCTION, NAME } from "../util/check";
 import { raise } from "../util/errors";
 import type { Listenable } from "./Listenable";
 import type { Connection } from "./Listener";
-import { SIGNAL_INSPECTABLE } from "./signalInspection";
-import { SignalObject } from "./SignalObject";
-import { SignalView } from "./SignalView";
+import { SignalObject, SignalView } from "./SignalObject";
+import { SIGNAL_INSPECTABLE } from "./SignalState";
 
 export interface ValueSignalOptions<T> {
 	/** Shown in the widget. Defaults to the script and line that made the value. */

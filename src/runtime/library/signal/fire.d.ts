@@ -1,16 +1,14 @@
-import type { FailureTally } from "../util/errors";
 import type { Packed } from "../util/varargs";
-import type { ListenerList } from "./Listener";
-
-export interface Emitter extends ListenerList, FailureTally {
-	/** False sends fires to `divert` in place of the listeners. */
-	isOpen: boolean;
-	/** Counted only while inspecting. */
-	fires: number;
-	divert(args: Packed): void;
-}
+import type { Listener } from "./Listener";
+import type { Emitter } from "./SignalState";
 
 /** Signal's Fire. */
 export function fire(emitter: Emitter, ...args: Array<unknown>): void;
 
 export function firePacked(emitter: Emitter, args: Packed): void;
+
+/** Calls those of `listeners` that are still connected, whatever the signal's state. */
+export function deliver(emitter: Emitter, listeners: ReadonlyArray<Listener>, args: Packed): void;
+
+/** Makes a listener disconnect just before its first call, and gives it back. */
+export function limitToOnce(listener: Listener): Listener;

@@ -1,182 +1,210 @@
 --!strict
 -- A fire calls all its listeners on one runner thread, which costs one resume however many there are. When a listener
--- yields or fails, that runner is left to it for good and the fire carries on with another. Runners are resumed with
+-- yields or fails, the runner is left to it and the fire carries on with a spare one. Runners are resumed with
 -- `coroutine.resume`, which is cheaper than `task.spawn` and cannot throw, so they report errors themselves.
 -- It is in Luau because roblox-ts copies `...` into a table at each call, which allocates and loses nils.
-local runtime = script.Parent.Parent
-local INSPECTING = require(runtime.studioLink).inspector ~= nil
-local closeGaps = require(script.Parent.Listener).closeGaps
-local failures = require(runtime.util.errors)
-local raise = failures.raise
-local runtimeThread = require(runtime.threads.runtimeThreads).runtimeThread
+local library = script.Parent.Parent
+local INSPECTING = require(library:WaitForChild("studioLink")).inspector ~= nil
+local Listener = require(script.Parent:WaitForChild("Listener"))
+local errors = require(library:WaitForChild("util"):WaitForChild("errors"))
+local runtimeThread = require(library:WaitForChild("threads"):WaitForChild("runtimeThreads")).runtimeThread
 
 -- Luau gives out at 200 nested resumes, where not even the error could be reported.
 local MAX_NESTED_FIRES = 100
--- A fire that steps over more disconnected listeners than this has them removed.
-local MAX_GAPS = 8
+local MAX_SPARES = 128
+-- A fire first closes the gaps of a list that is this many times as long as it need be.
+local MAX_SPARSENESS = 1.25
 
-type Listeners = { { callback: ((...any) -> ()) | false } }
-type Emitter = { isOpen: boolean, fires: number, listeners: Listeners, divert: (Emitter, { any }) -> () }
-type Runner = {
-	thread: thread,
-	-- Where in the list to start, and the listener being called.
-	first: number,
-	position: number,
-	-- Set once the fire has gone on without this runner.
-	leftBy: Emitter | false,
-	failure: { message: string, traceback: string } | false,
-}
+type Callback = (...any) -> ...any
+type Listener = { callback: Callback }
+type Emitter = { only: Listener | false, state: any }
+type Packed = { n: number, [number]: any }
 
 local resume, yield = coroutine.resume, coroutine.yield
+local disconnect = Listener.disconnect
 
--- False exactly while a fire is under way.
-local idle: Runner | false = false
-local spares: { Runner } = {}
+-- The runner for the next fire.
+local idle: thread
+local spares: { thread } = {}
+-- The runner of the innermost fire under way, the place in its list, and what it threw.
+local running: thread | false = false
+local position = 0
+local failure: { message: string, traceback: string } | false = false
 local nesting = 0
+-- While inspecting, whose error it would be if a runner that was left behind failed.
+local leftBy = setmetatable({} :: { [thread]: any }, { __mode = "kv" })
 
--- The job for the runner about to be resumed. Passing these through `resume` would add half again to a fire's cost.
-local pending: Listeners | false = false
-local pendingLength = 0
--- A runner's word back that this list has too many gaps.
-local sparse: Listeners | false = false
-
-local function serve(runner: Runner)
-	-- A call of its own, so that the arguments leave the stack before the thread goes idle. Returns true to retire.
-	local function callListeners(...: any): boolean
-		local listeners = pending
-		-- A listener may have kept this thread, and anyone may resume it.
-		if not listeners then
-			return false
+local function callEach(listeners: { Listener }, first: number, last: number, ...: any)
+	local runner = running
+	for index = first, last do
+		position = index
+		listeners[index].callback(...)
+		if running ~= runner then
+			return
 		end
-		pending = false
-		local gaps = 0
-		for position = runner.first, pendingLength do
-			local callback = listeners[position].callback
-			if callback then
-				runner.position = position
-				callback(...)
-				if runner.leftBy then
-					return true
-				end
-			elseif gaps < MAX_GAPS then
-				gaps += 1
-			else
-				sparse = listeners
-			end
-		end
-		idle = runner
-		return false
-	end
-
-	repeat
-	until callListeners(yield())
-end
-
-local function serveAndReport(runner: Runner)
-	local succeeded, failure = xpcall(serve, failures.captureFailure, runner)
-	if not succeeded then
-		runner.failure = failure
-		if runner.leftBy then
-			failures.countFailure(runner.leftBy, failure)
-		end
-		failures.reportFailure(failure)
 	end
 end
 
-local function createRunner(): Runner
-	local thread = runtimeThread(serveAndReport)
-	local runner: Runner = { thread = thread, first = 1, position = 0, leftBy = false, failure = false }
-	resume(thread, runner)
+-- A call of its own, so that the arguments leave the stack before the thread goes idle. Returns true to retire.
+local function work(runner: thread, job: Callback, ...: any): boolean?
+	-- A listener may have kept this thread, and anyone may resume it.
+	if running == runner then
+		job(...)
+		if running == runner then
+			running = false
+		elseif #spares < MAX_SPARES then
+			table.insert(spares, runner)
+		else
+			return true
+		end
+	end
+	return nil
+end
+
+local function serve(runner: thread)
+	local work, yield = work, yield
+	while not work(runner, yield()) do
+	end
+end
+
+local function serveAndReport()
+	local runner = coroutine.running()
+	local succeeded, problem = xpcall(serve, errors.captureFailure, runner)
+	if succeeded then
+		return
+	elseif running == runner then
+		failure = problem
+	elseif leftBy[runner] then
+		errors.countFailure(leftBy[runner], problem)
+	end
+	errors.reportFailure(problem)
+end
+
+local function createRunner(): thread
+	local runner = runtimeThread(serveAndReport)
+	if not resume(runner) then
+		coroutine.close(runner)
+	end
 	return runner
 end
 
--- Returns the position to go on from. A runner that never took its job had been cancelled while idle.
-local function leave(runner: Runner, emitter: Emitter): number
-	local neverStarted = pending
-	pending = false
-	runner.leftBy = emitter
-	if runner.failure then
-		failures.countFailure(emitter, runner.failure)
-	end
-	return if neverStarted then runner.first else runner.position + 1
-end
-
-local function finishFire(emitter: Emitter, listeners: Listeners, length: number, lost: Runner, ...: any)
-	local first = leave(lost, emitter)
-	while first <= length do
-		local runner = createRunner()
-		runner.first = first
-		pending, pendingLength = listeners, length
-		local _, problem = resume(runner.thread, ...)
-		if idle then
-			runner.first = 1
-			return
-		end
-		first = leave(runner, emitter)
-		if first == runner.first then
-			-- Only a full C stack stops a new runner from starting, and throwing would leave no runner idle.
-			warn(debug.traceback(`Signal:Fire: the listeners could not be started: {problem}`))
-			break
-		end
-	end
-	idle = createRunner()
-end
-
-local function divert(emitter: Emitter, ...: any)
-	if emitter.isOpen == nil then
-		raise("Signal:Fire: call it with a colon, as in signal:Fire(...)")
-	end
-	emitter:divert(table.pack(...))
-end
-
-local fireNested
-
-local function fire(emitter: Emitter, ...: any)
-	local runner = idle
-	if not emitter.isOpen then
-		return divert(emitter, ...)
-	elseif not runner then
-		return fireNested(emitter, ...)
-	end
+-- Gives up on the running runner, and says whether it began its job. One that was cancelled while idle did not.
+local function leave(emitter: Emitter, wasResumed: boolean): boolean
+	local problem = failure
 	if INSPECTING then
-		emitter.fires += 1
+		leftBy[idle] = emitter.state
+		if problem then
+			errors.countFailure(emitter.state, problem)
+		end
 	end
-	local listeners = emitter.listeners
-	local length = #listeners
-	if length == 0 then
-		return
-	end
-	idle = false
-	pending = listeners
-	pendingLength = length
-	resume(runner.thread, ...)
-	if not idle then
-		finishFire(emitter, listeners, length, runner, ...)
-	end
-	if sparse == listeners then
-		sparse = false
-		closeGaps(emitter)
+	failure, running = false, false
+	idle = table.remove(spares) or createRunner()
+	return wasResumed or problem ~= false
+end
+
+local function callFrom(emitter: Emitter, listeners: { Listener }, first: number, last: number, ...: any)
+	local refusals = 0
+	while first <= last do
+		running = idle
+		local wasResumed, problem = resume(idle, callEach, listeners, first, last, ...)
+		if not running then
+			return
+		elseif leave(emitter, wasResumed) then
+			first = position + 1
+		elseif refusals > MAX_SPARES then
+			-- Only a full C stack stops a new runner from starting.
+			return warn(debug.traceback(`Signal:Fire: the listeners could not be started: {problem}`))
+		else
+			refusals += 1
+		end
 	end
 end
 
-function fireNested(emitter: Emitter, ...: any)
+-- Calls `start` with a runner of its own, from inside another fire.
+local function nest(start: Callback, ...: any)
 	if nesting >= MAX_NESTED_FIRES then
-		raise(`Signal:Fire: fires are nested {MAX_NESTED_FIRES} deep; does a listener fire its own signal for ever?`)
+		errors.raise(
+			`Signal:Fire: fires are nested {MAX_NESTED_FIRES} deep; does a listener fire its own signal for ever?`
+		)
 	end
+	local outer, outerPosition, outerFailure = idle, position, failure
 	nesting += 1
-	idle = table.remove(spares) or createRunner()
-	fire(emitter, ...)
-	if idle then
-		table.insert(spares, idle)
-	end
-	idle = false
+	idle, running, failure = table.remove(spares) or createRunner(), false, false
+	start(...)
+	table.insert(spares, idle)
+	idle, running, position, failure = outer, outer, outerPosition, outerFailure
 	nesting -= 1
 end
 
-local function firePacked(emitter: Emitter, args: { n: number, [number]: any })
+local function fire(emitter: Emitter, ...: any)
+	local only = emitter.only
+	if only then
+		if running then
+			return nest(fire, emitter, ...)
+		elseif INSPECTING then
+			emitter.state.fires += 1
+		end
+		local runner = idle
+		running = runner
+		local wasResumed = resume(runner, only.callback, ...)
+		if running and not leave(emitter, wasResumed) then
+			callFrom(emitter, { only }, 1, 1, ...)
+		end
+		return
+	end
+
+	local state = emitter.state
+	if not state then
+		if state == nil then
+			errors.raise("Signal:Fire: call it with a colon, as in signal:Fire(...)")
+		end
+		return
+	elseif not state.isOpen then
+		return state:divert(table.pack(...), false)
+	elseif running then
+		return nest(fire, emitter, ...)
+	elseif INSPECTING then
+		state.fires += 1
+	end
+	local listeners = state.listeners
+	if #listeners > state.count * MAX_SPARSENESS then
+		listeners = Listener.closeGaps(state)
+	end
+	local last = #listeners
+	if last <= 1 then
+		if last == 0 then
+			return
+		end
+		emitter.only = listeners[1]
+	end
+	local runner = idle
+	running = runner
+	local wasResumed = resume(runner, callEach, listeners, 1, last, ...)
+	if running then
+		callFrom(emitter, listeners, if leave(emitter, wasResumed) then position + 1 else 1, last, ...)
+	end
+end
+
+local function firePacked(emitter: Emitter, args: Packed)
 	fire(emitter, table.unpack(args, 1, args.n))
+end
+
+local function deliver(emitter: Emitter, listeners: { Listener }, args: Packed)
+	if running then
+		return nest(deliver, emitter, listeners, args)
+	end
+	callFrom(emitter, listeners, 1, #listeners, table.unpack(args, 1, args.n))
+end
+
+local function limitToOnce(listener: Listener): Listener
+	local callback = listener.callback
+	listener.callback = function(...)
+		disconnect(listener)
+		callback(...)
+	end
+	return listener
 end
 
 idle = createRunner()
 
-return { fire = fire, firePacked = firePacked }
+return { fire = fire, firePacked = firePacked, deliver = deliver, limitToOnce = limitToOnce }

@@ -43,10 +43,12 @@ export class Waiter<T extends defined> {
 		task.spawn(thread);
 	}
 
-	/** Ends the thread without resuming it. */
-	public cancel(): void {
+	/** Ends the thread without resuming it, and warns of where it stood, since nothing else would show that it had gone. */
+	public cancel(warning: string): void {
 		const thread = this.takeThread();
-		if (thread) task.cancel(thread);
+		if (!thread) return;
+		warn(debug.traceback(thread, warning));
+		task.cancel(thread);
 	}
 
 	private takeThread(): thread | undefined {
