@@ -23,7 +23,7 @@ export interface GameScript {
 	source: string;
 	/** Installed by Wally, npm or pesde, or our own runtime: read to understand the game, and never reported. */
 	isPackage: boolean;
-	/** Its file came up earlier, in this game or another, and is reported there. */
+	/** It came up earlier, in this game or another, and is reported there. */
 	isRepeat: boolean;
 }
 

@@ -31,10 +31,16 @@ function identityOf(file: string): string {
 	}
 }
 
+function keyOf({ script, source }: GameScript): string {
+	return `${script}\n${source.replaceAll("\r\n", "\n")}`;
+}
+
 class GameReader {
 	readonly reading: Reading = { games: [], skipped: [], notes: [], files: [] };
 	/** The files that have been read, or found unreadable, as part of a project. */
 	private readonly covered = new Set<string>();
+	/** The scripts that those projects build, by name and text. */
+	private readonly built = new Set<string>();
 	/** How each file was spelled when it was found. A project may reach it by another path. */
 	private readonly spellings = new Map<string, string>();
 
@@ -69,6 +75,8 @@ class GameReader {
 
 	private async readContainer(file: string): Promise<Game> {
 		const scripts = listScripts(await openRobloxFile(file), file).map(({ script }) => script);
+		// A build left in a project's folder would give each finding twice.
+		if (!this.paths.includes(file)) for (const script of scripts) script.isRepeat = this.built.has(keyOf(script));
 		return { kind: isPlaceFile(file) ? "place" : "model", file, isPlace: isPlaceFile(file), scripts };
 	}
 
@@ -125,6 +133,7 @@ class GameReader {
 			if (script.isPackage && this.isInNamedPackage(script.file)) script.isPackage = false;
 			script.isRepeat = (script.hasOwnFile ? this.covered : earlier).has(identity);
 			this.covered.add(identity);
+			this.built.add(keyOf(script));
 		}
 	}
 }

@@ -9,7 +9,7 @@ import { listScripts } from "../../cli/game/listScripts";
 import { resave } from "../../cli/game/rojo/rojoReader";
 import { findRojos } from "../../cli/game/rojo/runRojo";
 import { findLune } from "../../cli/lune";
-import { ROOT } from "../../cli/paths";
+import { ROOT, RUNTIME_MODEL } from "../../cli/paths";
 import { runProcess } from "../../cli/runProcess";
 import { playablePlace } from "../../cli/trace/playablePlace";
 import {
@@ -85,6 +85,10 @@ test("reads the same scripts from XML, and from binary that is plain, LZ4 or zst
 	assert.deepEqual([scripts[1].source, scripts[0].ancestorClasses], [LEAK, ["ReplicatedStorage", "Folder"]]);
 	const twins = [BINARY, plainFile(BINARY, await chunksOf(BINARY)), readFileSync(join(FIXTURES, "zstd.rbxl"))];
 	for (const twin of twins) assert.deepEqual(await scriptsOf(twin), scripts);
+});
+
+test("finds nothing in the runtime's model but the names and sources that trace copies", async () => {
+	assert.deepEqual((await openRobloxFile(RUNTIME_MODEL)).listProperties(), []);
 });
 
 test("reads XML however an editor or an old Studio saved it", async () => {
@@ -241,6 +245,8 @@ test("extends a type from the future when its layout cannot matter, and otherwis
 	assert.deepEqual(await extended([1, 1, 2, 2]), [1, 1, 1, 2, 2, 2]);
 	assert.deepEqual(await extended([1, 2, 1, 2]), [1, 2, 1, 2, 1, 2]);
 	await assert.rejects(extended([1, 2, 3, 4]), UnknownLayoutError);
+	const grownBool = await withProperty(BINARY, "Folder.Next", 0x02, Buffer.from([1, 0, 7]));
+	await assert.rejects(withAddition(grownBool), UnknownLayoutError);
 });
 
 test("gives Lune a copy that it loads, with the tags, physics and attributes of the original", async () => {

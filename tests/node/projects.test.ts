@@ -6,7 +6,7 @@ import { identifyGame } from "../../cli/game/identifyGame";
 import { readGames } from "../../cli/game/readGames";
 import { packagedBinary } from "../../cli/packagedBinary";
 import { playablePlace } from "../../cli/trace/playablePlace";
-import { document, item, LEAK, source } from "./placeBytes";
+import { document, item, LEAK, service, source } from "./placeBytes";
 import { folderOf } from "./scratch";
 
 const project = (tree: object, more = {}) => JSON.stringify({ name: "Game", tree, ...more });
@@ -114,6 +114,19 @@ test("reads each of a folder's projects that adds something, and marks what they
 		playablePlace(join(folder, "default.project.json"), folder, { trace: false }),
 		/builds a model/,
 	);
+});
+
+test("reports a script once when a build lies beside its project, unless the build is named", async () => {
+	const scripts = [item("Script", "Main", source(LEAK)), item("Script", "OnlyHere", source(LEAK))];
+	const folder = folderOf({
+		"default.project.json": place(SERVER),
+		"src/Main.server.luau": Buffer.from(LEAK, "utf16le"),
+		"Game.rbxlx": document(service("ServerScriptService", ...scripts)),
+	});
+	const repeats = async (...paths: string[]) =>
+		(await read(folder, ...paths)).scripts.map(({ isRepeat }) => isRepeat);
+	assert.deepEqual(await repeats("."), [false, true, false]);
+	assert.deepEqual(await repeats("default.project.json", "Game.rbxlx"), [false, false, false]);
 });
 
 test("refuses a broken project that is named, and falls back on the files of one that is only found", async () => {

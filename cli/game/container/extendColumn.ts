@@ -142,9 +142,8 @@ function extendUniform(values: Buffer, count: number, added: number): Buffer | u
 	return interleaved ? transpose(interleaved, width) : repeated(values);
 }
 
-/** The values of a column that holds no strings, followed by those of `added` new instances. */
-export function extendColumn(group: ClassGroup, column: Column, added: number): Buffer {
-	const [reader, count, type] = [valueReader(group, column), group.instances.length, column.type!];
+function extendDocumented(reader: ByteReader, group: ClassGroup, column: Column, added: number): Buffer | undefined {
+	const [count, type] = [group.instances.length, column.type!];
 	const width = INTERLEAVED_WIDTHS[type] ?? SEQUENTIAL_WIDTHS[type];
 	if (width !== undefined) {
 		const [stored, isInterleaved] = [reader.bytes(count * width), type in INTERLEAVED_WIDTHS];
@@ -176,9 +175,17 @@ export function extendColumn(group: ClassGroup, column: Column, added: number): 
 		const existing = Array.from({ length: count }, () => reader.span(() => skip(reader)));
 		return Buffer.concat([...existing, ...Array<Buffer>(added).fill(commonest(existing))]);
 	}
-	const extended = extendUniform(valuesOf(column), count, added);
-	if (extended) return extended;
-	throw new UnknownLayoutError(
-		`it saves ${group.className}.${column.name} in a layout that is not known (type ${type})`,
-	);
+	return undefined;
+}
+
+/** The values of a column that holds no strings, followed by those of `added` new instances. */
+export function extendColumn(group: ClassGroup, column: Column, added: number): Buffer {
+	const reader = valueReader(group, column);
+	const documented = extendDocumented(reader, group, column, added);
+	// Bytes left over mean that the type has grown since it was documented.
+	if (documented && reader.rest().length === 0) return documented;
+	const uniform = extendUniform(valuesOf(column), group.instances.length, added);
+	if (uniform) return uniform;
+	const property = `${group.className}.${column.name}`;
+	throw new UnknownLayoutError(`it saves ${property} in a layout that is not known (type ${column.type})`);
 }
