@@ -25,7 +25,17 @@ export type Blueprint = {
 type Reading = { [string]: Blueprint }
 
 -- A saved property of a class, with the value last read. Neighbours mostly agree, and converting costs more than reading.
-type Slot = { name: string, default: any, raw: any, value: any }
+type Slot = { name: string, savedAs: string?, default: any, raw: any, value: any }
+
+-- Properties that Lune has only under the name that files use, or that of the Content which succeeded them.
+local SAVED_AS: { [string]: { [string]: string } } = {
+	Model = { WorldPivot = "WorldPivotData" },
+	Humanoid = { Health = "Health_XML" },
+	MeshPart = { MeshId = "MeshContent", TextureID = "TextureContent" },
+	Decal = { Texture = "TextureContent" },
+	ImageLabel = { Image = "ImageContent" },
+	ImageButton = { Image = "ImageContent", HoverImage = "HoverImageContent", PressedImage = "PressedImageContent" },
+}
 
 local slotsByClass: { [string]: { Slot } } = {}
 local models: { [string]: Blueprint } = {}
@@ -40,6 +50,12 @@ local function slotsOf(class: Classes.Class): { Slot }
 		for _, name in Reflection.savedProperties(class.lineage) do
 			table.insert(slots, { name = name, default = (Classes.member(class, name) :: any).default })
 		end
+		for _, ancestor in class.lineage do
+			for name, savedAs in SAVED_AS[ancestor] or {} do
+				local default = (Classes.member(class, name) :: any).default
+				table.insert(slots, { name = name, savedAs = savedAs, default = default })
+			end
+		end
 		slotsByClass[class.name] = slots
 	end
 	return slotsByClass[class.name]
@@ -47,7 +63,10 @@ end
 
 local function readProperties(instance: any, class: Classes.Class, blueprint: Blueprint)
 	for _, slot in slotsOf(class) do
-		local ok, raw = pcall(readProperty, instance, slot.name)
+		local ok, raw = pcall(readProperty, instance, slot.savedAs or slot.name)
+		if slot.savedAs and typeof(raw) == "Content" then
+			raw = raw.Uri
+		end
 		if not ok or raw == nil or type(raw) == "table" then
 			continue
 		elseif typeof(raw) == "Instance" then

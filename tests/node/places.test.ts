@@ -10,6 +10,7 @@ import { resave } from "../../cli/game/rojo/rojoReader";
 import { findRojos } from "../../cli/game/rojo/runRojo";
 import { findLune } from "../../cli/lune";
 import { ROOT, RUNTIME_MODEL } from "../../cli/paths";
+import { playGame } from "../../cli/playtest/playGame";
 import { runProcess } from "../../cli/runProcess";
 import { playablePlace } from "../../cli/trace/playablePlace";
 import {
@@ -351,4 +352,25 @@ test("answers a mutated file with its scripts or with a cause, and what it write
 		outcomes.read += 1;
 	}
 	assert.ok(outcomes.read > 200 && outcomes.refused > 200, JSON.stringify(outcomes));
+});
+
+test("plays a place with the properties that files save under other names", async () => {
+	const frame = ["X", "Y", "Z", "R00", "R01", "R02", "R10", "R11", "R12", "R20", "R21", "R22"].map(
+		(cell) => `<${cell}>${{ X: 7, R00: 1, R11: 1, R22: 1 }[cell] ?? 0}</${cell}>`,
+	);
+	const parts = [
+		item("Humanoid", "Humanoid", '<float name="MaxHealth">500</float><float name="Health_XML">400</float>'),
+		item("Decal", "Face", '<Content name="Texture"><url>rbxassetid://1</url></Content>'),
+	];
+	const pivot = `<OptionalCoordinateFrame name="WorldPivotData"><CFrame>${frame.join("")}</CFrame></OptionalCoordinateFrame>`;
+	const asks = "local boss = workspace.Boss\nerror(`{boss:GetPivot().X} {boss.Humanoid.Health} {boss.Face.Texture}`)";
+	const place = await binaryPlace(
+		service("Workspace", item("Model", "Boss", pivot, ...parts)),
+		service("ServerScriptService", item("Script", "Main", source(asks))),
+	);
+	const { errors } = await playGame(join(folderOf({ "Game.rbxl": place }), "Game.rbxl"), {
+		signals: "deferred",
+		destroy: "enabled",
+	});
+	assert.match(JSON.stringify(errors), /: 7 400 rbxassetid:\/\/1/);
 });
