@@ -37,7 +37,7 @@ export async function main(filters: string[]): Promise<number> {
 	await buildPlugin();
 	await buildExamples();
 	if (queue.some((file) => NODE_TEST.test(file))) await buildNpmPackage();
-	await buildSpecs();
+	if (queue.some((file) => LUAU_SPEC.test(file))) await buildSpecs();
 
 	const total = { passed: 0, failed: 0 };
 	async function work(): Promise<void> {
