@@ -1,13 +1,15 @@
+import type { RuleInfo } from "./types";
+import { leakedConnection, stackedConnection } from "./rules/connections";
+import { stuckDebounce } from "./rules/debounce/stuckDebounce";
 import { endlessLoop } from "./rules/endlessLoop";
-import { leakedConnection } from "./rules/leakedConnection";
+import { growingTable } from "./rules/growingTable";
+import { leakedInstance } from "./rules/leakedInstance";
 import { parentFirst } from "./rules/parentFirst";
 import { playerTable } from "./rules/playerTable";
 import { readAfterRemoval } from "./rules/readAfterRemoval";
 import type { Rule } from "./rules/rule";
-import { stackedConnection } from "./rules/stackedConnection";
-import { stuckDebounce } from "./rules/stuckDebounce";
+import { undestroyedObject } from "./rules/undestroyedObject";
 import { undestroyedOwner } from "./rules/undestroyedOwner";
-import type { RuleInfo } from "./types";
 
 export const ALL_RULES: ReadonlyArray<Rule> = [
 	leakedConnection,
@@ -18,12 +20,16 @@ export const ALL_RULES: ReadonlyArray<Rule> = [
 	parentFirst,
 	stuckDebounce,
 	undestroyedOwner,
+	leakedInstance,
+	undestroyedObject,
+	growingTable,
 ];
 
 /** The rules as plain data, in the order in which to show them. */
-export const RULES: ReadonlyArray<RuleInfo> = ALL_RULES.map(({ id, title, summary, enabledByDefault }) => ({
+export const RULES: ReadonlyArray<RuleInfo> = ALL_RULES.map(({ id, title, summary, enabledByDefault, severity }) => ({
 	id,
 	title,
 	summary,
 	enabledByDefault,
+	severity,
 }));

@@ -20,6 +20,8 @@ export interface RuleInfo {
 	/** One sentence on what the rule finds. */
 	readonly summary: string;
 	readonly enabledByDefault: boolean;
+	/** That of its findings, though one that costs only a few bytes is a hint under any rule. */
+	readonly severity: Severity;
 }
 
 /** What is known of a script besides its text. Whatever is left out is guessed from the code, cautiously. */
@@ -36,6 +38,8 @@ export interface ScriptOptions {
 	readonly name?: string;
 	/** Its file, with forward slashes. It lets other scripts require this one by a relative string. */
 	readonly file?: string;
+	/** Set for a script in StarterGui whose ScreenGui has ResetOnSpawn off, or that is in no ScreenGui. */
+	readonly survivesRespawn?: boolean;
 	/** Somebody else's code: it is read when a script requires it, and has no findings of its own. */
 	readonly isPackage?: boolean;
 }

@@ -9,8 +9,8 @@ const CLEANUP = ["table.clear", "table.remove", "= userId"];
 const foundIn = (source: string) => analyze(source).findings.map(({ line, rule }) => `${line} ${rule}`);
 
 export = () => {
-	it("lists the eight rules, all on by default but one", () => {
-		expect(RULES.size()).to.equal(8);
+	it("lists the eleven rules, all on by default but one", () => {
+		expect(RULES.size()).to.equal(11);
 		expectEqual(
 			RULES.filter((rule) => !rule.enabledByDefault).map((rule) => rule.id),
 			["undestroyed-owner"],

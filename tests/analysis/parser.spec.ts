@@ -1,5 +1,5 @@
 import { forEachChild } from "../../src/analysis/syntax/forEachChild";
-import { methodStartOf } from "../../src/analysis/syntax/nodes";
+import { lastNameOf, methodStartOf } from "../../src/analysis/syntax/nodes";
 import { MAX_SOURCE_BYTES, parse } from "../../src/analysis/syntax/parse";
 import { Kind, type Node } from "../../src/analysis/syntax/tree";
 import { expectContains, expectEqual } from "../support/assertions";
@@ -16,7 +16,6 @@ const NESTINGS: Record<string, (depth: number) => string> = {
 	functions: (depth) => `${"f(function() ".rep(depth)}${"end) ".rep(depth)}`,
 	calls: (depth) => `a${":b()".rep(depth)}`,
 	sums: (depth) => `return a${" + a".rep(depth)}`,
-	concatenations: (depth) => `return a${" .. a".rep(depth)}`,
 	negations: (depth) => `return ${"not ".rep(depth)}a`,
 	choices: (depth) => `return if a then 1 ${"elseif a then 1 ".rep(depth)}else 2`,
 	templates: (depth) => `return ${"`{".rep(depth)}1${"}`".rep(depth)}`,
@@ -117,6 +116,18 @@ export = () => {
 			expectContains(parse(nest(20000)).refused, "nests deeper");
 		});
 	}
+
+	it("takes a flat chain of `..` however long, and keeps its order", () => {
+		const [{ values }] = chunkOf(`local text = first${' .. "a"'.rep(50000)} .. last`).locals;
+		let [first, last] = [values[0], values[0]];
+		while (first.kind === Kind.Binary) first = first.left;
+		while (last.kind === Kind.Binary) last = last.right;
+		expectEqual([lastNameOf(first), lastNameOf(last)], ["first", "last"]);
+	});
+
+	it("names the line at which the nesting passes the limit", () => {
+		expectContains(parse(`print(1)\n\nreturn ${"(".rep(5000)}`).refused, "line 3 nests deeper");
+	});
 
 	it("refuses a script past the size limit", () => {
 		expectContains(parse(" ".rep(MAX_SOURCE_BYTES + 1)).refused, "4 MB");

@@ -1,148 +1,176 @@
 //!optimize 2
-import { instanceNameOf } from "../engine/paths";
-import { hasAnyWord, wordSet } from "../engine/wordSet";
-import { type Cell, hasTrait, Trait } from "../flow/cells";
-import { entriesOf, type Insertion } from "../flow/flow";
-import { isReachable } from "../flow/isReachable";
-import { argumentFor, parameterOf } from "../flow/linkFunctions";
-import { mayBeNil } from "../flow/traceAssignments";
-import { ARRIVAL, causeOf } from "../lifetime/causeOf";
-import type { Model } from "../lifetime/model";
-import { contentsOf, Flaw, flawOf, roleOfItem } from "../lifetime/removals";
-import { requirementsAt } from "../lifetime/requirements";
-import { isOfCharacter, Role, roleOf } from "../lifetime/roleOf";
-import { LASTING } from "../lifetime/rootsOf";
-import { isLongLived, isReplaced, type TableUse, tableUsesOf } from "../lifetime/tables";
-import { blockOf, firstFew, isSamePlace, lastNameOf, resolve, unwrap } from "../syntax/nodes";
+import { Moment } from "../knowledge/events";
+import { MEMORY_WORDS } from "../knowledge/names";
+import { hasAnyWord, wordSet } from "../knowledge/wordSet";
+import { requirementsAt } from "../ownership/conditions";
+import { isSmall, Miss, missOf, roleOfItem, yieldBefore } from "../ownership/entries";
+import { isOnly, momentsOf } from "../ownership/moments";
+import { isOfCharacter, isOnClient, Role, roleOf } from "../ownership/roles";
+import { insertionsOf, isUnlimitedCache, Life, lifeOf, useOf, weaknessOf } from "../ownership/tables";
+import { effectOfValue, nameOf } from "../project/calls";
+import { Does } from "../knowledge/calls";
+import { reachOf, sourcesOf } from "../project/reach";
+import { diesWithCharacter } from "../project/Script";
+import type { Store } from "../project/stores";
+import { remembered, scriptOf, type View } from "../project/View";
+import { firstFew, NONE } from "../syntax/lists";
+import { isSamePlace, lastNameOf, resolve, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
-import { type Call, type Expression, Kind } from "../syntax/tree";
-import { quote, type Rule } from "./rule";
+import { type Expression, Kind } from "../syntax/tree";
+import { placeOf, quote, type Report, type Rule } from "./rule";
 
-const CACHE_LIMITS = wordSet("ttl tti maxSize removeOnLeave");
 const BODY_PARTS = wordSet("HumanoidRootPart Head Torso UpperTorso");
-/** Tables that are meant to remember a player who has left. */
-const MEMORY_WORDS = wordSet("ban bans banned banlist blacklist blacklisted whitelist whitelisted kicked admins");
 
-const KEY_NAMES: Record<number, string> = {
-	[Role.Player]: "the Player",
-	[Role.Character]: "the character",
-	[Role.Humanoid]: "the Humanoid",
-	[Role.UserId]: "the UserId",
-	[Role.PlayerName]: "the name",
-	[Role.Text]: "a string",
+const MISSES: Record<Miss, string> = {
+	[Miss.OtherKey]: "is cleared by another kind of key (@), so the entry stays. Use the same key for both.",
+	[Miss.OtherSpelling]:
+		"is cleared by a key that is spelt differently (@), so the entry stays. Use the same key for both.",
+	[Miss.KeyOfList]:
+		"it is a list item, which setting a key to nil (@) does not remove. Use table.find and table.remove.",
+	[Miss.PositionInDictionary]: "it is under a key, which table.remove (@) does not remove. Set the key to nil.",
+	[Miss.OnlyOnLeave]: "loses one only when a player leaves (@). Remove it in #.",
+	[Miss.OnlyOnArrival]:
+		"loses one only when a player joins or spawns (@), so it stays once they leave. Remove it in #.",
+	[Miss.OnlyOnDeath]: "loses one only on death (@), so it stays when a player leaves alive. Remove it in # too.",
+	[Miss.OnlyOnAction]: "loses one only when a player acts (@), so it stays if they leave first. Remove it in # too.",
+	[Miss.OnlyOnClose]: "loses them only when the server closes (@). Remove it in #.",
+	[Miss.Uncalled]: "nothing calls the function that removes it (@). Call that in #.",
 };
 
-/** What an entry stands for, going by its key or, in a list, by the item. */
-function roleOfEntry(model: Model, { key, value }: Insertion): Role {
-	if (key === undefined) return roleOfItem(model, value!);
-	const role = roleOf(model, key);
-	return role === Role.CharacterPart && BODY_PARTS.has(instanceNameOf(key) ?? "") ? Role.Character : role;
-}
-
-function isUnlimited(model: Model, maker: Call, write: Expression): boolean {
-	const isShared = lastNameOf(maker) === "shared";
-	const given = maker.args[isShared ? 1 : 0];
-	// Another script may set a shared Cache's limits, but hardly when this one fills it as players arrive.
-	if (given === undefined) return !isShared || causeOf(model, write, LASTING, ARRIVAL)?.event !== undefined;
-	const options = resolve(given);
-	return (
-		options.kind === Kind.Table && !options.fields.some(({ name }) => name === undefined || CACHE_LIMITS.has(name))
-	);
+/** Whom an entry stands for, going by its key or, in a list or under a key used once, by what it holds. */
+export function roleOfEntry(view: View, { key, value }: Store): Role {
+	const role = key === undefined ? Role.None : roleOf(view, key);
+	if (role >= Role.Player) return role;
+	if (role === Role.CharacterPart)
+		return !isOnClient(view, key!) || BODY_PARTS.has(nameOf(key!) ?? "") ? Role.Character : Role.None;
+	if (value === undefined || (key !== undefined && effectOfValue(view, resolve(key)) !== Does.Unique))
+		return Role.None;
+	const held = roleOfItem(view, value);
+	return held >= Role.Player && (key === undefined || held < Role.UserId) ? held : Role.None;
 }
 
 /** Whether a write needs the entry to be there already, as in `coins[player] = coins[player] + 1`. */
-function isUpdate(model: Model, { site, value }: Insertion): boolean {
+export function isUpdate(view: View, { site, target, value }: Store): boolean {
+	if (target === undefined) return false;
+	if (site.kind === Kind.Assign && site.form === "compound") return true;
 	const sum = value === undefined ? undefined : unwrap(value);
-	if (sum?.kind === Kind.Binary && sum.operator > Token.And && isSamePlace(sum.left, site)) return true;
-	return requirementsAt(model, site).some(({ subject, truth }) => truth && isSamePlace(subject, site));
+	if (sum?.kind === Kind.Binary && sum.operator > Token.And && isSamePlace(sum.left, target)) return true;
+	return requirementsAt(view, site).some(({ subject, truth }) => truth && isSamePlace(subject, target));
 }
 
-/** Whether the write is a setter's, and some caller passes nil. */
-function isAlsoRemoval(model: Model, { value }: Insertion): boolean {
-	const parameter = value === undefined ? undefined : parameterOf(resolve(value));
-	if (parameter === undefined) return false;
-	const callers = firstFew(entriesOf(model, parameter.owner));
-	return callers.some((entry) => !entry.args.isEmpty() && mayBeNil(argumentFor(entry, parameter.variable)));
+/** Of several writes, the one to show: where players arrive if there is one, and else the first. */
+export function firstOf(view: View, stores: ReadonlyArray<Store>): Store | undefined {
+	const rank = ({ site }: Store): string =>
+		`${(momentsOf(view, site) & Moment.Join) !== 0 ? 0 : 1}${scriptOf(view, site).id}\n${"%09d".format(site.start)}`;
+	let first: Store | undefined;
+	for (const store of stores) if (first === undefined || rank(store) < rank(first)) first = store;
+	return first;
 }
 
-function explainFlaw(flaw: Flaw, role: Role, event: string): string {
-	switch (flaw) {
-		case Flaw.OtherKey:
-			return ` under ${KEY_NAMES[role]}, but is cleared by another kind of key, so the entry stays. Use the same key for both.`;
-		case Flaw.OtherSpelling:
-			return ", but is cleared by a key that is spelt differently, so the entry stays. Use the same key for both.";
-		case Flaw.KeyOfList:
-			return " as a list item, which setting a key to nil does not remove. Use table.find and table.remove.";
-		case Flaw.PositionInDictionary:
-			return " under a key, which table.remove does not remove. Set the key to nil.";
-		case Flaw.OnlyOnLeave:
-			return `, but loses one only when a player leaves. Remove it in ${event}.`;
-		case Flaw.OnlyOnArrival:
-			return `, but loses one only when a player joins or spawns, so it stays once they leave. Remove it in ${event}.`;
-		case Flaw.OnlyOnClose:
-			return `, but loses them only when the server closes. Remove it in ${event}.`;
-	}
+function isGrowth(view: View, store: Store, made: Expression): boolean {
+	const role = roleOfEntry(view, store);
+	if (role < Role.Player || isUpdate(view, store)) return false;
+	const moments = momentsOf(view, store.site);
+	if (isOnly(moments, Moment.Setup | Moment.Shutdown)) return false;
+	// Another script may set a shared Cache's limits, but hardly when this one fills it as players arrive.
+	if (made.kind === Kind.Call && lastNameOf(made) === "shared" && (moments & Moment.Join) === 0) return false;
+	const isInstance = role < Role.UserId;
+	if (isInstance && weaknessOf(view, made).find(store.key === undefined ? "v" : "k")[0] !== undefined) return false;
+	return isInstance || !hasAnyWord(lastNameOf(store.container!) ?? "", MEMORY_WORDS);
 }
 
-function messageFor(model: Model, growth: Insertion, { cell, insertions, removals }: TableUse): string {
-	const { container, key } = growth;
-	const role = roleOfEntry(model, growth);
-	const owner = isOfCharacter(role) ? "character" : "player";
+interface Verdict extends Report {
+	readonly store: Store;
+}
+
+function explain(view: View, store: Store, rest: string, related?: Report["related"]): Verdict {
+	const role = roleOfEntry(view, store);
 	const event = isOfCharacter(role) ? "CharacterRemoving" : "PlayerRemoving";
-	const gains = `${quote(model, container)} gains an entry for each ${owner}`;
-	const flaw = removals.isEmpty() ? undefined : flawOf(model, removals[0], contentsOf(model, insertions));
-	if (flaw !== undefined) return gains + explainFlaw(flaw, role, event);
-	let fix = key === undefined ? "Remove the item" : "Set the key to nil";
-	if (cell.cache !== undefined) fix = "Give the Cache a ttl or removeOnLeave, or Delete the key";
-	return `${gains} and never loses it, so it grows for as long as the script runs. ${fix} in ${event}.`;
+	const message = `${quote(view, store.container!)} gains an entry for each ${isOfCharacter(role) ? "character" : "player"}${rest.gsub("#", event)[0]}`;
+	const isFewBytes = role >= Role.UserId && isSmall(view, store.value);
+	return { store, range: store.target ?? store.site, message, related, severity: isFewBytes ? "hint" : undefined };
 }
 
-function isGrowth(model: Model, insertion: Insertion, cell: Readonly<Cell>): boolean {
-	const { site, key, container } = insertion;
-	const isCacheCall = site.kind === Kind.Call && site.method !== undefined;
+const verdictOn = remembered<Expression, Verdict | false>(false, (view, made) => {
+	if ((made.kind !== Kind.Table && !isUnlimitedCache(view, made)) || diesWithCharacter(scriptOf(view, made)))
+		return false;
+	const life = lifeOf(view, made);
+	if (life === Life.Unknown) return false;
+	const { insertions, removals, escapes } = useOf(view, made);
+	let growths = escapes ? NONE : firstFew(insertions, 24).filter((store) => isGrowth(view, store, made));
+	if (life === Life.OfPlayer) {
+		// One player's entry goes with them, but until then it holds every other player in it.
+		const outer = reachOf(view, made).stores.find(({ key }) => key !== undefined)?.key;
+		growths = growths.filter(
+			({ key }) =>
+				key !== undefined &&
+				roleOf(view, key) === Role.Player &&
+				outer !== undefined &&
+				!isSamePlace(key, outer),
+		);
+	}
+	const store = firstOf(view, growths);
+	if (store === undefined) return false;
+	if (removals.isEmpty()) {
+		let fix = store.key === undefined ? "Remove the item" : "Set the key to nil";
+		if (made.kind === Kind.Call) fix = "Give the Cache a ttl or removeOnLeave, or Delete the key";
+		const span = life === Life.OfPlayer ? "the player who has that table stays" : "the script runs";
+		const [related, place] = placeOf(view, made, "the table");
+		const home = related.script === view.own.id ? "" : ` (the table is at ${place})`;
+		return explain(
+			view,
+			store,
+			` and never loses it${home}, so it grows for as long as ${span}. ${fix} in #.`,
+			related,
+		);
+	}
+	const role = roleOfEntry(view, store);
+	const working = removals.filter((removal) =>
+		growths.some((growth) => missOf(view, growth, roleOfEntry(view, growth), removal) === undefined),
+	);
+	if (working.isEmpty()) {
+		const [related, place] = placeOf(view, removals[0].site, "the removal that misses it");
+		const [before, after] = MISSES[missOf(view, store, role, removals[0])!].split("@");
+		return explain(view, store, `, but ${before}${place}${after}`, related);
+	}
 	if (
-		isCacheCall !== (cell.cache !== undefined) ||
-		(cell.cache !== undefined && !isUnlimited(model, cell.cache, site))
+		!working.every(
+			({ site, key }) => key !== undefined && isOnly(momentsOf(view, site), Moment.Leave | Moment.Shutdown),
+		)
 	)
 		return false;
-	const role = roleOfEntry(model, insertion);
-	if (role < Role.Player) return false;
-	const isInstance = role < Role.UserId;
-	if (hasTrait(cell, Trait.WeakKeys) && isInstance && key !== undefined) return false;
-	return isInstance || !hasAnyWord(lastNameOf(container) ?? "", MEMORY_WORDS);
-}
-
-function checkTable(model: Model, { cell, insertions, removals }: TableUse): Insertion | undefined {
-	const growths = insertions.filter((insertion) => isGrowth(model, insertion, cell));
-	if (growths.isEmpty()) return undefined;
-	if (!removals.isEmpty()) {
-		const contents = contentsOf(model, insertions);
-		if (removals.some((removal) => flawOf(model, removal, contents) === undefined)) return undefined;
+	for (const growth of growths) {
+		const pause =
+			(momentsOf(view, growth.site) & Moment.Join) !== 0 && !isOfCharacter(role)
+				? yieldBefore(view, growth.site)
+				: undefined;
+		if (pause === undefined) continue;
+		const [related, place] = placeOf(view, pause, "the yield");
+		return explain(
+			view,
+			growth,
+			` after a yield (${place}). One who leaves during it has been removed already, so the entry stays. Check that the player is still there first.`,
+			related,
+		);
 	}
-	if (isReplaced(model, cell) || insertions.some((insertion) => isAlsoRemoval(model, insertion))) return undefined;
-
-	const additions = firstFew(growths).filter(
-		(growth) =>
-			blockOf(growth.site) !== model.chunk.main.body &&
-			isReachable(model, growth.site) &&
-			isLongLived(model, growth) &&
-			!isUpdate(model, growth),
-	);
-	if (additions.size() < 2) return additions[0];
-	additions.sort((a, b) => a.site.start < b.site.start);
-	return additions.find(({ site }) => causeOf(model, site, LASTING, ARRIVAL)?.event !== undefined) ?? additions[0];
-}
+	return false;
+});
 
 export const playerTable: Rule = {
 	id: "player-table",
 	title: "Player table",
-	summary: "A long-lived table that gains an entry per player or character and never loses it.",
+	summary: "A long-lived table that gains an entry per player or character and does not lose it when they go.",
 	enabledByDefault: true,
-	check: (model, report) => {
-		if (model.diesWithCharacter) return;
-		for (const use of tableUsesOf(model)) {
-			const growth = checkTable(model, use);
-			if (growth !== undefined) report(growth.site, messageFor(model, growth, use));
+	severity: "warning",
+	check: (view, report) => {
+		for (const store of insertionsOf(view, view)) {
+			if (roleOfEntry(view, store) < Role.Player) continue;
+			const tables = firstFew(sourcesOf(view, store.container!));
+			for (const made of tables) {
+				const verdict = verdictOn(view, made);
+				if (verdict !== false && verdict.store.site === store.site && verdict.store.target === store.target)
+					report(verdict);
+			}
 		}
 	},
 };

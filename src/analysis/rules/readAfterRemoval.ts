@@ -1,18 +1,29 @@
 //!optimize 2
 // Steps through each removal handler in the order in which it runs, following the departing Instance into helpers.
-import { PARTING_EVENTS } from "../engine/events";
-import { Method, METHODS } from "../engine/methods";
-import { PROPERTIES } from "../engine/properties";
-import { entriesOf, type Entry, Run } from "../flow/flow";
-import { argumentFor, parameterOf } from "../flow/linkFunctions";
-import { eventOf } from "../lifetime/eventOf";
-import { leaverInName } from "../lifetime/functionNames";
-import type { Model } from "../lifetime/model";
-import { requirementsAt } from "../lifetime/requirements";
-import { Role, roleOf } from "../lifetime/roleOf";
-import { callYields, firstYieldIn } from "../lifetime/yields";
+import { Does } from "../knowledge/calls";
+import { Moment, momentInName } from "../knowledge/events";
+import { PROPERTIES } from "../knowledge/instances";
+import { requirementsAt, truthGiven } from "../ownership/conditions";
+import { eventOf } from "../ownership/events";
+import { momentOfEntry } from "../ownership/moments";
+import { callYields, firstYieldIn } from "../ownership/yields";
+import { argumentsOf, effectOf, Run, runOf } from "../project/calls";
+import { argumentFor, type Entry, type Passage } from "../project/Entry";
+import { calleesOf, tableDeclaring } from "../project/origins";
+import { entriesOf } from "../project/reach";
+import { scriptOf, type View } from "../project/View";
+import { firstFew, NONE } from "../syntax/lists";
 import { forEachChild } from "../syntax/forEachChild";
-import { endsWithJump, functionAround, isLoop, isWithin, lastNameOf, truthOf, unwrap } from "../syntax/nodes";
+import {
+	encloses,
+	endsWithJump,
+	functionAround,
+	isLoop,
+	isWithin,
+	lastNameOf,
+	nameOfFunction,
+	unwrap,
+} from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type FunctionNode, type If, Kind, type Node, type Variable } from "../syntax/tree";
 import { quote, type Report, type Rule } from "./rule";
@@ -28,8 +39,8 @@ const enum Held {
 }
 
 interface Walk {
-	readonly model: Model;
-	readonly report: Report;
+	readonly view: View;
+	readonly report: (found: Report) => void;
 	readonly held: Map<Variable, Held>;
 	/** The functions already stepped through, before and after a yield. Once each keeps the work linear. */
 	readonly visited: Map<boolean, Set<FunctionNode>>;
@@ -37,19 +48,19 @@ interface Walk {
 	handler: FunctionNode;
 	hasYielded: boolean;
 	/** How each function that is being stepped through was entered. */
-	readonly stack: Array<Entry>;
+	readonly stack: Array<Passage>;
 }
 
-const OWNERS: Record<string, string | undefined> = { PlayerRemoving: "player", CharacterRemoving: "character" };
-const NO_CALLEES: ReadonlyArray<never> = [];
+const OWNERS: Record<number, string | undefined> = { [Moment.Leave]: "player", [Moment.Despawn]: "character" };
+const REMOVAL_EVENTS = ["PlayerRemoving", "CharacterRemoving", "Destroying", "AncestryChanged", "ChildRemoved"];
 const MAX_CALLEES_DEEP = 5;
 /** Made after the yield, these show that what is read is still there. */
 const PRESENCE_TESTS = new Set(["Parent", "IsDescendantOf", "Character", "FindFirstChild"]);
 
 /** Below the owner the class is unknown, so a member counts as a child only when it is used like an Instance. */
-function isUsedAsInstance({ parent }: Expression): boolean {
-	if (parent?.kind === Kind.Member) return PROPERTIES.has(parent.name) || isUsedAsInstance(parent);
-	return parent?.kind === Kind.Call && parent.method !== undefined && METHODS[parent.method] !== undefined;
+function isUsedAsInstance(view: View, { parent }: Expression): boolean {
+	if (parent?.kind === Kind.Member) return PROPERTIES.has(parent.name) || isUsedAsInstance(view, parent);
+	return parent?.kind === Kind.Call && parent.method !== undefined && effectOf(view, parent) !== undefined;
 }
 
 function heldBy(walk: Walk, expression: Expression): Held {
@@ -72,30 +83,42 @@ function parentRead(walk: Walk, node: Expression): Held | undefined {
 	} else if (node.kind === Kind.Index) {
 		held = heldBy(walk, node.object);
 	} else if (node.kind === Kind.Call && node.method !== undefined) {
-		const method = METHODS[node.method];
-		if (method === Method.Lookup || method === Method.List) held = heldBy(walk, node.callee);
+		const does = effectOf(walk.view, node);
+		if (does === Does.Lookup || does === Does.List) held = heldBy(walk, node.callee);
 	}
 	return held === Held.Owner || held === Held.Descendant ? held : undefined;
 }
 
-function isBeforeYield({ model }: Walk, test: Expression, read: Expression): boolean {
+function isBeforeYield({ view }: Walk, test: Expression, read: Expression): boolean {
 	const owner = functionAround(read);
-	return owner !== undefined && firstYieldIn(model, owner, { start: test.finish, finish: read.start }) !== undefined;
+	return owner !== undefined && firstYieldIn(view, owner, { start: test.finish, finish: read.start }) !== undefined;
+}
+
+/** `if player:FindFirstChild("Marker") then player.Marker:Destroy() end` loses nothing when the child has gone. */
+function isTidying(node: Expression): boolean {
+	const branching = node.parent;
+	if (branching?.kind !== Kind.If || branching.clauses.size() > 1) return false;
+	return branching.clauses[0].body.statements.every(
+		(statement) => statement.kind === Kind.Call && statement.method === "Destroy",
+	);
 }
 
 function checkRead(walk: Walk, node: Expression): void {
 	const held = walk.hasYielded ? parentRead(walk, node) : undefined;
-	if (held === undefined || (held === Held.Descendant && node.kind !== Kind.Call && !isUsedAsInstance(node))) return;
-	const checksPresence = requirementsAt(walk.model, node).some(
+	if (
+		held === undefined ||
+		(held === Held.Descendant && node.kind !== Kind.Call && !isUsedAsInstance(walk.view, node))
+	)
+		return;
+	const checksPresence = requirementsAt(walk.view, node).some(
 		({ subject, truth }) =>
 			truth && PRESENCE_TESTS.has(lastNameOf(subject) ?? "") && !isBeforeYield(walk, subject, node),
 	);
-	if (checksPresence) return;
-	walk.report(
-		node,
-		`${quote(walk.model, node)} is read after a yield, and by then the ${walk.owner} may have been destroyed with ` +
-			"everything in it. Read what you need before the first yield.",
-	);
+	if (checksPresence || isTidying(node)) return;
+	const message =
+		`${quote(walk.view, node)} is read after a yield, and by then the ${walk.owner} may have been destroyed with ` +
+		"everything in it. Read what you need before the first yield.";
+	walk.report({ range: node, message });
 }
 
 function stepInto(walk: Walk, callee: FunctionNode): void {
@@ -111,47 +134,48 @@ function stepInto(walk: Walk, callee: FunctionNode): void {
 function enter(walk: Walk, callee: FunctionNode, entry: Entry, isLater: boolean): void {
 	const { stack, hasYielded } = walk;
 	const passed = entry.args.map((argument) => heldBy(walk, argument));
-	// A helper such as `retry` runs the function of each of its callers, and only this caller's matters.
-	const isOurs = entry.passed === undefined ? isWithin(callee, walk.handler) : stack.includes(entry.passed.by);
 	const isGivenOurs =
 		passed.some((held) => held !== Held.Nothing) || entry.args.some(({ kind }) => kind === Kind.Function);
-	if (!(isOurs || isGivenOurs) || stack.size() >= MAX_CALLEES_DEEP) return;
+	const isOurs = encloses(walk.handler, callee) || stack.some(({ entry: { args } }) => args.includes(callee));
+	if (!(isOurs || isGivenOurs) || stack.size() >= MAX_CALLEES_DEEP || scriptOf(walk.view, callee) !== walk.view.own)
+		return;
 	callee.parameters.forEach((parameter, index) => {
 		if (index < passed.size()) walk.held.set(parameter, passed[index]);
 	});
 	walk.hasYielded ||= isLater;
-	stack.push(entry);
+	stack.push({ callee, entry });
 	stepInto(walk, callee);
 	stack.pop();
 	walk.hasYielded = hasYielded;
 }
 
 function stepCall(walk: Walk, call: Call): void {
-	const yields = callYields(walk.model, call);
-	for (const { callee, entry } of walk.model.callees.get(call) ?? NO_CALLEES) {
-		if (entry.run === Run.OnEvent) continue;
+	const { view, stack } = walk;
+	const yields = callYields(view, call);
+	const does = effectOf(view, call);
+	const entry: Entry = { run: runOf(view, call), site: call, args: argumentsOf(view, call), isSure: true };
+	let callees = calleesOf(view, call);
+	// A helper such as `retry` runs the function that this caller gave it.
+	const target = does === Does.Protect ? call.args[0] : call.callee;
+	const passage = stack[stack.size() - 1];
+	if (target?.kind === Kind.Name && passage !== undefined && target.variable.declaration === passage.callee) {
+		const given = argumentFor(passage.entry, target.variable);
+		if (given?.kind === Kind.Function) callees = [given];
+	}
+	for (const callee of callees) enter(walk, callee, entry, entry.run === Run.Delayed);
+	for (const argument of callees.isEmpty() && (does === undefined || does === Does.Then) ? call.args : NONE) {
 		// The transform of an UpdateAsync runs once the request has come back.
-		enter(walk, callee, entry, entry.run === Run.Delayed || (entry.run === Run.ByCallback && yields));
+		if (argument.kind === Kind.Function)
+			enter(walk, argument, { ...entry, run: Run.ByCallback, args: NONE }, yields);
 	}
 	walk.hasYielded ||= yields;
 }
 
-/** The truth of a test such as `not isLeaving`, where the call that is being followed passes a constant. */
-function truthFromCaller(walk: Walk, condition: Expression): boolean | undefined {
-	const isNegated = condition.kind === Kind.Unary && condition.operator === Token.Not;
-	const parameter = parameterOf(isNegated ? condition.operand : condition);
-	const entry = walk.stack[walk.stack.size() - 1];
-	if (parameter === undefined || entry === undefined || parameter.variable.writes !== undefined) return undefined;
-	if (!entriesOf(walk.model, parameter.owner).includes(entry)) return undefined;
-	const argument = argumentFor(entry, parameter.variable);
-	const truth = argument === undefined ? false : truthOf(argument);
-	return truth === undefined ? undefined : truth !== isNegated;
-}
-
 function stepIf(walk: Walk, { clauses }: If): void {
+	const passage = walk.stack[walk.stack.size() - 1];
 	let yieldedInClause = false;
 	for (const { condition, body } of clauses) {
-		const truth = condition === undefined ? true : truthFromCaller(walk, condition);
+		const truth = condition === undefined ? true : passage && truthGiven(passage.entry, passage.callee, condition);
 		if (truth === false) continue;
 		if (condition !== undefined) step(walk, condition);
 		const before = walk.hasYielded;
@@ -165,10 +189,11 @@ function stepIf(walk: Walk, { clauses }: If): void {
 
 function step(walk: Walk, node: Node): void {
 	if (node.kind === Kind.Function) return;
+	if (node.parent?.kind === Kind.Block) walk.view.pause();
 	if (node.kind === Kind.If) return stepIf(walk, node);
 	if (node.kind === Kind.Block && node.parent !== undefined && isLoop(node.parent) && !endsWithJump(node)) {
 		// From its second pass on, all of a loop that yields comes after a yield.
-		walk.hasYielded ||= firstYieldIn(walk.model, node.owner, node) !== undefined;
+		walk.hasYielded ||= firstYieldIn(walk.view, node.owner, node) !== undefined;
 	}
 	forEachChild(node, (child) => step(walk, child));
 	if (node.kind === Kind.Local) {
@@ -181,30 +206,40 @@ function step(walk: Walk, node: Node): void {
 	}
 }
 
+function mayHandleRemoval({ chunk: { members } }: View, handler: FunctionNode): boolean {
+	return (
+		REMOVAL_EVENTS.some((name) => members.has(name)) || momentInName(nameOfFunction(handler) ?? "") !== undefined
+	);
+}
+
 export const readAfterRemoval: Rule = {
 	id: "read-after-removal",
 	title: "Read after removal",
 	summary: "The children of a player or character, read after a yield in a removal handler.",
 	enabledByDefault: true,
-	check: (model, report) => {
+	severity: "warning",
+	check: (view, report) => {
 		const visited = new Map([true, false].map((hasYielded) => [hasYielded, new Set<FunctionNode>()] as const));
 		const check = (handler: FunctionNode, owner: string | undefined, leaver: Variable | undefined): void => {
 			if (owner === undefined || leaver === undefined) return;
 			const held = new Map([[leaver, Held.Owner]]);
-			stepInto({ model, report, held, visited, owner, handler, hasYielded: false, stack: [] }, handler);
+			stepInto({ view, report, held, visited, owner, handler, hasYielded: false, stack: [] }, handler);
 		};
-		for (const { site } of model.subscriptions) {
-			for (const { callee, entry } of model.callees.get(site as Call) ?? NO_CALLEES) {
-				const event = eventOf(model, entry);
-				const name = event?.name ?? "";
-				if (!PARTING_EVENTS.has(name)) check(callee, OWNERS[name], callee.parameters[0]);
-				else if (event?.source?.kind === Kind.Name && roleOf(model, event.source) === Role.Player)
-					check(callee, "player", event.source.variable);
+		for (const handler of view.chunk.functions) {
+			// Only a function with a yield or a helper in it can read too late.
+			if (handler.calls.isEmpty() || !mayHandleRemoval(view, handler)) continue;
+			const entries = entriesOf(view, handler);
+			for (const entry of firstFew(entries)) {
+				const source =
+					eventOf(view, entry)?.moment === Moment.Parting ? eventOf(view, entry)!.source : undefined;
+				const owner = OWNERS[momentOfEntry(view, entry) ?? Moment.Never];
+				if (source === undefined) check(handler, owner, handler.parameters[0]);
+				else if (source.kind === Kind.Name && owner === "player") check(handler, owner, source.variable);
 			}
-		}
-		for (const [method] of model.methodOwners) {
-			const leaver = method.parameters.find(({ name }) => name !== "self");
-			if (leaver !== undefined && !model.entries.has(method)) check(method, leaverInName(method), leaver);
+			if (entries.isEmpty() && tableDeclaring(handler) !== undefined) {
+				const leaver = handler.parameters.find(({ name }) => name !== "self");
+				check(handler, OWNERS[momentInName(nameOfFunction(handler) ?? "") ?? Moment.Never], leaver);
+			}
 		}
 	},
 };

@@ -1,11 +1,13 @@
 //!optimize 2
 
+const LINES_PER_PAUSE = 512;
+
 /** The offset at which each line starts. A line ends at LF, as it does for Luau. */
-export function lineStartsOf(source: string): Array<number> {
+export function lineStartsOf(source: string, pause?: () => void): Array<number> {
 	const starts = [1];
 	let [newline] = source.find("\n", 1, true);
 	while (newline !== undefined) {
-		starts.push(newline + 1);
+		if (starts.push(newline + 1) % LINES_PER_PAUSE === 0) pause?.();
 		[newline] = source.find("\n", newline + 1, true);
 	}
 	return starts;

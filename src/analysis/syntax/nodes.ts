@@ -1,5 +1,6 @@
 //!optimize 2
 // Small questions about the tree.
+import { firstFew } from "./lists";
 import type { Range } from "./tokens";
 import {
 	type Assign,
@@ -123,6 +124,32 @@ export function isWithin(inner: { start: number }, outer: Range): boolean {
 	return inner.start >= outer.start && inner.start <= outer.finish;
 }
 
+/** Whether a node is another or lies inside it. Unlike offsets, this holds for nodes of different scripts too. */
+export function encloses(outer: Node, inner: Node): boolean {
+	if (inner.start < outer.start || inner.finish > outer.finish) return false;
+	let around: Node | undefined = inner;
+	while (around !== undefined && around !== outer) around = around.parent;
+	return around !== undefined;
+}
+
+/** Whether an expression is the target of an assignment. */
+export function isAssigned(node: Expression): boolean {
+	const { parent } = node;
+	if (parent?.kind !== Kind.Assign) return false;
+	return parent.form === "function" ? node === parent.targets[0] : node.start < parent.values[0].start;
+}
+
+/** What a member, index or method call is applied to. */
+export function objectOf(node: Expression): Expression | undefined {
+	if (node.kind === Kind.Member || node.kind === Kind.Index) return node.object;
+	return node.kind === Kind.Call && node.method !== undefined ? node.callee : undefined;
+}
+
+/** The function whose parameter a variable is. */
+export function functionTaking({ declaration }: Variable): FunctionNode | undefined {
+	return declaration?.kind === Kind.Function ? declaration : undefined;
+}
+
 /** Whether a block's last statement leaves it. */
 export function endsWithJump({ statements }: Block): boolean {
 	const last = statements[statements.size() - 1];
@@ -145,11 +172,6 @@ export function firstEndingFrom(nodes: ReadonlyArray<Range>, offset: number): nu
 export function isDamaged({ damage }: Chunk, { start, finish }: Range): boolean {
 	const nearest = damage[firstEndingFrom(damage, start)];
 	return nearest !== undefined && nearest.start <= finish;
-}
-
-/** The start of a list. Looking at no more than this keeps the cost of one question fixed. */
-export function firstFew<T extends defined>(list: ReadonlyArray<T>, most = 8): ReadonlyArray<T> {
-	return list.size() <= most ? list : list.move(0, most - 1, 0, []);
 }
 
 /** Whether a constant is truthy. Nothing, for other expressions. */

@@ -1,3 +1,4 @@
+import { lineAt, lineStartsOf } from "./lines";
 import { parseExpression } from "./parseExpressions";
 import { MAX_DEPTH, type Parser } from "./parser";
 import { parseBlock } from "./parseStatements";
@@ -11,7 +12,7 @@ export const MAX_SOURCE_BYTES = 4 * MEGABYTE;
 /** A tree, however broken the script, or the reason why there is none. */
 export type Parsed = { chunk: Chunk; refused?: undefined } | { chunk?: undefined; refused: string };
 
-function runParser(source: string, tokens: Tokens, trustsIndentation: boolean): Parser {
+function runParser(source: string, tokens: Tokens, trustsIndentation: boolean, pause: () => void): Parser {
 	const main: FunctionNode = {
 		kind: Kind.Function,
 		start: 1,
@@ -41,12 +42,15 @@ function runParser(source: string, tokens: Tokens, trustsIndentation: boolean): 
 		locals: [],
 		assignments: [],
 		loops: [],
+		members: new Map(),
+		fields: new Map(),
 		failing: false,
 		failedAt: 0,
 		errors: [],
 		damage: [],
 		unbalanced: false,
-		tooDeep: false,
+		pause,
+		pauseAt: 0,
 		trustsIndentation,
 		parseBlock,
 		parseExpression,
@@ -79,17 +83,21 @@ function namesWithin({ kinds, starts, texts, count }: Tokens, ranges: Array<Rang
 }
 
 /** Parses Luau and resolves its names. Syntax errors are listed in the chunk, whose tree holds all that could be read. */
-export function parse(source: string): Parsed {
+export function parse(source: string, pause: () => void = () => {}): Parsed {
 	if (source.size() > MAX_SOURCE_BYTES) {
 		return { refused: `it is larger than the limit of ${MAX_SOURCE_BYTES / MEGABYTE} MB` };
 	}
-	const tokens = tokenize(source);
-	const strict = runParser(source, tokens, false);
+	const tokens = tokenize(source, pause);
+	const strict = runParser(source, tokens, false, pause);
 	// With an `end` too few or too many, the keywords would put later code in the wrong function.
-	const parser = strict.unbalanced && !strict.tooDeep ? runParser(source, tokens, true) : strict;
-	if (parser.tooDeep) return { refused: `it nests deeper than the limit of ${MAX_DEPTH} levels` };
+	const parser =
+		strict.unbalanced && strict.tooDeepAt === undefined ? runParser(source, tokens, true, pause) : strict;
+	if (parser.tooDeepAt !== undefined) {
+		const line = lineAt(lineStartsOf(source, pause), parser.tooDeepAt);
+		return { refused: `line ${line} nests deeper than the limit of ${MAX_DEPTH} levels` };
+	}
 
-	const { owner: main, functions, calls, locals, assignments, loops, globals, comments } = parser;
+	const { owner: main, functions, calls, locals, assignments, loops, globals, members, fields, comments } = parser;
 	const { errors } = strict;
 	const damage = mergeRanges(parser.damage);
 	const damagedNames = namesWithin(tokens, damage);
@@ -103,6 +111,8 @@ export function parse(source: string): Parsed {
 			assignments,
 			loops,
 			globals,
+			members,
+			fields,
 			comments,
 			errors,
 			damage,

@@ -168,8 +168,6 @@ export function parseWordDeclaration(parser: Parser, first: number, word: string
 	if (word === "const" || parser.kind === Token.Function || accept(parser, Token.Local)) {
 		const node = parseLocal(parser, first);
 		if (word === "const" && node.values.isEmpty()) failExpecting(parser, "'='");
-		// Whoever requires the module may use it.
-		if (parser.texts[first] === "export") for (const variable of node.variables) variable.uses += 1;
 		return node;
 	}
 	const following = expectName(parser);

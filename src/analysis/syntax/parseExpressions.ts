@@ -1,4 +1,5 @@
 //!optimize 2
+import { appendTo } from "./lists";
 import { parseAttributes, parseFunctionBody } from "./parseFunction";
 import {
 	accept,
@@ -10,12 +11,13 @@ import {
 	failExpecting,
 	lastFinish,
 	type Parser,
+	pauseIfDue,
 	peek,
 } from "./parser";
 import { parseType, parseTypeArguments } from "./parseTypes";
 import { resolveName } from "./scopes";
 import { Token } from "./tokens";
-import { type Atom, type Call, type Expression, Kind, type Node, type Table, type TableField } from "./tree";
+import { type Atom, type Call, type Expression, Kind, type Name, type Node, type Table, type TableField } from "./tree";
 
 const PRIORITY: Record<number, number> = {
 	[Token.Or]: 1,
@@ -36,6 +38,7 @@ const PRIORITY: Record<number, number> = {
 	[Token.Caret]: 10,
 };
 const UNARY_PRIORITY = 8;
+const SHORT_CHAIN = 8;
 
 const ATOMS: Record<number, Atom["kind"] | undefined> = {
 	[Token.Nil]: Kind.Nil,
@@ -78,7 +81,9 @@ function parseTable(parser: Parser): Table {
 	const node: Table = { kind: Kind.Table, start, finish: start, parent: undefined, fields: [] };
 	advance(parser);
 	while (parser.kind !== Token.RightBrace) {
+		pauseIfDue(parser);
 		const field = parseField(parser);
+		if (field.name !== undefined) appendTo(parser.fields, field.name, field.value);
 		field.value.parent = node;
 		if (field.key !== undefined) field.key.parent = node;
 		node.fields.push(field);
@@ -132,6 +137,7 @@ function parseCall(parser: Parser, callee: Expression, method?: string, methodSt
 	if (method !== undefined && methodStart !== callee.finish + 2) node.spacedMethodStart = methodStart;
 	callee.parent = node;
 	for (const argument of args) argument.parent = node;
+	if (method !== undefined) appendTo(parser.members, method, node);
 	parser.calls.push(node);
 	parser.owner.calls.push(node);
 	return node;
@@ -153,6 +159,7 @@ export function parseMember(parser: Parser, object: Expression): Expression {
 	const finish = parser.finishes[parser.index - 1];
 	const node: Expression = { kind: Kind.Member, start: object.start, finish, parent: undefined, object, name };
 	object.parent = node;
+	appendTo(parser.members, name, node);
 	return node;
 }
 
@@ -164,6 +171,7 @@ function parseIndex(parser: Parser, object: Expression): Expression {
 	const node: Expression = { kind: Kind.Index, start: object.start, finish, parent: undefined, object, key };
 	object.parent = node;
 	key.parent = node;
+	if (key.kind === Kind.String) appendTo(parser.members, key.text, node);
 	return node;
 }
 
@@ -175,7 +183,9 @@ export function parsePrefix(parser: Parser): Expression {
 		parser.index = index + 1;
 		parser.kind = parser.kinds[index + 1];
 		const variable = resolveName(parser, parser.texts[index]);
-		return { kind: Kind.Name, start, finish: parser.finishes[index], parent: undefined, variable };
+		const name: Name = { kind: Kind.Name, start, finish: parser.finishes[index], parent: undefined, variable };
+		variable.mentions.push(name);
+		return name;
 	}
 	if (!accept(parser, Token.LeftParen)) {
 		failExpecting(parser, "an expression");
@@ -285,6 +295,38 @@ function parseUnary(parser: Parser): Expression {
 	return node;
 }
 
+function join(operator: Token, left: Expression, right: Expression): Expression {
+	const { start } = left;
+	const node: Expression = {
+		kind: Kind.Binary,
+		start,
+		finish: right.finish,
+		parent: undefined,
+		operator,
+		left,
+		right,
+	};
+	left.parent = node;
+	right.parent = node;
+	return node;
+}
+
+/** Joining text in halves gives the same text, and keeps the tree of a long chain shallow. */
+function joinTexts(parts: Array<Expression>, first: number, last: number): Expression {
+	if (first === last) return parts[first];
+	const middle = last - first > SHORT_CHAIN ? (first + last).idiv(2) : first;
+	return join(Token.Concat, joinTexts(parts, first, middle), joinTexts(parts, middle + 1, last));
+}
+
+function parseTexts(parser: Parser, first: Expression): Expression {
+	const parts = [first];
+	while (accept(parser, Token.Concat)) {
+		pauseIfDue(parser);
+		parts.push(parseOperators(parser, PRIORITY[Token.Concat]));
+	}
+	return joinTexts(parts, 0, parts.size() - 1);
+}
+
 /** An expression whose operators all bind tighter than `limit`. */
 function parseOperators(parser: Parser, limit: number): Expression {
 	const { depth } = parser;
@@ -303,22 +345,16 @@ function parseOperators(parser: Parser, limit: number): Expression {
 	}
 	while (parser.kind >= Token.Or && PRIORITY[parser.kind] > limit) {
 		const { kind: operator } = parser;
-		const joinsRightward = operator === Token.Concat || operator === Token.Caret;
-		advance(parser);
-		const right = parseOperators(parser, joinsRightward ? PRIORITY[operator] - 1 : PRIORITY[operator]);
-		const finish = lastFinish(parser);
-		const node: Expression = {
-			kind: Kind.Binary,
-			start: left.start,
-			finish,
-			parent: undefined,
-			operator,
-			left,
-			right,
-		};
-		left.parent = node;
-		right.parent = node;
-		left = node;
+		if (operator === Token.Concat) {
+			left = parseTexts(parser, left);
+		} else {
+			advance(parser);
+			left = join(
+				operator,
+				left,
+				parseOperators(parser, PRIORITY[operator] - (operator === Token.Caret ? 1 : 0)),
+			);
+		}
 		descend(parser);
 	}
 	parser.depth = depth;

@@ -9,7 +9,7 @@ import {
 } from "./parseDeclarations";
 import { adopt, parseChain, parseExpression, parseExpressionList } from "./parseExpressions";
 import { parseBinding } from "./parseFunction";
-import { accept, advance, descend, expect, fail, failExpecting, lastFinish, type Parser } from "./parser";
+import { accept, advance, descend, expect, fail, failExpecting, lastFinish, type Parser, pauseIfDue } from "./parser";
 import {
 	closeBlock,
 	hasLeftBlock,
@@ -179,6 +179,7 @@ function parseStatements(parser: Parser, opener: number): Block {
 	let hasJumped = false;
 	while (parser.kind > Token.LastBlockEnd || isStrayCloser(parser, opener)) {
 		if (trustsIndentation && hasLeftBlock(parser, opener, block)) break;
+		pauseIfDue(parser);
 		const first = parser.index;
 		if (hasJumped) {
 			parser.unbalanced = true;

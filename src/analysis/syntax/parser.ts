@@ -1,8 +1,8 @@
 //!optimize 2
 // The state that the parsing functions share, and their small steps. An error never unwinds: it sets `failing`,
 // which silences further errors until the enclosing block has skipped the broken lines.
-import { type Range, Token, type Tokens } from "./tokens";
-import type { Assign, Block, Call, Expression, FunctionNode, Local, Loop, ParseError, Variable } from "./tree";
+import { type Range, Token, type Tokens, TOKENS_PER_PAUSE } from "./tokens";
+import type { Assign, Block, Call, Chunk, Expression, FunctionNode, Local, Loop, ParseError, Variable } from "./tree";
 
 /** Half as much again as Luau allows. Like Luau, it counts each link of a chain such as `a.b.c` or `a + b + c`. */
 export const MAX_DEPTH = 1500;
@@ -33,6 +33,8 @@ export interface Parser extends Tokens {
 	locals: Array<Local>;
 	assignments: Array<Assign>;
 	loops: Array<Loop>;
+	members: Chunk["members"];
+	fields: Chunk["fields"];
 
 	failing: boolean;
 	/** The token at which the current failure began. */
@@ -41,7 +43,11 @@ export interface Parser extends Tokens {
 	readonly damage: Array<Range>;
 	/** Whether some block lacks its `end`, or some `end` its block. */
 	unbalanced: boolean;
-	tooDeep: boolean;
+	/** The offset at which the nesting passed its limit. */
+	tooDeepAt?: number;
+	readonly pause: () => void;
+	/** The token at which to pause next. */
+	pauseAt: number;
 	/** Whether indentation decides where blocks end. */
 	readonly trustsIndentation: boolean;
 	layout?: Layout;
@@ -117,23 +123,31 @@ export function expectName(parser: Parser): string {
 	return parser.texts[index];
 }
 
+export function pauseIfDue(parser: Parser): void {
+	if (parser.index < parser.pauseAt) return;
+	parser.pauseAt = parser.index + TOKENS_PER_PAUSE;
+	parser.pause();
+}
+
 /** Goes one level deeper. Past the limit it jumps to the end of the script, which unwinds every level. */
 export function descend(parser: Parser): void {
 	parser.depth += 1;
 	if (parser.depth <= MAX_DEPTH) return;
-	parser.tooDeep = true;
+	parser.tooDeepAt ??= parser.starts[parser.index];
 	parser.index = parser.count;
 	parser.kind = Token.EndOfFile;
 }
 
 /** Parses code that never runs, such as the inside of `typeof` in a type, and keeps it out of the chunk's lists. */
 export function parseUnlisted(parser: Parser, parse: (parser: Parser) => unknown): void {
-	const { functions, calls, locals, assignments, loops, owner } = parser;
+	const { functions, calls, locals, assignments, loops, members, fields, owner } = parser;
 	parser.functions = [];
 	parser.calls = [];
 	parser.locals = [];
 	parser.assignments = [];
 	parser.loops = [];
+	parser.members = new Map();
+	parser.fields = new Map();
 	parser.owner = { ...owner, calls: [] };
 	parse(parser);
 	parser.functions = functions;
@@ -141,5 +155,7 @@ export function parseUnlisted(parser: Parser, parse: (parser: Parser) => unknown
 	parser.locals = locals;
 	parser.assignments = assignments;
 	parser.loops = loops;
+	parser.members = members;
+	parser.fields = fields;
 	parser.owner = owner;
 }

@@ -1,14 +1,15 @@
 // Getting past syntax errors. Half-typed code is usually still indented as meant, so indentation guides it.
 import { advance, failExpecting, type Layout, type Parser } from "./parser";
-import { Token } from "./tokens";
+import { Token, TOKENS_PER_PAUSE } from "./tokens";
 import type { Block } from "./tree";
 
 const TAB_WIDTH = 4;
 
-function measureLayout({ source, starts, finishes, count }: Parser): Layout {
+function measureLayout({ source, starts, finishes, count, pause }: Parser): Layout {
 	const layout: Layout = { indents: {}, startsLine: {} };
 	let indent = 0;
 	for (const index of $range(1, count)) {
+		if (index % TOKENS_PER_PAUSE === 0) pause();
 		const gap = source.sub((finishes[index - 1] ?? 0) + 1, starts[index] - 1);
 		const [fromLineEnd] = gap.reverse().find("\n", 1, true);
 		layout.startsLine[index] = index === 1 || fromLineEnd !== undefined;
@@ -66,7 +67,7 @@ export function closeBlock(parser: Parser, opener: number, closer: Token, expect
 	}
 	if (parser.kind === closer && !belongsFurtherOut) return advance(parser);
 	parser.unbalanced = true;
-	if (parser.kind === Token.EndOfFile && !parser.tooDeep) {
+	if (parser.kind === Token.EndOfFile && parser.tooDeepAt === undefined) {
 		// Unless the body is indented to the last, there is no telling which statements were meant to be in it.
 		const { indents } = layoutOf(parser);
 		if (indents[parser.index - 1] <= indents[opener]) {
@@ -78,7 +79,7 @@ export function closeBlock(parser: Parser, opener: number, closer: Token, expect
 
 /** Skips what is left of a broken statement, which began at the token `first`, and notes the damage. */
 export function skipBrokenStatement(parser: Parser, first: number): void {
-	if (parser.tooDeep) return;
+	if (parser.tooDeepAt !== undefined) return;
 	const { indents, startsLine } = layoutOf(parser);
 	// An error at the start of a line means that the line before is unfinished.
 	let from = parser.failedAt > first && startsLine[parser.failedAt] ? parser.failedAt - 1 : parser.failedAt;
@@ -102,7 +103,7 @@ export function skipBrokenStatement(parser: Parser, first: number): void {
 
 /** Skips what is left of a broken line that opens a block, so that the body can still be read. */
 export function skipBrokenHeader(parser: Parser, opener: number): void {
-	if (parser.tooDeep) return;
+	if (parser.tooDeepAt !== undefined) return;
 	const { startsLine } = layoutOf(parser);
 	while (parser.kind > Token.LastBlockEnd && !startsLine[parser.index]) advance(parser);
 	parser.damage.push({ start: parser.starts[opener], finish: parser.finishes[parser.index - 1] });

@@ -3,7 +3,7 @@ import type { Parser } from "./parser";
 import type { Variable } from "./tree";
 
 export function createVariable(name: string, start: number, typeName?: string): Variable {
-	return { name, start, declaration: undefined, initial: undefined, writes: undefined, uses: 0, typeName };
+	return { name, start, declaration: undefined, initial: undefined, writes: undefined, mentions: [], typeName };
 }
 
 export function declare(parser: Parser, variable: Variable): void {
@@ -28,6 +28,5 @@ export function resolveName(parser: Parser, name: string): Variable {
 		variable = createVariable(name, 0);
 		parser.globals.set(name, variable);
 	}
-	variable.uses += 1;
 	return variable;
 }

@@ -1,6 +1,6 @@
 //!optimize 2
 import { isWellFormedNumber, longBracketFinish, numberFinish, scanQuoted } from "./literals";
-import { KEYWORDS, type Range, SYMBOLS, Token, type Tokens } from "./tokens";
+import { KEYWORDS, type Range, SYMBOLS, Token, type Tokens, TOKENS_PER_PAUSE } from "./tokens";
 
 /** What a token that starts with a given byte can be. */
 const enum Start {
@@ -139,7 +139,7 @@ function createList<T>(source: string): Record<number, T> {
 }
 
 /** Splits Luau source into tokens. What it cannot read becomes a Broken token. */
-export function tokenize(source: string): Tokens {
+export function tokenize(source: string, pause?: () => void): Tokens {
 	const kinds = createList<Token>(source);
 	const starts = createList<number>(source);
 	const finishes = createList<number>(source);
@@ -176,6 +176,7 @@ export function tokenize(source: string): Tokens {
 				if (last !== undefined) {
 					comments.push({ start: position, finish: last });
 					position = last + 1;
+					if (comments.size() % TOKENS_PER_PAUSE === 0) pause?.();
 					continue;
 				}
 				[kind, finish, text] = [Token.Broken, size, "This comment is not closed"];
@@ -190,6 +191,7 @@ export function tokenize(source: string): Tokens {
 			}
 		}
 		count += 1;
+		if (count % TOKENS_PER_PAUSE === 0) pause?.();
 		kinds[count] = kind;
 		starts[count] = position;
 		finishes[count] = finish;

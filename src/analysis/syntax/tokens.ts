@@ -89,6 +89,8 @@ export interface Range {
 	finish: number;
 }
 
+export const TOKENS_PER_PAUSE = 128;
+
 export const KEYWORDS: Record<string, Token | undefined> = {
 	and: Token.And,
 	break: Token.Break,

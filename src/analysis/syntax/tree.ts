@@ -194,8 +194,8 @@ export interface Variable {
 	initial: Expression | undefined;
 	/** The targets of the assignments to it, if there are any. */
 	writes: Array<Name> | undefined;
-	/** How often it is named after its declaration, assignments included. */
-	uses: number;
+	/** Wherever it is named after its declaration, assignments included. */
+	readonly mentions: Array<Name>;
 	/** The name in its annotation, when that is one named type, optional or not. */
 	readonly typeName: string | undefined;
 }
@@ -215,6 +215,10 @@ export interface Chunk {
 	readonly assignments: Array<Assign>;
 	readonly loops: Array<Loop>;
 	readonly globals: Map<string, Variable>;
+	/** By name, each `a.name`, `a["name"]` and `a:name()`. */
+	readonly members: Map<string, Array<Member | Index | Call>>;
+	/** By name, the value of each `{ name = value }`. */
+	readonly fields: Map<string, Array<Expression>>;
 	readonly comments: Array<Range>;
 	readonly errors: Array<ParseError>;
 	/** The stretches that syntax errors made unreadable. */

@@ -1,0 +1,138 @@
+//!optimize 2
+// The one question behind every rule about a handle. A resource is made for an owner and kept by a holder. It leaks
+// when the holder outlives the owner (causes.ts) and the owner's end reaches no release (releases.ts, moments.ts).
+import { Moment } from "../knowledge/events";
+import { isNamedForDestroying } from "../knowledge/names";
+import { Run } from "../project/calls";
+import { classOf } from "../project/classes";
+import { entriesOf } from "../project/reach";
+import type { Store } from "../project/stores";
+import type { View } from "../project/View";
+import { firstFew, NONE, union } from "../syntax/lists";
+import { blockOf, encloses, functionAround, nameOfFunction } from "../syntax/nodes";
+import { type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
+import { type Anchors, anchorsOf } from "./anchors";
+import { type Cause, causeOf, Owner } from "./causes";
+import { isOnly, momentsOf } from "./moments";
+import { cleanupAround, isSingleton } from "./owners";
+import { type Fate, fateOf } from "./releases";
+
+export const enum Flaw {
+	/** Nothing releases it. */
+	Never,
+	/** The cleanup of its object leaves it out. */
+	Omitted,
+	/** It is released only when something longer-lived ends, so they pile up until then. */
+	Late,
+	/** The next one takes its place, and only the last is released. */
+	Overwritten,
+	/** Only the next one releases it, so the last one stays. */
+	LastStays,
+}
+
+export interface Leak {
+	readonly flaw: Flaw;
+	readonly cause: Cause;
+	readonly fate: Fate;
+	/** The cleanup that omits it, or the release that comes at the wrong time. */
+	readonly other?: Node;
+}
+
+/** Whether a release makes way for the next resource: it comes first in the same function, or in a helper called there. */
+function precedes(view: View, release: Node, site: Node, isAlways: boolean, depth = 0): boolean {
+	const owner = functionAround(release);
+	if (owner === undefined || depth > 3) return false;
+	if (owner === functionAround(site) || (!isAlways && encloses(owner, site))) {
+		if (release.start > site.start || !isAlways) return release.start < site.start;
+		// A function that may stop there is also the way to switch the thing off.
+		return (
+			encloses(blockOf(site)!, release) &&
+			!owner.returns.some(({ start }) => start > release.start && start < site.start)
+		);
+	}
+	const entries = firstFew(entriesOf(view, owner));
+	const isEarly = ({ run, site: call }: (typeof entries)[number]): boolean =>
+		run === Run.Directly && precedes(view, call, site, isAlways, depth + 1);
+	return isAlways ? !entries.isEmpty() && entries.every(isEarly) : entries.some(isEarly);
+}
+
+/** Whether a release is in the method that ends its object for good. */
+function isFinal(view: View, release: Node, depth = 0): boolean {
+	const owner = functionAround(release);
+	if (owner?.parent === undefined || depth > 2) return false;
+	const home = classOf(view, owner);
+	if (home !== undefined && isNamedForDestroying(nameOfFunction(owner) ?? "")) return !isSingleton(view, home);
+	const entries = entriesOf(view, owner);
+	return entries.size() === 1 && entries[0].run === Run.Directly && isFinal(view, entries[0].site, depth + 1);
+}
+
+/** The place in which a handle is kept between runs, unless it is added to a list. */
+function slotOf({ stores }: Fate): Store | undefined {
+	return stores.find(
+		({ target, name, key, container }) =>
+			target !== undefined && (container === undefined || name !== undefined || key !== undefined),
+	);
+}
+
+function anchorsOfStore(view: View, { target, container, key }: Store): Anchors {
+	if (container !== undefined)
+		return union(anchorsOf(view, container), key === undefined ? NONE : anchorsOf(view, key));
+	const declaration = target?.kind === Kind.Name ? target.variable.declaration : undefined;
+	return declaration === undefined ? NONE : [{ at: declaration }];
+}
+
+/** Where only the next resource releases this one, the last leaks with whatever the slot belongs to. */
+function lastStays(view: View, site: Expression, slot: Store, anchors: Anchors): Cause | undefined {
+	const declaration = slot.target?.kind === Kind.Name ? slot.target.variable.declaration : undefined;
+	if (declaration !== undefined) return causeOf(view, declaration, anchors);
+	const cleanup = slot.name === undefined || !anchors.isEmpty() ? undefined : cleanupAround(view, site);
+	if (cleanup !== undefined && isFinal(view, cleanup.body)) return { owner: Owner.Object, region: cleanup };
+	return undefined;
+}
+
+function endsAfter(view: View, release: Node, { owner }: Cause, isReplaced: boolean): boolean {
+	if (isFinal(view, release)) return true;
+	let later: number = Moment.Shutdown;
+	if (owner !== Owner.Player || isReplaced) later |= Moment.Leave;
+	if (owner === Owner.Equip) later |= Moment.Parting;
+	return isOnly(momentsOf(view, release), later);
+}
+
+/** How the resource made at `site` leaks, if it does. `anchors` are its holder's. */
+export function leakOf(view: View, site: Expression, anchors: Anchors, handle = site): Leak | undefined {
+	const cause = causeOf(view, site, anchors);
+	if (cause === undefined) return undefined;
+	const fate = fateOf(view, handle);
+	const { releases, stores, cleaners } = fate;
+	if (fate.escapes) return undefined;
+	if (releases.isEmpty()) {
+		const cleanup: FunctionNode | undefined = cause.owner === Owner.Run ? undefined : cleanupAround(view, site);
+		const isOmitted = cleanup !== undefined && momentsOf(view, cleanup.body) !== Moment.Never;
+		return isOmitted ? { flaw: Flaw.Omitted, cause, fate, other: cleanup } : { flaw: Flaw.Never, cause, fate };
+	}
+	const slot = slotOf(fate);
+	const [other] = releases;
+	if (slot !== undefined && releases.every((release) => precedes(view, release, slot.site, true))) {
+		const last = lastStays(view, site, slot, anchors);
+		return last === undefined ? undefined : { flaw: Flaw.LastStays, cause: last, fate, other };
+	}
+	// What is left is a handle that waits in something that outlives its owner, for a release that comes too seldom.
+	const keeper = slot ?? stores[0];
+	if ((keeper === undefined && cleaners.isEmpty()) || stores.size() > 1 || keeper?.site.parent?.kind === Kind.Table)
+		return undefined;
+	if (
+		!releases.every(
+			(release) => endsAfter(view, release, cause, slot !== undefined) && !precedes(view, release, site, false),
+		)
+	)
+		return undefined;
+	const keeperAnchors = cleaners.isEmpty() ? anchorsOfStore(view, keeper) : anchorsOf(view, cleaners[0]);
+	const shared = causeOf(view, keeper?.site ?? site, union(anchors, keeperAnchors));
+	if (
+		shared === undefined ||
+		shared.isGuess === true ||
+		!releases.every((release) => endsAfter(view, release, shared, slot !== undefined))
+	)
+		return undefined;
+	return { flaw: slot === undefined ? Flaw.Late : Flaw.Overwritten, cause: shared, fate, other };
+}

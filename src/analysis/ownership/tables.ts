@@ -1,0 +1,221 @@
+//!optimize 2
+// Tables as holders: what is put in one anywhere in the project, what is taken out, and whether the table itself lasts.
+import { CACHE_LIMITS, Does } from "../knowledge/calls";
+import { Moment } from "../knowledge/events";
+import { effectOf, nameOf } from "../project/calls";
+import { hasMethods, isSharedTable, mentionsInScript } from "../project/classes";
+import { argumentFor } from "../project/Entry";
+import { definitionsOf, originsOf } from "../project/origins";
+import { entriesOf, reachOf, sourcesOf } from "../project/reach";
+import { elementStoreAt, type Store } from "../project/stores";
+import { isWholeProject, remembered, scriptOf, type View } from "../project/View";
+import { firstFew } from "../syntax/lists";
+import { functionAround, functionTaking, resolve, stringOf } from "../syntax/nodes";
+import { Token } from "../syntax/tokens";
+import { type Call, type Expression, Kind, type Node } from "../syntax/tree";
+import { isOnly, isSetup, momentsOf } from "./moments";
+import { constructorsOf } from "./owners";
+import { isConstruction, isLazy, isSteady, storesTo } from "./places";
+import { Role, roleOf } from "./roles";
+
+export interface Removal {
+	readonly site: Node;
+	/** The key that is set to nil, or the position that `table.remove` is given. Missing where any entry may go. */
+	readonly key?: Expression;
+	readonly isByPosition?: boolean;
+}
+
+export interface TableUse {
+	readonly insertions: Array<Store>;
+	readonly removals: Array<Removal>;
+	/** Whether code that cannot be seen may take entries out. */
+	escapes: boolean;
+}
+
+const CACHE_WRITES = new Set(["Set", "GetOrLoad", "GetOrCreate", "Update"]);
+const CACHE_REMOVALS = new Set(["Delete", "Clear", "Destroy"]);
+
+/** Whether a call makes one of the runtime's own Caches, with nothing to keep it from growing. */
+export function isUnlimitedCache(view: View, made: Expression): boolean {
+	const maker = made.kind === Kind.Call ? resolve(made.callee) : undefined;
+	if (
+		maker?.kind !== Kind.Member ||
+		nameOf(maker.object) !== "Cache" ||
+		(maker.name !== "new" && maker.name !== "shared")
+	)
+		return false;
+	const { source } = scriptOf(view, made);
+	if (
+		source.find("CacheInspector", 1, true)[0] === undefined &&
+		source.find("cache-inspector", 1, true)[0] === undefined
+	)
+		return false;
+	const given = (made as Call).args[maker.name === "shared" ? 1 : 0];
+	const options = given === undefined ? undefined : resolve(given);
+	return (
+		options === undefined ||
+		(options.kind === Kind.Table &&
+			!options.fields.some(({ name }) => name === undefined || CACHE_LIMITS.has(name)))
+	);
+}
+
+/** A Cache's `Set`, read as a store. With a lifetime of its own, the entry goes by itself. */
+export function cacheStoreAt(call: Call): Store | undefined {
+	const { method, callee, args } = call;
+	if (method === undefined || !CACHE_WRITES.has(method) || args.size() !== 2) return undefined;
+	return { site: call, container: callee, key: args[0], value: args[1] };
+}
+
+function mayBeNil(value: Expression | undefined): boolean {
+	const node = value === undefined ? undefined : resolve(value);
+	if (node?.kind === Kind.Choice) return mayBeNil(node.value) || mayBeNil(node.otherwise);
+	return (
+		node?.kind === Kind.Nil || (node?.kind === Kind.Binary && node.operator === Token.Or && mayBeNil(node.right))
+	);
+}
+
+function noteStore(view: View, use: TableUse, store: Store): void {
+	const { site, key, value } = store;
+	if (mayBeNil(value))
+		use.removals.push({ site, key: key?.kind === Kind.Unary || key?.kind === Kind.Number ? undefined : key });
+	if (value?.kind === Kind.Nil) return;
+	use.insertions.push(store);
+	// A setter is also the way to remove, for the callers that give it nil.
+	const given = value === undefined ? undefined : resolve(value);
+	const setter = given?.kind === Kind.Name ? functionTaking(given.variable) : undefined;
+	if (setter === undefined || key === undefined || given?.kind !== Kind.Name) return;
+	for (const entry of firstFew(entriesOf(view, setter), 16)) {
+		const argument = argumentFor(entry, given.variable);
+		if (!entry.args.isEmpty() && (argument === undefined || mayBeNil(argument)))
+			use.removals.push({ site: entry.site });
+	}
+}
+
+export const useOf = remembered<Expression, TableUse>({ insertions: [], removals: [], escapes: true }, (view, made) => {
+	const { mentions, escapes, isExposed } = reachOf(view, made);
+	const use: TableUse = { insertions: [], removals: [], escapes: escapes || (isExposed && !isWholeProject(view)) };
+	const own = hasMethods(view, made)
+		? mentionsInScript(view, made).filter((node) => node.kind === Kind.Name && node.variable.name === "self")
+		: [];
+	for (const { node, isSure } of [...mentions, ...own.map((node) => ({ node, isSure: true }))]) {
+		const { parent } = node;
+		let store = elementStoreAt(view, node);
+		if (parent?.kind === Kind.Call && parent.callee === node && made.kind === Kind.Call) {
+			store = cacheStoreAt(parent);
+			if (CACHE_REMOVALS.has(parent.method ?? "")) use.removals.push({ site: parent, key: parent.args[0] });
+		} else if (parent?.kind === Kind.Call && parent.args[0] === node) {
+			const does = effectOf(view, parent);
+			if (does === Does.Clear) use.removals.push({ site: parent });
+			else if (does === Does.Remove) use.removals.push({ site: parent, key: parent.args[1], isByPosition: true });
+		}
+		if (store !== undefined && (isSure || mayBeNil(store.value))) noteStore(view, use, store);
+	}
+	for (let index = use.removals.size() - 1; index >= 0; index--) {
+		if (momentsOf(view, use.removals[index].site) === Moment.Never) use.removals.remove(index);
+	}
+	return use;
+});
+
+/** The `__mode` of a table. */
+export function weaknessOf(view: View, made: Expression): string {
+	for (const { node } of firstFew(reachOf(view, made).mentions, 12)) {
+		const call = node.parent;
+		if (
+			call?.kind !== Kind.Call ||
+			call.args[0] !== node ||
+			call.args[1] === undefined ||
+			effectOf(view, call) !== Does.SetMetatable
+		)
+			continue;
+		const [mode] = definitionsOf(view, call.args[1], "__mode");
+		if (mode !== undefined) return stringOf(mode.value) ?? "kv";
+		if (originsOf(view, call.args[1])[0]?.kind !== Kind.Table) return "kv";
+	}
+	return "";
+}
+
+export const enum Life {
+	Unknown,
+	/** It is an entry of a lasting table, and goes when its player leaves. */
+	OfPlayer,
+	Lasting,
+}
+
+/** Whether the place that a store fills is later given another table, or emptied. */
+function isReplaced(view: View, store: Store): boolean {
+	const others =
+		store.target === undefined
+			? definitionsOf(view, store.container!, store.name ?? "")
+			: storesTo(view, store.target);
+	return others.some(
+		(other) =>
+			other.site !== store.site &&
+			(other.value?.kind === Kind.Nil
+				? !isOnly(momentsOf(view, other.site), Moment.Setup | Moment.Shutdown)
+				: !isSteady(view, other)),
+	);
+}
+
+function lifeOfHolder(view: View, holder: Expression): Life {
+	const constructors = functionAround(holder)?.parent === undefined ? constructorsOf(view, holder) : [];
+	if (constructors.isEmpty())
+		return holder.kind === Kind.Table ? lifeOf(view, holder) : isSharedTable(holder) ? Life.Lasting : Life.Unknown;
+	return constructors.every(({ body }) => isSetup(view, body)) ? Life.Lasting : Life.Unknown;
+}
+
+/** How long a table lives. */
+export const lifeOf = remembered<Expression, Life>(Life.Unknown, (view, made) => {
+	const { stores } = reachOf(view, made);
+	const variable =
+		made.parent?.kind === Kind.Local ? made.parent.variables[made.parent.values.indexOf(made)] : undefined;
+	if (
+		variable?.writes !== undefined &&
+		storesTo(view, variable.writes[0]).some((store) => store.value?.kind === Kind.Nil || !isSteady(view, store))
+	)
+		return Life.Unknown;
+	const store = stores.find(({ container }) => container !== undefined) ?? stores[0];
+	if (store === undefined) return isSetup(view, made) ? Life.Lasting : Life.Unknown;
+	if (store.key === undefined && store.adds === undefined && isReplaced(view, store)) return Life.Unknown;
+	const { container, target, key } = store;
+	// Another script may have made a table in `_G`, and may be the one to clear it.
+	if (container !== undefined && isSharedTable(container) && isLazy(view, store) && !isWholeProject(view))
+		return Life.Unknown;
+	if (isSetup(view, made)) return Life.Lasting;
+	if (container === undefined) {
+		const declaration = target?.kind === Kind.Name ? target.variable.declaration : undefined;
+		return isLazy(view, store) && (declaration === undefined || isSetup(view, declaration))
+			? Life.Lasting
+			: Life.Unknown;
+	}
+	const isByPlayer = key !== undefined && roleOf(view, key) >= Role.Player;
+	if (!isByPlayer && target !== undefined && !isLazy(view, store) && !isConstruction(view, store.site))
+		return Life.Unknown;
+	let life = Life.Unknown;
+	for (const holder of firstFew(sourcesOf(view, container), 4)) {
+		if (lifeOfHolder(view, holder) !== Life.Lasting) continue;
+		if (isByPlayer) life = Life.OfPlayer;
+		else if (store.name !== undefined || (useOf(view, holder).removals.isEmpty() && !useOf(view, holder).escapes))
+			return Life.Lasting;
+	}
+	return life;
+});
+
+/** Every write in the checked script that may give a table a new key or item. */
+export const insertionsOf = remembered<View, ReadonlyArray<Store>>([], (view) => {
+	const { assignments, members } = view.chunk;
+	const found = new Array<Store>();
+	const add = (store: Store | undefined): void => {
+		if (store !== undefined && store.value?.kind !== Kind.Nil && store.key?.kind !== Kind.Number) found.push(store);
+	};
+	assignments.forEach(({ targets }, index) => {
+		if (index % 64 === 0) view.pause();
+		for (const target of targets) if (target.kind === Kind.Index) add(elementStoreAt(view, target.object));
+	});
+	for (const { parent: call } of members.get("insert") ?? []) {
+		if (call?.kind === Kind.Call && !call.args.isEmpty()) add(elementStoreAt(view, call.args[0]));
+	}
+	for (const name of members.has("Cache") ? CACHE_WRITES : new Set<string>()) {
+		for (const call of members.get(name) ?? []) if (call.kind === Kind.Call) add(cacheStoreAt(call));
+	}
+	return found;
+});

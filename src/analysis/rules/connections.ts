@@ -1,0 +1,120 @@
+//!optimize 2
+// The two rules about connections. They differ in the owner: something that ends, or one run of some code.
+import { TOOL_EVENTS } from "../knowledge/events";
+import { type Anchors, anchorsOf } from "../ownership/anchors";
+import { Owner } from "../ownership/causes";
+import { eventOf, eventOfSignal } from "../ownership/events";
+import { Flaw, type Leak, leakOf } from "../ownership/leaks";
+import { subscriptionHolder } from "../ownership/resources";
+import { isOfCharacter, Role, roleOf } from "../ownership/roles";
+import { nameOf } from "../project/calls";
+import { cleanerBehind, Match, matchOf } from "../project/origins";
+import { entriesOf } from "../project/reach";
+import { remembered, type View } from "../project/View";
+import { firstFew, NONE } from "../syntax/lists";
+import { type Call, type Expression, Kind } from "../syntax/tree";
+import { describeCause, describeFunction, ENDINGS, placeOf, quote, rangeOfCall, type Report, type Rule } from "./rule";
+
+interface LeakedConnection extends Leak {
+	readonly call: Call;
+	readonly signal: Expression;
+}
+
+/** A tool is added to the character at each equip and to the Backpack at each unequip, so it is no newcomer. */
+function anchorsOfSignal(view: View, signal: Expression): Anchors {
+	const anchors = anchorsOf(view, signal);
+	const [first] = anchors;
+	if (first?.at.kind !== Kind.Function || !TOOL_EVENTS.has(eventOfSignal(view, signal).name)) return anchors;
+	const returns = firstFew(entriesOf(view, first.at)).some((entry) => {
+		const event = eventOf(view, entry);
+		if (event?.name !== "ChildAdded" || event.source === undefined) return false;
+		return nameOf(event.source) === "Backpack" || isOfCharacter(roleOf(view, event.source));
+	});
+	return returns ? [{ at: first.at, is: Role.Character }] : anchors;
+}
+
+/** Whether a signal of the project's is told to drop all its listeners. */
+function isEmptied(view: View, signal: Expression): boolean {
+	const calls = view.chunk.members.get("DisconnectAll") ?? NONE;
+	return firstFew(calls).some((call) => call.kind === Kind.Call && matchOf(view, signal, call.callee) === Match.Sure);
+}
+
+export const leakedConnectionsOf = remembered<View, ReadonlyArray<LeakedConnection>>(NONE, (view) => {
+	const found = new Array<LeakedConnection>();
+	const { calls, main } = view.chunk;
+	calls.forEach((call, index) => {
+		if (index % 32 === 0) view.pause();
+		const signal = call.block === main.body || call.args.isEmpty() ? undefined : subscriptionHolder(view, call);
+		const leak = signal === undefined ? undefined : leakOf(view, call, anchorsOfSignal(view, signal));
+		// A cleaner that a cleanup omits is one finding, however much it was given.
+		const isCleaners =
+			leak?.flaw === Flaw.Omitted &&
+			leak.fate.cleaners.some((cleaner) => cleanerBehind(view, cleaner) !== undefined);
+		if (leak !== undefined && !isCleaners && !isEmptied(view, signal!))
+			found.push({ ...leak, call, signal: signal! });
+	});
+	return found;
+});
+
+function explainLeaked(view: View, { call, signal, cause, flaw, other }: LeakedConnection): Report {
+	const range = rangeOfCall(call);
+	const when = describeCause(cause);
+	if (call.method === "BindToClose") {
+		return {
+			range,
+			message: `BindToClose is called ${when} and cannot be undone, so each callback and all it captures stays until shutdown. Bind once, and loop over the players there.`,
+		};
+	}
+	const { owner, release } = ENDINGS[cause.owner];
+	const made = `This connection is made ${when}, but ${quote(view, signal)} outlives ${owner}`;
+	if (other === undefined) {
+		return {
+			range,
+			message: `${made} and nothing disconnects it, so the listeners pile up. Keep it and disconnect it ${release}.`,
+		};
+	}
+	const [related, place] = placeOf(
+		view,
+		other,
+		flaw === Flaw.Omitted ? "the cleanup that omits it" : "the only release",
+	);
+	let rest = `and the connection is undone only much later (${place}), so the listeners pile up. Disconnect it ${release}.`;
+	if (flaw === Flaw.Omitted)
+		rest = `and ${describeFunction(other, "the cleanup")} (${place}) leaves it connected. Keep it and disconnect it there.`;
+	else if (flaw === Flaw.LastStays)
+		rest = `and only the next connection undoes it (${place}), so the last one stays. Disconnect it ${release} too.`;
+	else if (flaw === Flaw.Overwritten)
+		rest = `and each connection takes the place of the one before, so only the latest is disconnected (${place}). Disconnect the old one first, or keep one for each.`;
+	return { range, message: `${made} ${rest}`, related };
+}
+
+const isStacked = ({ cause, flaw }: Leak): boolean => cause.owner === Owner.Run && flaw !== Flaw.LastStays;
+
+export const leakedConnection: Rule = {
+	id: "leaked-connection",
+	title: "Leaked connection",
+	summary:
+		"A connection made per player, character, equip or object on something that outlives it, and never undone.",
+	enabledByDefault: true,
+	severity: "warning",
+	check: (view, report) => {
+		for (const leak of leakedConnectionsOf(view, view)) if (!isStacked(leak)) report(explainLeaked(view, leak));
+	},
+};
+
+export const stackedConnection: Rule = {
+	id: "stacked-connection",
+	title: "Stacked connection",
+	summary: "A Connect that runs again and again on the same long-lived signal.",
+	enabledByDefault: true,
+	severity: "warning",
+	check: (view, report) => {
+		for (const leak of leakedConnectionsOf(view, view)) {
+			if (!isStacked(leak)) continue;
+			const { call, signal, cause } = leak;
+			const [related, place] = placeOf(view, cause.region, "what runs it again");
+			const message = `This adds another listener to ${quote(view, signal)} ${describeCause(cause)} (${place}), and the earlier ones stay, so they all run. Connect once, or disconnect the previous one first.`;
+			report({ range: rangeOfCall(call), message, related });
+		}
+	},
+};

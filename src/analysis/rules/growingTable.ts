@@ -1,0 +1,125 @@
+//!optimize 2
+import { Does } from "../knowledge/calls";
+import { NEWCOMER_EVENTS } from "../knowledge/events";
+import { INSTANCE_WORDS } from "../knowledge/names";
+import { hasAnyWord } from "../knowledge/wordSet";
+import { anchorsOf } from "../ownership/anchors";
+import { causeOf } from "../ownership/causes";
+import { requirementsAt } from "../ownership/conditions";
+import { eventOf } from "../ownership/events";
+import { Role } from "../ownership/roles";
+import { insertionsOf, Life, lifeOf, useOf, weaknessOf } from "../ownership/tables";
+import { effectOfValue } from "../project/calls";
+import { objectMadeBy } from "../project/classes";
+import { originsOf } from "../project/origins";
+import { entriesOf, sourcesOf } from "../project/reach";
+import { diesWithCharacter } from "../project/Script";
+import type { Store } from "../project/stores";
+import { remembered, scriptOf, type View } from "../project/View";
+import { firstFew, NONE } from "../syntax/lists";
+import { functionAround, functionTaking, isSamePlace, resolve } from "../syntax/nodes";
+import { Token } from "../syntax/tokens";
+import { type Expression, Kind } from "../syntax/tree";
+import { leakedConnectionsOf } from "./connections";
+import { firstOf, isUpdate, roleOfEntry } from "./playerTable";
+import { describeCause, placeOf, quote, type Report, type Rule } from "./rule";
+
+/** What there is a new key for, completing "for each ...". Nothing, where the keys may be a fixed set. */
+function describeKey(view: View, key: Expression): string | undefined {
+	for (const source of firstFew(sourcesOf(view, key))) {
+		const does = effectOfValue(view, source);
+		if (does === Does.Unique) return "id";
+		if (does === Does.MakeInstance) return "Instance";
+		const owner = source.kind === Kind.Table ? functionAround(source) : undefined;
+		if (owner !== undefined && objectMadeBy(view, owner) === source) return "object";
+		if (source.kind !== Kind.Name) continue;
+		const listener = functionTaking(source.variable);
+		const entries = listener === undefined ? NONE : firstFew(entriesOf(view, listener));
+		if (
+			listener?.parameters[0] === source.variable &&
+			entries.some((entry) => NEWCOMER_EVENTS.has(eventOf(view, entry)?.name ?? ""))
+		)
+			return "Instance";
+	}
+	const node = resolve(key);
+	if (node.kind !== Kind.Name) return undefined;
+	const { writes, typeName } = node.variable;
+	if (typeName !== undefined && hasAnyWord(typeName, INSTANCE_WORDS)) return "Instance";
+	const counts = writes?.every(({ parent }) => parent?.kind === Kind.Assign && parent.form === "compound") === true;
+	return counts ? "id" : undefined;
+}
+
+/** Whether a write stands behind a test of the table's size, or of whether the item is there. */
+function isBounded(view: View, { site, container }: Store): boolean {
+	const isAboutTable = (node: Expression): boolean =>
+		(node.kind === Kind.Unary && node.operator === Token.Hash && isSamePlace(node.operand, container!)) ||
+		(node.kind === Kind.Call && effectOfValue(view, node) === Does.Find);
+	for (let around = site.parent; around !== undefined && around.kind !== Kind.Function; around = around.parent) {
+		const test =
+			around.kind === Kind.If
+				? around.clauses[0].condition
+				: around.kind === Kind.While
+					? around.condition
+					: undefined;
+		if (test?.kind === Kind.Binary && isAboutTable(test.left)) return true;
+	}
+	return requirementsAt(view, site).some(({ subject }) => isAboutTable(subject));
+}
+
+function explain(view: View, store: Store, made: Expression): Report | undefined {
+	const { site, key, container, value } = store;
+	if (isUpdate(view, store) || isBounded(view, store)) return undefined;
+	const each = key === undefined ? undefined : describeKey(view, key);
+	if (key !== undefined && each === undefined) return undefined;
+	// A mark that an Instance has been seen to is what keeps code from doing so twice.
+	if (
+		value?.kind === Kind.True &&
+		requirementsAt(view, site).some(({ subject }) => isSamePlace(subject, store.target!))
+	)
+		return undefined;
+	const cause = causeOf(view, site, anchorsOf(view, container!));
+	const isTyped = each === "Instance" && key !== undefined && originsOf(view, key)[0]?.kind === Kind.Name;
+	if (cause === undefined ? !isTyped : cause.isGuess === true && key === undefined) return undefined;
+	// A connection that is kept only to be forgotten is reported as that.
+	if (leakedConnectionsOf(view, view).some(({ call }) => value !== undefined && resolve(value) === call))
+		return undefined;
+	const [related, place] = placeOf(view, made, "the table");
+	const gains = each === undefined ? `an item ${describeCause(cause!)}` : `an entry for each ${each}`;
+	const fix =
+		each === "Instance"
+			? "Remove the entry when the Instance is destroyed"
+			: "Remove what is no longer needed, or limit its size";
+	const message = `${quote(view, container!)} (${place}) gains ${gains} and nothing ever takes one out, so it grows for as long as the script runs. ${fix}.`;
+	return { range: store.target ?? site, message, related };
+}
+
+const growthOf = remembered<Expression, Store | false>(false, (view, made) => {
+	if (made.kind !== Kind.Table || diesWithCharacter(scriptOf(view, made)) || lifeOf(view, made) !== Life.Lasting)
+		return false;
+	const { insertions, removals, escapes } = useOf(view, made);
+	if (escapes || !removals.isEmpty() || weaknessOf(view, made) !== "") return false;
+	const all = firstFew(insertions, 24);
+	if (all.some((store) => roleOfEntry(view, store) >= Role.Player)) return false;
+	return (
+		firstOf(
+			view,
+			all.filter((store) => explain(view, store, made) !== undefined),
+		) ?? false
+	);
+});
+
+export const growingTable: Rule = {
+	id: "growing-table",
+	title: "Growing table",
+	summary: "A long-lived table that only grows, by something other than players.",
+	enabledByDefault: true,
+	severity: "warning",
+	check: (view, report) => {
+		for (const store of insertionsOf(view, view)) {
+			if (store.key !== undefined && describeKey(view, store.key) === undefined) continue;
+			const tables = sourcesOf(view, store.container!);
+			const growth = tables.size() === 1 ? growthOf(view, tables[0]) : false;
+			if (growth !== false && growth.site === store.site) report(explain(view, store, tables[0])!);
+		}
+	},
+};
