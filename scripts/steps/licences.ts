@@ -22,7 +22,7 @@ const PACKAGE_FOLDER = /^(.*\/)?node_modules\/(@[^/]+\/)?[^/]+/;
 const STANDARD_TEXTS: Record<string, { file: string; start: string } | undefined> = {
 	MIT: { file: "LICENSE", start: "Permission is hereby granted" },
 	"Apache-2.0": { file: "node_modules/typescript/LICENSE.txt", start: "Apache License" },
-	ISC: { file: "node_modules/graceful-fs/LICENSE", start: "Permission to use" },
+	ISC: { file: "node_modules/signal-exit/LICENSE.txt", start: "Permission to use" },
 };
 /** What a package's own manifest does not say. */
 const CORRECTIONS: Record<string, Partial<Manifest>> = {
