@@ -12,7 +12,19 @@ export interface AnalysedScript {
 function inputsOf(scripts: GameScript[]): ScriptInput[] {
 	const counts = new Map<string, number>();
 	return scripts.map(
-		({ file, hasOwnFile, script, source, className, runContext, path, ancestorClasses, name, isPackage }) => {
+		({
+			file,
+			hasOwnFile,
+			script,
+			source,
+			className,
+			runContext,
+			path,
+			ancestorClasses,
+			name,
+			isPackage,
+			survivesRespawn,
+		}) => {
 			// Siblings in a place can share a name.
 			const label = `${file}>${script ?? ""}`;
 			counts.set(label, (counts.get(label) ?? 0) + 1);
@@ -25,6 +37,7 @@ function inputsOf(scripts: GameScript[]): ScriptInput[] {
 				name,
 				file: ownFile,
 				isPackage,
+				survivesRespawn,
 			};
 			// The analysis must not see ignore comments: ignoreComments.ts needs what they silence, to tell the unused ones.
 			const unsilenced = source.replace(/cache-inspector:(?=\s*ignore)/g, "cache-inspector ");

@@ -14,6 +14,7 @@ export interface ScriptOptions {
 	name?: string;
 	file?: string;
 	isPackage?: boolean;
+	survivesRespawn?: boolean;
 }
 
 export interface ProjectOptions {

@@ -19,6 +19,8 @@ export interface GameScript {
 	/** Of a Script: Legacy, Server, Client or Plugin. Unknown for loose files. */
 	runContext?: string;
 	enabled: boolean;
+	/** Whether it is in a child of StarterGui that has ResetOnSpawn off. */
+	survivesRespawn?: boolean;
 	/** Without a byte-order mark. */
 	source: string;
 	/** Installed by Wally, npm or pesde, or our own runtime: read to understand the game, and never reported. */

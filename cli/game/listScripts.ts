@@ -34,6 +34,8 @@ export function listScripts(contents: RobloxFile, file: string): ListedScript[] 
 
 	function describe(instance: Instance, isPackage: boolean): GameScript {
 		const [{ name, className }, path] = [instance, ancestors.map((ancestor) => ancestor.name)];
+		// The engine heeds ResetOnSpawn only on a direct child of StarterGui.
+		const [service, gui] = [ancestors.at(0), ancestors.at(1)];
 		return {
 			file,
 			hasOwnFile: false,
@@ -42,8 +44,9 @@ export function listScripts(contents: RobloxFile, file: string): ListedScript[] 
 			path,
 			ancestorClasses: ancestors.map((ancestor) => ancestor.className),
 			className: className as ScriptClass,
-			runContext: className === "Script" ? RUN_CONTEXTS[contents.number(instance, "RunContext")] : undefined,
-			enabled: contents.number(instance, "Disabled") === 0,
+			runContext: className === "Script" ? RUN_CONTEXTS[contents.number(instance, "RunContext") ?? 0] : undefined,
+			enabled: !contents.number(instance, "Disabled"),
+			survivesRespawn: service?.className === "StarterGui" && gui && contents.number(gui, "ResetOnSpawn") === 0,
 			source: withLineFeeds(decodeLooseText(contents.source(instance))),
 			isPackage,
 			isRepeat: false,

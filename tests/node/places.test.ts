@@ -92,6 +92,22 @@ test("finds nothing in the runtime's model but the names and sources that trace 
 	assert.deepEqual((await openRobloxFile(RUNTIME_MODEL)).listProperties(), []);
 });
 
+test("knows which scripts in StarterGui outlive a respawn", async () => {
+	const gui = (name: string, properties: string) => item("ScreenGui", name, properties, item("LocalScript", "Main"));
+	const off = '<bool name="ResetOnSpawn">false</bool>';
+	const items = [
+		service("StarterGui", gui("Kept", off), gui("Reset", ""), item("Folder", "Nested", "", gui("Ignored", off))),
+		service("ReplicatedStorage", gui("Template", off)),
+	];
+	for (const bytes of [Buffer.from(document(...items)), await binaryPlace(...items)]) {
+		const survivors = (await scriptsOf(bytes)).filter(({ survivesRespawn }) => survivesRespawn);
+		assert.deepEqual(
+			survivors.map(({ script }) => script),
+			["StarterGui.Kept.Main"],
+		);
+	}
+});
+
 test("reads XML however an editor or an old Studio saved it", async () => {
 	const text = XML.toString();
 	const variants = [

@@ -49,8 +49,8 @@ export class BinaryFile implements RobloxFile {
 		return source ?? Buffer.alloc(0);
 	}
 
-	number(instance: Instance, property: NumberProperty): number {
-		return this.savedValue(instance, property, numbersOf) ?? 0;
+	number(instance: Instance, property: NumberProperty): number | undefined {
+		return this.savedValue(instance, property, numbersOf);
 	}
 
 	write({ texts = [], additions = [] }: Changes): Buffer {

@@ -16,7 +16,7 @@ export interface NewInstance extends Instance {
 }
 
 export type TextProperty = "Name" | "Source";
-export type NumberProperty = "RunContext" | "Disabled";
+export type NumberProperty = "RunContext" | "Disabled" | "ResetOnSpawn";
 
 export interface Changes {
 	texts?: Array<{ instance: Instance; property: TextProperty; value: Buffer }>;
@@ -35,8 +35,8 @@ export interface RobloxFile {
 	readonly format: FileFormat;
 	readonly roots: Instance[];
 	source(instance: Instance): Buffer;
-	/** An enum's value, or a boolean as 0 or 1. It is 0 when the file does not say. */
-	number(instance: Instance, property: NumberProperty): number;
+	/** An enum's value, or a boolean as 0 or 1. Undefined when the file does not say. */
+	number(instance: Instance, property: NumberProperty): number | undefined;
 	/** The file with these changes. Every other chunk or element is copied byte for byte. */
 	write(changes: Changes): Buffer;
 	/** Each saved property but `Name` and `Source`, once, as `Class.Property`. */

@@ -30,7 +30,7 @@ interface Edit {
 	text: string;
 }
 
-const NEEDED: ReadonlySet<string | undefined> = new Set(["Name", "Source", "RunContext", "Disabled"]);
+const NEEDED: ReadonlySet<string | undefined> = new Set(["Name", "Source", "RunContext", "Disabled", "ResetOnSpawn"]);
 
 function isProperty({ parent }: Element): boolean {
 	return parent?.tag === "Properties" && parent.parent?.tag === "Item";
@@ -103,9 +103,10 @@ export class XmlFile implements RobloxFile {
 		return element ? this.textOf(element) : Buffer.alloc(0);
 	}
 
-	number(instance: Instance, property: NumberProperty): number {
+	number(instance: Instance, property: NumberProperty): number | undefined {
 		const element = (instance as XmlInstance).saved[property];
-		const text = element ? this.textOf(element).toString().trim().toLowerCase() : "";
+		if (element === undefined) return undefined;
+		const text = this.textOf(element).toString().trim().toLowerCase();
 		return text === "true" ? 1 : Number(text) || 0;
 	}
 
