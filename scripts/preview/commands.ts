@@ -27,6 +27,7 @@ const TEXT: Field = {
 const PIXELS = between(-100_000, 100_000);
 
 const COMMANDS: Record<string, Record<string, Field>> = {
+	game: { game: oneOf("Tycoon", "Arena") },
 	play: {},
 	stop: {},
 	join: {},

@@ -12,7 +12,7 @@ export interface Frame {
 	display: DisplayList;
 	/** Its texts, a line for each row. */
 	text: string;
-	state: { copy: string; theme: string; isPlaying: boolean; guests: number };
+	state: { game: string; copy: string; theme: string; isPlaying: boolean; players: number; guests: number };
 	/** Why the command could not be carried out. */
 	problem?: string;
 	/** Uncaught script errors since the last frame, a line for each. */
@@ -25,7 +25,7 @@ export interface Simulator {
 	stop: () => void;
 }
 
-/** Starts the built plugin in a simulated playtest of the example game. */
+/** Starts the built plugin in a simulated Studio, on the example game that has no runtime. */
 export function startSimulator(): Simulator {
 	const child = spawn(findLune(), ["run", join(ROOT, "simulator/preview/main.luau")], { cwd: ROOT });
 	const waiting: { resolve: (frame: Frame) => void; reject: (error: Error) => void }[] = [];

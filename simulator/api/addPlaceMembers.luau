@@ -69,6 +69,10 @@ return function(members: Members, studio: PluginTypes.Studio, openStudio: OpenSt
 		studio.onPlaceChanged = callback
 	end
 
+	function members.makePackage(path: string)
+		Tree.add(DataModel.find(edit, path), "PackageLink")
+	end
+
 	function members.save(): Members
 		-- An Edit DataModel with no Studio runs nothing, so it serves as the file.
 		local file = openCopy(edit, "Edit")

@@ -1,5 +1,5 @@
 --!strict
--- A simulated Studio with the example game, and the commands that the preview and the pictures send it.
+-- A simulated Studio with an example game, and the commands that the preview and the pictures send it.
 -- scripts/preview/commands.ts checks their fields.
 local Element = require("../gui/Element")
 local Layer = require("../gui/Layer")
@@ -10,8 +10,9 @@ local keyboard = require("../gui/input/keyboard")
 local mouse = require("../gui/input/mouse")
 
 export type Session = {
+	universe: any,
 	studio: any,
-	playtest: any,
+	game: string,
 	-- The players that `join` added, oldest first.
 	guests: { any },
 	joins: number,
@@ -21,12 +22,18 @@ export type Session = {
 	height: number,
 }
 
-local GAME = "examples/arena"
+-- The tycoon has no runtime, and the arena uses the library.
+local GAMES = { Tycoon = "dist/examples/tycoon", Arena = "examples/arena" }
 local KEYS = { Enter = keyboard.enter, Backspace = keyboard.backspace, SelectAll = keyboard.selectAll }
 
+-- Find leaks begins and ends playtests by itself, so the copy that was on show may have gone.
 local function pluginOf(session: Session): any
-	local world = if session.copy == "Edit" then session.studio.edit else session.playtest[session.copy:lower()]
-	return world.plugin()
+	local playtest = session.studio.playtest()
+	local world = playtest and session.copy ~= "Edit" and playtest[session.copy:lower()]
+	if not world then
+		session.copy = "Edit"
+	end
+	return (world or session.studio.edit).plugin()
 end
 
 local function screenOf(session: Session): any
@@ -38,7 +45,7 @@ local function layerOf(session: Session): Layer.Layer
 end
 
 local function playtestOf(session: Session): any
-	return session.playtest or error("No playtest is running. Press Play first.", 0)
+	return session.studio.playtest() or error("No playtest is running. Press Play first.", 0)
 end
 
 local function show(session: Session, copy: any)
@@ -53,18 +60,39 @@ end
 local commands: { [string]: (Session, any) -> () } = {}
 
 function commands.play(session: Session)
-	if not session.playtest then
-		session.playtest, session.guests = session.studio.play(), {}
+	if not session.studio.playtest() then
+		session.guests = {}
+		session.studio.play()
 		session.studio.wait(1)
 		show(session, "Client")
 	end
 end
 
 function commands.stop(session: Session)
-	if session.playtest then
+	if session.studio.playtest() then
 		session.studio.stop()
-		session.playtest = nil
 		show(session, "Edit")
+	end
+end
+
+function commands.game(session: Session, command: any)
+	if session.studio then
+		session.studio.crash()
+	end
+	local usesLibrary = command.game == "Arena"
+	local studio =
+		session.universe.openStudio({ runtime = usesLibrary, theme = session.theme, zeroPlayers = "accepted" })
+	session.studio, session.game, session.guests = studio, command.game, {}
+	studio.edit.addFolder((GAMES :: any)[command.game])
+	-- The examples label their leaks for the tests, which would give the answers away.
+	for _, instance in studio.edit.game:GetDescendants() do
+		if instance:IsA("LuaSourceContainer") and instance.Source:find(" -- leak: ", 1, true) then
+			instance.Source = instance.Source:gsub(" %-%- leak: [^\n]*", "")
+		end
+	end
+	show(session, "Edit")
+	if usesLibrary then
+		commands.play(session)
 	end
 end
 
@@ -142,12 +170,8 @@ end
 local Session = {}
 
 function Session.open(universe: any): Session
-	local studio = universe.openStudio({ runtime = true, theme = "Dark" })
-	local session: Session =
-		{ studio = studio, guests = {}, joins = 0, copy = "Edit", theme = "Dark", width = 720, height = 520 }
-	studio.edit.addFolder(GAME)
-	studio.wait(1)
-	commands.play(session)
+	local session: Session = { universe = universe, joins = 0, theme = "Dark", width = 720, height = 520 } :: any
+	commands.game(session, { game = "Tycoon" })
 	return session
 end
 
@@ -155,14 +179,17 @@ end
 function Session.run(session: Session, command: any): { [string]: any }
 	local succeeded, problem = pcall(commands[command.type], session, command)
 	local transcript = screenOf(session).text()
+	local playtest = session.studio.playtest()
 	return {
 		display = displayList(layerOf(session)),
 		text = transcript,
 		state = {
+			game = session.game,
 			copy = session.copy,
 			theme = session.theme,
-			isPlaying = session.playtest ~= nil,
-			guests = if session.playtest then #session.guests else 0,
+			isPlaying = playtest ~= nil,
+			players = if playtest then #playtest.server.find("Players"):GetPlayers() else 0,
+			guests = if playtest then #session.guests else 0,
 		},
 		problem = if succeeded then nil else tostring(problem),
 		errors = table.concat(session.studio.takeErrors(), "\n"),

@@ -66,7 +66,7 @@ test("refuses a bad command with the reason", async () => {
 	}
 	assert.match((await post('{"type":"resize","width":-1}')).body, /width must be a number from 200 to 3000, not -1/);
 	assert.equal((await post(" ".repeat(20_000))).status, 413);
-	assert.match((await send("leave")).problem ?? "", /Press Join first/);
+	assert.match((await send("leave")).problem ?? "", /Press Play first/);
 });
 
 test("refuses a port that is invalid or taken", async () => {
@@ -74,7 +74,21 @@ test("refuses a port that is invalid or taken", async () => {
 	await assert.rejects(servePreview(simulator, port), /Choose another with --port/);
 });
 
+test("opens on a game with no runtime, where Find leaks starts a test that can be cancelled", async () => {
+	assert.match((await pass(0)).text, /Install runtime/);
+	assert.match((await clickText("Find leaks")).text, /live data stores/);
+	await clickText("Start");
+	assert.match((await pass(2)).text, /Player \d of 3 is joining/);
+	assert.equal((await send("copy", { copy: "Server" })).state.copy, "Server");
+	await clickText("Leaks");
+	await clickText("Cancel");
+	const { state, text } = await pass(3);
+	assert.deepEqual([state.copy, state.isPlaying], ["Edit", false]);
+	assert.match(text, /Cancelled/);
+});
+
 test("clicks and types in the real widget", async () => {
+	await send("game", { game: "Arena" });
 	assert.match((await clickText("Caches")).text, /Ranks/);
 	await clickText("Search");
 	await send("text", { text: "Greetx" });
@@ -102,7 +116,14 @@ test("switches theme and copy, stops and plays again", async () => {
 	assert.equal(firstFill(await pass(0)), "#2e2e2e");
 	assert.equal(firstFill(await send("theme", { theme: "Light" })), "#ffffff");
 	assert.equal((await send("copy", { copy: "Server" })).state.copy, "Server");
-	assert.deepEqual((await send("stop")).state, { copy: "Edit", theme: "Light", isPlaying: false, guests: 0 });
+	assert.deepEqual((await send("stop")).state, {
+		game: "Arena",
+		copy: "Edit",
+		theme: "Light",
+		isPlaying: false,
+		players: 0,
+		guests: 0,
+	});
 	assert.match((await send("join")).problem ?? "", /Press Play first/);
 	assert.equal((await send("play")).state.copy, "Client");
 });

@@ -47,6 +47,8 @@ declare module "./studioTypes" {
 		describePlace: () => Array<string>;
 		/** Calls back after each change to the place, with the Instance and "Parent", a property, attribute or tag. */
 		onPlaceChanged: (callback: (instance: Instance, what: string) => void) => void;
+		/** Gives the Instance at this path a PackageLink. */
+		makePackage: (path: string) => void;
 		/** Saves the place as it is now, and gives ways to use the file later. */
 		save: () => { open: (options?: StudioOptions) => Studio; publish: () => World };
 		/** Opens the same place in a collaborator's Studio. Both need `teamCreate`. */

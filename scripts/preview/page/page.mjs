@@ -22,13 +22,19 @@ function report(message) {
 function show({ svg, state, problem, errors }) {
 	if (svg !== shownSvg) widget.innerHTML = shownSvg = svg;
 	const { width, height } = widget.firstElementChild.viewBox.baseVal;
-	for (const [name, value] of Object.entries({ width, height, copy: state.copy, theme: state.theme })) {
+	for (const [name, value] of Object.entries({
+		width,
+		height,
+		game: state.game,
+		copy: state.copy,
+		theme: state.theme,
+	})) {
 		if (document.activeElement !== controls[name]) controls[name].value = value;
 	}
 	for (const name of ["stop", "join", "respawn", "copy"]) controls[name].disabled = !state.isPlaying;
 	controls.play.disabled = state.isPlaying;
 	controls.leave.disabled = state.guests === 0;
-	controls.status.value = state.isPlaying ? `Players: ${state.guests + 1}` : "Editing";
+	controls.status.value = state.isPlaying ? `Players: ${state.players}` : "Editing";
 	document.documentElement.style.colorScheme = state.theme.toLowerCase();
 	report(problem);
 	report(errors);

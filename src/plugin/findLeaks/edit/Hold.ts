@@ -13,7 +13,7 @@ export function currentUser(): number {
  */
 export class Hold {
 	private readonly starter: Script;
-	private readonly held = new Set<Script>();
+	private readonly held = new Array<Script>();
 	private readonly watching = new Lifetime();
 	private isRestored = false;
 
@@ -37,7 +37,7 @@ export class Hold {
 			// The list was made over several frames.
 			if (this.isRestored || !startsAtBoot(container) || !container.IsDescendantOf(game)) continue;
 			container.AddTag(Mark.Held);
-			this.held.add(container);
+			this.held.push(container);
 			container.Enabled = false;
 			this.watching.hold(container.GetPropertyChangedSignal("Disabled").Connect(() => this.handOver(container)));
 		}
@@ -47,7 +47,7 @@ export class Hold {
 		if (this.isRestored) return;
 		this.isRestored = true;
 		this.watching.finish();
-		release([...this.held], [this.starter]);
+		release(this.held, [this.starter]);
 	}
 
 	/** Takes the starter out before anything is held. */
@@ -64,6 +64,9 @@ export class Hold {
 
 	/** Somebody else has switched the script, so how it stands from now on is their choice. */
 	private handOver(container: Script): void {
-		if (this.held.delete(container)) pcall(() => container.RemoveTag(Mark.Held));
+		const index = this.held.indexOf(container);
+		if (index < 0) return;
+		this.held.remove(index);
+		pcall(() => container.RemoveTag(Mark.Held));
 	}
 }
