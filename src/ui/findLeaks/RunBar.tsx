@@ -25,7 +25,7 @@ function judgeRun({ coverage, changes }: Extract<RunStage, { status: "done" }>, 
 		changes !== undefined && `${changes.fixed.size()} fixed · ${changes.newKeys.size()} new`,
 		!gaps.isEmpty() ? "not all was seen" : changes === undefined && isTraced && "Both sides traced",
 	);
-	if (leaks > 0) return { status: "danger", title: countOf(leaks, "leak"), text };
+	if (leaks > 0) return { status: "danger", title: countOf(leaks, "leak") + (gaps.isEmpty() ? "" : " seen"), text };
 	return { status: gaps.isEmpty() ? "good" : "warning", title: none, text };
 }
 
@@ -33,7 +33,7 @@ function judge(stage: RunStage, drill: Drill, leaks: number): Verdict {
 	if (stage.status === "done") return judgeRun(stage, leaks);
 	if (stage.status === "failed") return { status: "danger", title: "The run did not finish", text: "" };
 	if (drill.status === "failed") return { status: "danger", title: "The drill did not finish", text: "" };
-	if (drill.status === "done") return { status: "info", title: "The drill has finished", text: "" };
+	if (drill.status === "done") return { status: "info", title: "Drill finished", text: "" };
 	return { status: "idle", title: "From your own playtest", text: "" };
 }
 

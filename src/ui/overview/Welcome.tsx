@@ -12,7 +12,7 @@ import { useWidgetState } from "../hooks/useStore";
 import { Page } from "../layout/Page";
 import { Column } from "../layout/Stack";
 
-const LIBRARY = "The runtime is also a library of caches, pools and signals, which these tabs show live as you play.";
+const LIBRARY = "Optional. The runtime gives your game caches, pools and signals, and shows them here as you play.";
 
 /** The first screen: what needs nothing of the game, and then the library. */
 export const Welcome = withHooks(() => {
