@@ -133,6 +133,7 @@ export type CrossServerOptions<V> = {
 	maxStaleness: number?,
 	writeInterval: number?,
 	loader: Loader<any, V>?,
+	loadTimeout: number?,
 }
 export type CrossServerCache<V> = {
 	Failed: Listenable<"read" | "write", string, string>,

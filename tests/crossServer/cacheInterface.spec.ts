@@ -27,6 +27,29 @@ export = () => {
 		});
 	});
 
+	it("gives up a load at its timeout, and warns of one that is stuck", () => {
+		inCluster<number>({ loadTimeout: 20 }, ({ start }) => {
+			const { world, cache } = start();
+			world.run(() => expectError(() => cache.GetOrLoad("k", () => task.wait(100)), "timed out after 20 s"));
+			expectContains(world.warnings()[0], 'Loading "k" has taken 15 s');
+		});
+	});
+
+	it("warns once of each of Kache's habits", () => {
+		inCluster<number>({}, ({ start }) => {
+			const { world, cache } = start();
+			const habitual = cache as unknown as { Get(...values: Array<unknown>): unknown };
+			world.run(() => {
+				for (const key of ["a", "b"]) {
+					(cache as unknown as Record<string, number>)[key] = 1;
+					habitual.Get(key, () => 1, true);
+				}
+			});
+			expectEqual(world.warnings().size(), 2);
+			expectContains(world.warnings().join(), "only sets a field", "GetOrLoad");
+		});
+	});
+
 	it("loads without blocking, or only reads if it has no loader", () => {
 		inCluster<string>({}, ({ start }) => {
 			const [a, b] = [start(), start()];

@@ -165,6 +165,10 @@ export = () => {
 				cloud.faults.isDown = true;
 				a.set("old", "2");
 			},
+			"a loader that never answers": ({ universe }, { world, cache }) => {
+				world.run(() => cache.Load("k", () => `${task.wait(1000)}`));
+				universe.wait(10);
+			},
 			"a script that never stops reading": (_, { world, cache }) =>
 				world.run(() =>
 					task.spawn(() => {

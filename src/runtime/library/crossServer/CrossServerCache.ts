@@ -1,6 +1,7 @@
 import type { CacheStatus } from "../cache/Cache";
 import { type CacheEventArguments, type CacheEventName, EVENT_NAME } from "../cache/CacheEvents";
 import { SIZE_LIMIT } from "../cache/CacheOptions";
+import { assignField, checkNotAskedToStore } from "../cache/kacheHabits";
 import { bindLoader, promiseOf, refuseWithoutLoader } from "../cache/loaders";
 import {
 	type CacheCounts,
@@ -58,10 +59,10 @@ export class CrossServerCache<V = unknown> {
 	};
 
 	/** Fires for each write that is given up, and each read that falls back on the local copy. */
-	public readonly Failed: Listenable<[action: "read" | "write", key: string, reason: string]>;
+	declare public readonly Failed: Listenable<[action: "read" | "write", key: string, reason: string]>;
 
-	private readonly replica: Replica;
-	private readonly loader: Callback | undefined;
+	declare private readonly replica: Replica;
+	declare private readonly loader: Callback | undefined;
 
 	public constructor(options: CrossServerOptions<V>) {
 		const call = "CrossServerCache.new";
@@ -69,18 +70,19 @@ export class CrossServerCache<V = unknown> {
 		if (named.find(options.name)) {
 			raise(`${call}: this server already has one named "${options.name}"; get it with CrossServerCache.shared`);
 		}
-		this.replica = new Replica(options);
-		this.loader = options.loader;
-		this.Failed = this.replica.failed.ListenOnly();
+		rawset(this, "replica", new Replica(options));
+		rawset(this, "loader", options.loader);
+		rawset(this, "Failed", this.replica.failed.ListenOnly());
 		named.get(call, options.name, () => this as CrossServerCache);
 	}
 
 	/** The key's value, or `fallback`. Yields if the local copy has no fresh answer. Never throws for the store's sake. */
 	public Get(key: CrossServerKey): V | undefined;
 	public Get<Fallback>(key: CrossServerKey, fallback: Fallback): V | Fallback;
-	public Get(key: CrossServerKey, fallback?: unknown): unknown {
+	public Get(key: CrossServerKey, fallback?: unknown, stray?: unknown): unknown {
 		const storeKey = keyOf("CrossServerCache:Get", this, key);
 		const { value } = this.replica.read("CrossServerCache:Get", storeKey);
+		if (value === undefined) checkNotAskedToStore(this, stray);
 		return value === undefined ? fallback : value;
 	}
 
@@ -294,7 +296,7 @@ export class CrossServerCache<V = unknown> {
 	}
 }
 
-addMethods(CrossServerCache, { __iter: (cache: CrossServerCache) => cache.Entries() });
+addMethods(CrossServerCache, { __newindex: assignField, __iter: (cache: CrossServerCache) => cache.Entries() });
 
 function replicaOf<V>(call: string, cache: CrossServerCache<V>): Replica {
 	checkSelf(call, cache, CrossServerCache);

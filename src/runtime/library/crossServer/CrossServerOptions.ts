@@ -1,5 +1,5 @@
 import { type Loader, SIZE_LIMIT } from "../cache/CacheOptions";
-import { FUNCTION, oneOf, type OptionRules, type Rule, SECONDS } from "../util/check";
+import { FUNCTION, oneOf, type OptionRules, POSITIVE_SECONDS, type Rule, SECONDS } from "../util/check";
 import { type Backend, MAX_NAME_BYTES, type StoreKind } from "./backends";
 import { storableKey } from "./storable";
 
@@ -21,6 +21,8 @@ export interface CrossServerOptions<V> {
 	readonly writeInterval?: number;
 	/** Used by GetOrLoad and Load when they are given no loader. */
 	readonly loader?: Loader<CrossServerKey, V, Array<never>>;
+	/** Seconds after which a load fails for everyone who is waiting. Default never. */
+	readonly loadTimeout?: number;
 }
 
 const LONGEST_WRITE_INTERVAL = 120;
@@ -39,6 +41,7 @@ export const CROSS_SERVER_RULES: OptionRules<CrossServerOptions<unknown>> = {
 		accepts: (value) => SECONDS.accepts(value) && (value as number) <= LONGEST_WRITE_INTERVAL,
 	},
 	loader: FUNCTION,
+	loadTimeout: POSITIVE_SECONDS,
 };
 
 export function ttlRule({ maxTtl, label }: Backend): Rule {

@@ -1,5 +1,5 @@
 import { type FlightPlan, Flights } from "../cache/Flights";
-import { warnOfFailedLoad } from "../cache/loaders";
+import { warnOfFailedLoad, warnOfStuckLoad } from "../cache/loaders";
 import { Signal } from "../signal/Signal";
 import { inspector, type Registration } from "../studioLink";
 import { runDetached } from "../threads/runtimeThreads";
@@ -54,6 +54,7 @@ export class Replica implements Link {
 	public isDestroyed = false;
 	private warnedAt = { read: -math.huge, write: -math.huge };
 	private readonly advised = new Set<keyof typeof ADVICE>();
+	private readonly loadTimeout: number | undefined;
 	private readonly lacksTtl: boolean;
 	private readonly registration: Registration | undefined;
 
@@ -64,6 +65,7 @@ export class Replica implements Link {
 		this.storeName = STORE_NAME_PREFIX + options.name;
 		this.backend = BACKENDS[kind];
 		this.ttl = options.ttl ?? math.huge;
+		this.loadTimeout = options.loadTimeout;
 		this.lacksTtl = options.ttl === undefined && kind === "memory";
 		this.maxStaleness = options.maxStaleness ?? DEFAULT_MAX_STALENESS;
 		this.copy = new LocalCopy(
@@ -199,7 +201,12 @@ export class Replica implements Link {
 			state.refreshShown();
 			this.copy.file(state);
 		};
-		return { work: () => whileHeldOpen(work), land };
+		return {
+			work: () => whileHeldOpen(work),
+			land,
+			timeout: this.loadTimeout,
+			onStuck: (job) => warnOfStuckLoad(this.name, key, job),
+		};
 	}
 
 	/** Nobody would hear of another server's write until the key was next read, so listeners have it read at once. */

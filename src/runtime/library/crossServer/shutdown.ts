@@ -1,3 +1,4 @@
+import { STUCK_SECONDS } from "../cache/Flights";
 import { inspector } from "../studioLink";
 import { leaveParallelPhase, runDetached } from "../threads/runtimeThreads";
 
@@ -18,8 +19,8 @@ export interface Unfinished {
 
 /** Whatever still has writes to store. Being here also keeps it from being collected. */
 export const unfinished = new Set<Unfinished>();
-/** The threads of reads and loads under way. Weak, because a loader can be cancelled. */
-const fetching = new WeakSet<thread>();
+/** The threads of reads and loads under way, and when each began. Weak, because a loader can be cancelled. */
+const fetching = new WeakMap<thread, number>();
 
 let isBound = false;
 let closedAt = math.huge;
@@ -31,15 +32,15 @@ export function isClosing(): boolean {
 /** Runs a read or a load, and holds a shutdown for it: whoever waits for its answer may be about to write. */
 export function whileHeldOpen<T>(fetch: () => T): T {
 	const thread = coroutine.running();
-	if (!isClosing() || os.clock() < closedAt + CLOSING.lastReadAfter) fetching.add(thread);
+	if (!isClosing() || os.clock() < closedAt + CLOSING.lastReadAfter) fetching.set(thread, os.clock());
 	const [succeeded, result] = pcall(fetch);
 	fetching.delete(thread);
 	return succeeded ? result : error(result, 0);
 }
 
 function hasWork(): boolean {
-	for (const thread of fetching as Set<thread>) {
-		if (coroutine.status(thread) !== "dead") return true;
+	for (const [thread, startedAt] of fetching as Map<thread, number>) {
+		if (coroutine.status(thread) !== "dead" && os.clock() < startedAt + STUCK_SECONDS) return true;
 	}
 	return !unfinished.isEmpty();
 }
