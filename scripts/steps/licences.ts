@@ -84,6 +84,11 @@ export function writeModelNotices(file: string, paths: string[]): void {
 	writeFileSync(resolve(ROOT, file), `--!nolint\n--!nocheck\n--[${level}[\n${text}]${level}]\nreturn {}\n`);
 }
 
+/** Writes a text file with the notices for `paths`, which are shipped as they are. */
+export function writeNotices(file: string, paths: string[]): void {
+	writeFileSync(resolve(ROOT, file), format(noticesFor(paths)));
+}
+
 /** Appends to a bundle the notices of all that went into it. Build it with `metafile: true`. */
 export function appendBundleNotices(bundle: string, metafile: Metafile): void {
 	const text = format(noticesFor(Object.keys(metafile.inputs)));

@@ -39,3 +39,12 @@ test("a library with no licence file gets the standard text, or stops the build"
 	assert.match(readFileSync(bundle, "utf8"), /Copyright \(c\) Ada\n\nPermission is hereby granted/);
 	await assert.rejects(bundleWith(library({ license: "GPL-3.0" })), /@a\/lib has no licence file/);
 });
+
+test("the built command names every package that went into it", () => {
+	const command = readFileSync(join(ROOT, "dist/cli.mjs"), "utf8");
+	const notices = command.slice(command.lastIndexOf("/*!\nCache Inspector\n"));
+	assert.match(notices, /The Cache Inspector contributors/);
+	for (const [, name] of command.matchAll(/^\/\/ (?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+)\//gm)) {
+		assert.ok(notices.includes(`\n${name} `), name);
+	}
+});

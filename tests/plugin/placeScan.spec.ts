@@ -11,6 +11,16 @@ game:GetService("Players").PlayerAdded:Connect(function(player)
 end)
 `;
 
+const KEEPS_PETS = `local State = require(script.Parent.Shared.State)
+game:GetService("Players").PlayerAdded:Connect(function(player)
+	State.pets[player] = { player.Name }
+end)`;
+const RELEASES_PETS = `local State = { pets = {} }
+game:GetService("Players").PlayerRemoving:Connect(function(player)
+	State.pets[player] = nil
+end)
+return State`;
+
 function withWarnings(body: (studio: Studio, widget: Widget) => void, runtime = false) {
 	inPlace((studio) => body(studio, openWidget(studio.edit)), {
 		settings: { CacheInspector_v1_warnings: true },
@@ -68,6 +78,96 @@ export = () => {
 			expectEqual([places(widget), lines(studio, scripts[0])], [[], []]);
 			expectFields(spy, { checked: 31, refreshes: 1 });
 		});
+	});
+
+	it("follows requires, and checks a script again when a module that it needs is edited or removed", () => {
+		withWarnings((studio, widget) => {
+			const add = (name: string, source: string, folder: string) =>
+				studio.edit.addScript({
+					name,
+					source,
+					class: "ModuleScript",
+					service: `ServerScriptService.${folder}`,
+				});
+			const state = add("State", "return { pets = {} }", "Shared");
+			const main = studio.edit.addScript({ name: "Main", source: KEEPS_PETS });
+			studio.edit.addScript({ name: "Bystander", source: "print(1)" });
+			studio.wait(1);
+			expectEqual([places(widget), lines(studio, main)], [["ServerScriptService.Main:3"], [3]]);
+
+			const spy = spyOn(studio);
+			studio.typeInEditor(state, RELEASES_PETS);
+			studio.wait(2);
+			expectFields(spy, { checked: 2, refreshes: 1 });
+			expectEqual([places(widget), lines(studio, main)], [[], []]);
+
+			studio.typeInEditor(state, "return { pets = {} }");
+			studio.wait(2);
+			expectEqual(lines(studio, main), [3]);
+			state.Parent = undefined;
+			studio.wait(1);
+			expectEqual(places(widget), []);
+		});
+	});
+
+	it("opens a finding's other place in the right script, also from a play copy", () => {
+		withWarnings((studio) => {
+			const source = "return { pets = {} }";
+			const state = studio.edit.addScript({
+				name: "State",
+				source,
+				class: "ModuleScript",
+				service: "ServerScriptService.Shared",
+			});
+			studio.edit.addScript({ name: "Main", source: KEEPS_PETS });
+			const widget = openWidget(studio.run().server);
+			widget.openTab("Warnings");
+			widget.click("State:1");
+			expectEqual(studio.openedScripts(), [{ script: state, line: 1 }]);
+		});
+	});
+
+	it("gives a hint to Script Analysis quietly, and keeps it out of the widget's warnings", () => {
+		withWarnings((studio, widget) => {
+			const source =
+				'local part = Instance.new("Part", workspace)\npart.Size = Vector3.one\npart.Anchored = true';
+			const main = studio.edit.addScript({ name: "Main", source });
+			studio.wait(1);
+			expectFields(studio.analyze(main), [{ code: "parent-first", severity: Enum.Severity.Hint }]);
+			expectFields(widget.state().warnings, { findings: [], hints: [{ rule: "parent-first" }] });
+		});
+	});
+
+	it("knows whether a GUI's scripts outlive a respawn", () => {
+		withWarnings((studio, widget) => {
+			const gui = studio.edit.runAsPlugin(() => new Instance("ScreenGui", game.GetService("StarterGui")));
+			const source = `game.Players.LocalPlayer.CharacterAdded:Connect(function(character)
+				game:GetService("RunService").Heartbeat:Connect(function() print(character) end)
+			end)`;
+			studio.edit.addScript({ name: "Hud", source, class: "LocalScript", service: "StarterGui.ScreenGui" });
+			studio.wait(1);
+			expectEqual(places(widget), []);
+			gui.ResetOnSpawn = false;
+			studio.wait(1);
+			expectEqual(places(widget), ["StarterGui.ScreenGui.Hud:2"]);
+		});
+	});
+
+	it("offers the newer rules, switched on, beside the settings that the first release saved", () => {
+		const settings = host.serde.decode("json", host.fs.readFile("tests/plugin/fixtures/settings-v1.json"));
+		inPlace(
+			(studio) => {
+				const widget = openWidget(studio.edit);
+				widget.openTab("Warnings");
+				for (const id of ["leaked-instance", "undestroyed-object", "growing-table"]) {
+					widget.screen.scrollIntoView(`Rule ${id}`);
+					widget.click(`Rule ${id}`);
+					expectEqual(studio.settings()[`CacheInspector_v1_rule_${id}`], false);
+				}
+				expectFields(studio.settings(), settings as object);
+			},
+			{ settings: settings as Record<string, unknown> },
+		);
 	});
 
 	it("spreads a long check over frames, and meanwhile moves the last findings with their lines", () => {

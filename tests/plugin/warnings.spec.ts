@@ -25,6 +25,13 @@ function places(widget: Widget) {
 	return widget.state().warnings.findings.map((finding) => `${finding.script}:${finding.line}`);
 }
 
+function isSwitchedOn(studio: Studio) {
+	return studio.edit
+		.plugin()
+		.buttons()
+		.find(({ text }) => text === "Leak Warnings")!.active;
+}
+
 export = () => {
 	it("is switched by the toolbar button and the widget alike, and remembered", () => {
 		inPlace((studio) => {
@@ -33,7 +40,7 @@ export = () => {
 			studio.edit.plugin().clickButton("Leak Warnings");
 			studio.reloadPlugin();
 			const widget = openWidget(studio.edit);
-			expect(studio.edit.plugin().buttons()[1].active).to.equal(true);
+			expect(isSwitchedOn(studio)).to.equal(true);
 			expectFields(studio.analyze(main), [
 				{
 					code: "player-table",
@@ -45,7 +52,7 @@ export = () => {
 
 			widget.openTab("Warnings");
 			widget.click("Warn while editing");
-			expect(studio.edit.plugin().buttons()[1].active).to.equal(false);
+			expect(isSwitchedOn(studio)).to.equal(false);
 			expectEqual(studio.analysisCallbacks(), []);
 			expectEqual(places(widget), []);
 		});

@@ -76,6 +76,8 @@ export class ScriptWatch {
 		// Renaming a folder changes what a require finds, and no event of the scripts in it says so.
 		for (const ancestor of ancestorsOf(container)) {
 			if (ancestor.Parent !== game) watch.hold(ancestor.GetPropertyChangedSignal("Name").Connect(touch));
+			if (ancestor.IsA("LayerCollector"))
+				watch.hold(ancestor.GetPropertyChangedSignal("ResetOnSpawn").Connect(touch));
 		}
 		this.watched.set(container, watch);
 	}

@@ -19,6 +19,11 @@ export function ancestorsOf(container: Instance): Array<Instance> {
 	return ancestors;
 }
 
+/** The engine heeds ResetOnSpawn only on a direct child of StarterGui. */
+function survivesRespawn([service, gui]: ReadonlyArray<Instance | undefined>): boolean {
+	return service?.IsA("StarterGui") === true && gui?.IsA("LayerCollector") === true && !gui.ResetOnSpawn;
+}
+
 /** What the analysis needs to know of a script besides its text. */
 export function describeScript(container: LuaSourceContainer, isRuntime: boolean): ScriptOptions {
 	const ancestors = ancestorsOf(container);
@@ -29,6 +34,7 @@ export function describeScript(container: LuaSourceContainer, isRuntime: boolean
 		runContext: container.ClassName === "Script" ? (container as Script).RunContext.Name : undefined,
 		path,
 		ancestorClasses: ancestors.map((ancestor) => ancestor.ClassName as string),
+		survivesRespawn: survivesRespawn(ancestors),
 		isPackage: isRuntime || path.some((name) => PACKAGE_FOLDERS.has(name)),
 	};
 }
