@@ -29,6 +29,8 @@ export interface CacheStats {
 	readonly evictions?: number;
 	readonly expirations?: number;
 	readonly loading?: number;
+	/** Loads that have gone unanswered for a long time. */
+	readonly stuckLoads?: number;
 }
 
 export interface PoolStats {
@@ -63,7 +65,8 @@ export function heldBy(stats: Stats): number {
 	return stats.kind === "pool" ? (stats.inUse ?? 0) : stats.count;
 }
 
-export type Concern = "only-grows" | "poor-hit-rate" | "exhausted" | "oversized" | "listener-errors" | "degraded";
+export type Concern =
+	"only-grows" | "poor-hit-rate" | "exhausted" | "oversized" | "listener-errors" | "degraded" | "stuck-load";
 
 export interface ObjectSummary<S extends Stats = Stats> {
 	/** Unique within its runtime, and never reused. */

@@ -28,6 +28,7 @@ const stats = tagged<Stats, "kind">("kind", {
 		evictions: figure,
 		expirations: figure,
 		loading: figure,
+		stuckLoads: figure,
 	}),
 	pool: record<PoolStats>({
 		kind: oneOf("pool"),
@@ -58,7 +59,9 @@ const summary = record<ObjectSummary>({
 	rows: optional(oneOf("none", "readOnly")),
 	facts: listOf(record<Fact>({ label: text, value: text })),
 	note: optional(text),
-	concerns: listOf(oneOf("only-grows", "poor-hit-rate", "exhausted", "oversized", "listener-errors", "degraded")),
+	concerns: listOf(
+		oneOf("only-grows", "poor-hit-rate", "exhausted", "oversized", "listener-errors", "degraded", "stuck-load"),
+	),
 	history: listOf(finite),
 	firesPerSecond: figure,
 	suggestedSize: optional(whole),

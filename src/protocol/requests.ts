@@ -22,7 +22,7 @@ export interface Poll {
 	/** Objects on screen. They are read afresh for each poll; the rest take turns. */
 	readonly visible: ReadonlyArray<number>;
 	readonly detail?: DetailQuery;
-	/** Left out by the first release, which knows only four rules. */
+	/** Left out by the first release, which knows only four rules and no `stuck-load` concern. */
 	readonly allRules?: boolean;
 }
 

@@ -236,6 +236,59 @@ export = () => {
 			expectEqual(counts(Inspector), []);
 		}, SLOW));
 
+	it("tracks connections that answer through a method or another flag, and disconnect functions", () =>
+		inGame((Inspector, world) => {
+			const ada = world.join();
+			let [isLive, calls] = [true, 0];
+			const ending = () => void (calls += 1);
+			const asked = Inspector.track({ IsConnected: () => isLive, Disconnect() {} }, ada);
+			const flagged = Inspector.track({ is_connected: true, Disconnect() {} }, ada);
+			const unsubscribe = Inspector.track(ending, ada);
+			world.leave(ada);
+			world.wait(11);
+			expectEqual(
+				Inspector.getLeaks().map(({ certainty }) => certainty),
+				["certain", "certain", "suspected"],
+			);
+			isLive = flagged.is_connected = false;
+			unsubscribe();
+			expectEqual([Inspector.getLeaks(), calls, asked.IsConnected()], [[], 1, false]);
+		}, SLOW));
+
+	it("takes any number as a key, without asking the engine whose it is", () =>
+		inGame((Inspector, world) => {
+			const cache = new Inspector.Cache<number, boolean>();
+			world.join();
+			for (const key of [2 ** 63, -(2 ** 53), math.huge, 0.5]) cache.Set(key, true);
+			expectEqual([cache.Count(), Inspector.getLeaks()], [4, []]);
+		}));
+
+	it("leaves a large heap to the collector, and is certain only of what the game still uses", () =>
+		inGame((Inspector, world) => {
+			const ballast = buffer.create(210 * 1024 * 1024);
+			const [busy, idle] = [new Inspector.Signal({ name: "Busy" }), new Inspector.Signal({ name: "Idle" })];
+			collectGarbage();
+			heartbeat(world).Connect(() => busy.Fire());
+			const ada = world.join();
+			busy.Connect(nothing, ada);
+			idle.Connect(nothing, ada);
+			world.leave(ada);
+			const before = gcinfo();
+			world.wait(14.5);
+			const viewer = new Viewer(world);
+			expectFields(viewer.catchUp().leaks, [
+				{ certainty: "certain" },
+				{ container: "Idle", certainty: "suspected" },
+			]);
+			assert(gcinfo() - before < buffer.len(ballast) / 1024 / 10, `the heap grew by ${gcinfo() - before} KB`);
+			for (const _ of $range(1, 2)) {
+				collectGarbage();
+				world.wait(1);
+			}
+			expectFields(viewer.catchUp().leaks, [{ certainty: "certain" }, { certainty: "certain" }]);
+			idle.Destroy();
+		}, SLOW));
+
 	it("gives a listener its owner when it is tracked, and counts it once", () =>
 		inGame((Inspector, world) => {
 			const hit = new Inspector.Signal({ name: "Hit" });

@@ -135,6 +135,9 @@ export = () => {
 			expectFields(viewer.summary("Frozen"), { typeName: "Table", stats: { count: 1 }, buttons: [] });
 			expectContains(viewer.summary("Object").note, "addAdapter");
 			expectEqual(viewer.press("clear", "Object").ok, false);
+			const { objectId, entries } = viewer.detail("Object");
+			expectEqual(viewer.command({ type: "removeRow", objectId, rowId: entries[0].rowId }).ok, false);
+			expectEqual(viewer.summary("Object").rows, "readOnly");
 			expectEqual(viewer.press("clear", "Plain").message, "Dropped 1 entry from Plain.");
 			expectEqual(objects, [{}, { a: 1 }, { a: 1 }]);
 		}));

@@ -5,10 +5,10 @@ export interface PlantedLeak {
 }
 
 /** The lines of a script that end in `-- leak: RULE`. */
-export function plantedIn(name: string, source: string) {
+export function plantedIn(name: string, source: string, mark = "leak") {
 	const planted = new Array<PlantedLeak>();
 	source.split("\n").forEach((text, index) => {
-		const [rule] = text.match("%-%- leak: ([%l-]+)");
+		const [rule] = text.match(`%-%- ${mark}: ([%l-]+)`);
 		if (rule !== undefined) planted.push({ script: name, line: index + 1, rule: rule as string });
 	});
 	return planted;

@@ -1,3 +1,4 @@
+import { withoutTracing } from "../../src/analysis/trace/Insertions";
 import { traceSource } from "../../src/analysis/trace/traceSource";
 import { contains, expectContains, expectEqual } from "../support/assertions";
 import { inGame } from "../support/studio";
@@ -15,20 +16,14 @@ function luauFilesIn(folder: string, found = new Array<string>()) {
 
 /** Whether `traced` is `original` with text added inside its lines. */
 function onlyAdds(original: string, traced: string) {
-	const tracedLines = traced.split("\n");
-	const lines = original.split("\n");
-	return (
-		lines.size() === tracedLines.size() &&
-		lines.every((line, index) => {
-			if (line === tracedLines[index]) return true;
-			let position: number | undefined = 0;
-			for (const [character] of line.gmatch(".")) {
-				position = tracedLines[index].find(character as string, position + 1, true)[0];
-				if (position === undefined) return false;
-			}
-			return true;
-		})
-	);
+	return withoutTracing(traced) === original && original.split("\n").size() === traced.split("\n").size();
+}
+
+function names(prefix: string, count: number) {
+	return table
+		.create(count, 0)
+		.map((_, index) => `${prefix}${index}`)
+		.join(", ");
 }
 
 function resultOf(source: string, isStudio: boolean, libraries = new Map<string, string>()) {
@@ -88,8 +83,8 @@ export = () => {
 	});
 
 	it("leaves alone a script with nothing to trace, and one that is traced already", () => {
-		expectEqual(traceSource("-- x:Connect(f)\nreturn 'a:Connect(b)'"), {
-			source: "-- x:Connect(f)\nreturn 'a:Connect(b)'",
+		expectEqual(traceSource("-- x:Connect(f)\nprint 'a:Connect(b)'"), {
+			source: "-- x:Connect(f)\nprint 'a:Connect(b)'",
 		});
 		const once = traceSource(AWKWARD).source;
 		expectEqual(traceSource(once), { source: once });
@@ -99,6 +94,26 @@ export = () => {
 		const { source, skipped } = traceSource("a:Connect(b)\nlocal = 1");
 		expectEqual(source, "a:Connect(b)\nlocal = 1");
 		expectContains(skipped, "does not parse (line 2");
+	});
+
+	it("traces scripts at the limit of locals or of upvalues, and they run the same", () => {
+		const work = "local list = {} table.insert(list, player) task.spawn(function() list[player] = a1 end)";
+		for (const source of [
+			`local ${names("a", 199)} = {} local function f(player) ${work} return #list end return { tostring(f(1)) }`,
+			`return { tostring((function(player) local ${names("a", 198)} = {} ${work} return #list end)(1)) }`,
+			`local ${names("a", 100)} = {} return (function(player) local ${names("b", 99)} = {}
+				return (function() local t = {} t[player] = { ${names("a", 100)}, ${names("b", 99)} } return { "ran" } end)() end)(1)`,
+		]) {
+			const traced = traceSource(source);
+			expectEqual([traced.skipped, traced.source === source], [undefined, false]);
+			expectEqual(resultOf(traced.source, true), resultOf(source, true));
+		}
+	});
+
+	it("pauses often in a long script", () => {
+		let pauses = 0;
+		traceSource(AWKWARD.gsub("return log", "")[0].gsub("^(.*)$", "do %1 end\n")[0].rep(20), () => (pauses += 1));
+		expect(pauses > 100).to.equal(true);
 	});
 
 	it("adds nothing to a handler that only runs when an event fires", () => {

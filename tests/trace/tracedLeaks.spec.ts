@@ -1,16 +1,11 @@
 import { traceSource } from "../../src/analysis/trace/traceSource";
 import { expectEqual, expectFields } from "../support/assertions";
 import { describeLeaks, plantedIn } from "../support/plantedLeaks";
-import { ENGINE_SETTINGS, type EngineOptions, inGame, inStudio, type World } from "../support/studio";
+import { ENGINE_SETTINGS, type EngineOptions, inGame, inStudio } from "../support/studio";
+import { addTraced } from "./playTraced";
 
 const FIXTURES = "tests/trace/fixtures";
 const read = (path: string) => host.fs.readFile(path);
-
-function addTraced(world: World, name: string, source: string, className: "Script" | "ModuleScript" = "Script") {
-	const traced = traceSource(source);
-	expectEqual(traced.skipped, undefined);
-	world.addScript({ name, source: traced.source, class: className });
-}
 
 /** One player is there before the scripts run. Three more join, all respawn, and two leave. */
 function play(name: string, options?: EngineOptions) {

@@ -50,10 +50,16 @@ export class Insertions {
 		this.add(before.start, `${statement}; `, Phase.Statement, rank);
 	}
 
-	public applyTo(source: string): string {
+	/** `statement` must close with `end`, so that it needs no semicolon: the script may have one of its own there. */
+	public addAfter({ finish }: Range, statement: string): void {
+		this.add(finish + 1, `${statement} `, Phase.Statement, -1);
+	}
+
+	public applyTo(source: string, pause: () => void): string {
 		const pieces = new Array<string>();
 		let copied = 0;
 		for (const { offset, text } of this.insertions.sort(comesFirst)) {
+			pause();
 			// Neighbours share one pair of marks.
 			if (offset - 1 === copied && !pieces.isEmpty()) pieces.pop();
 			else pieces.push(source.sub(copied + 1, offset - 1), BEGIN);

@@ -1,30 +1,16 @@
 // Whether a loop can outlast its owner, and whether it has a way to end.
-import { unwrap } from "../syntax/nodes";
+import { isLoop, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type ConditionLoop, type Expression, Kind, type Loop, type Node } from "../syntax/tree";
-import { globalCalled, ownCalls, walk } from "./treeQueries";
+import { calledName, containsOwn, globalCalled, mayDoAnything, ownCalls } from "./treeQueries";
 
-const WAITS = new ReadonlySet(["task.wait", "wait", "Wait"]);
-const CLOCKS = new ReadonlySet(["os.clock", "os.time", "tick", "time", "GetServerTimeNow"]);
-const ORDERINGS = new ReadonlySet([Token.Less, Token.LessOrEqual, Token.Greater, Token.GreaterOrEqual]);
-const LOOPS = new ReadonlySet([Kind.While, Kind.Repeat, Kind.NumericFor, Kind.GenericFor]);
-
-function calledName(call: Call): string {
-	return call.method ?? globalCalled(call) ?? "";
-}
+export const WAITS = new ReadonlySet(["task.wait", "wait", "Wait"]);
+export const CLOCKS = new ReadonlySet(["os.clock", "os.time", "tick", "time", "GetServerTimeNow"]);
+export const ORDERINGS = new ReadonlySet([Token.Less, Token.LessOrEqual, Token.Greater, Token.GreaterOrEqual]);
 
 /** The mark of a generator, or of the runner thread that a signal library reuses for everybody's handlers. */
 export function isBareYield(call: Call): boolean {
 	return globalCalled(call) === "coroutine.yield";
-}
-
-function containsOwn(root: Node, matches: (node: Node) => boolean): boolean {
-	let found = false;
-	walk(root, (node) => {
-		found ||= matches(node);
-		return !found && node.kind !== Kind.Function;
-	});
-	return found;
 }
 
 /** Whether a condition that is `outcome` once always will be. */
@@ -42,7 +28,7 @@ function stays(outcome: boolean, condition: Expression): boolean {
 
 function loopAround(node: Node): Node | undefined {
 	let around = node.parent;
-	while (around && !LOOPS.has(around.kind)) around = around.parent;
+	while (around && !isLoop(around)) around = around.parent;
 	return around;
 }
 
@@ -76,10 +62,8 @@ function isCountdown(loop: ConditionLoop): boolean {
 	);
 }
 
-/** A loop that cannot yield ends before anyone could leave. One with no limit may yield inside a helper. */
+/** Any call may wait. One that does not costs the hook a moment, and is found to have ended. */
 export function mayLinger(loop: Loop): boolean {
 	if (hasCondition(loop) ? isCountdown(loop) : !hasNoLimit(loop)) return false;
-	const calls = ownCalls(loop);
-	if (calls.isEmpty() || calls.some(isBareYield)) return false;
-	return calls.some((call) => WAITS.has(calledName(call))) || hasNoLimit(loop);
+	return ownCalls(loop).some(mayDoAnything);
 }

@@ -1,66 +1,75 @@
-import { functionAround, methodStartOf, unwrap } from "../syntax/nodes";
-import { wordSet } from "../engine/wordSet";
-import { type Call, type Expression, Kind, type Variable } from "../syntax/tree";
-import { isArrivalEvent } from "./findArrivalHandlers";
-import { ownerArguments } from "./ownerArguments";
-import { pathTo } from "./pathTo";
-import { Rank, type Rewrite } from "./Rewrite";
-import { functionOf, walk } from "./treeQueries";
+// Connections, and callbacks that the engine keeps under a name. The call stays as it is and only its values are looked
+// at, so a `Connect` that is no signal's behaves the same.
+import { methodStartOf, resolve, unwrap } from "../syntax/nodes";
+import { type Call, type Expression, Kind } from "../syntax/tree";
+import type { Owners } from "./Owners";
+import { type Rewrite, save, takeSlot } from "./Rewrite";
+import { quoted } from "./treeQueries";
 
-const CONNECTING_METHODS = new ReadonlySet(["Connect", "connect", "ConnectParallel", "Once"]);
-/** Events of tweens, animation tracks, paths and bindables, which games drop without destroying them. */
-const PASSING_EVENTS = wordSet("Completed Stopped Ended DidLoop KeyframeReached Blocked Unblocked Event");
-const EMITTER_MAKERS = wordSet("Create LoadAnimation CreatePath");
+const CONNECTING_METHODS = new ReadonlySet(["Connect", "connect", "ConnectParallel", "Once", "once"]);
+const LONGEST_LABEL = 60;
 
-/** The `tween` of `tween.Completed:Connect(...)`. */
-function passingEmitterOf(call: Call): Expression | undefined {
-	const event = unwrap(call.callee);
-	if (event.kind === Kind.Member && PASSING_EVENTS.has(event.name)) return unwrap(event.object);
-	return event.kind === Kind.Call && event.method === "GetMarkerReachedSignal" ? unwrap(event.callee) : undefined;
+/** Each method with the service that has it, and the position of its callback. */
+const BINDERS = new ReadonlyMap<string, readonly [string, number]>([
+	["BindToRenderStep", ["RunService", 2]],
+	["BindAction", ["ContextActionService", 1]],
+	["BindActionAtPriority", ["ContextActionService", 1]],
+	["BindToClose", ["game", 0]],
+]);
+const UNBINDERS = new ReadonlyMap([
+	["UnbindFromRenderStep", "RunService"],
+	["UnbindAction", "ContextActionService"],
+]);
+
+/** The `part` of `part.Touched` or of `part:GetPropertyChangedSignal("Size")`. A signal has no way to name it. */
+function emitterOf(signal: Expression): Expression | undefined {
+	const event = unwrap(signal);
+	if (event.kind === Kind.Member) return event.object;
+	return event.kind === Kind.Call && event.method?.find("^Get.*Signal$")[0] !== undefined ? event.callee : undefined;
 }
 
-function differsPerCall({ declaration, initial }: Variable): boolean {
-	if (declaration?.kind !== Kind.Local) return declaration?.kind === Kind.Function;
-	const isComputed = initial !== undefined && [Kind.Call, Kind.Table].includes(unwrap(initial).kind);
-	return isComputed && functionAround(functionAround(declaration)!) !== undefined;
+function traceConnection(rewrite: Rewrite, owners: Owners, call: Call): void {
+	const { chunk, insertions, hooks, lineOf, handovers } = rewrite;
+	// `trove:Connect(signal, handler)` is given the signal.
+	const isGiven = call.args.size() === 2 && emitterOf(call.args[0]) !== undefined && call.args[1].kind !== Kind.Table;
+	const [signal, handler] = isGiven ? call.args : [call.callee, call.args[0]];
+	const slot = takeSlot(rewrite);
+	const label = quoted(chunk.source.sub(math.max(signal.start, signal.finish - LONGEST_LABEL), signal.finish));
+	const where = `${slot}, ${lineOf(methodStartOf(call))}, "${handovers.handsOver(call) ? "h" : ""}"`;
+	insertions.wrap(call, `${hooks}.connected(${where}, ${owners.writtenAt(call)}, ${label}, `, ")");
+	if (owners.needsStandIn(call)) insertions.wrap(call.callee, `${hooks}.arrivals(`, ")");
+	save(rewrite, slot, emitterOf(signal) ?? signal);
+	save(rewrite, slot + 1, handler, call.isBare);
 }
 
-/** Luau makes one closure for all runs of a function literal unless it captures something new, and never collects that one. */
-function isFreshClosure(handler: Expression): boolean {
-	if (handler.kind !== Kind.Function) return false;
-	let isFresh = false;
-	walk(handler, (node) => {
-		isFresh ||= node.kind === Kind.Name && node.variable.start < handler.start && differsPerCall(node.variable);
-		return !isFresh;
-	});
-	return isFresh;
+/** A library's method of the same name, such as Trove's BindToRenderStep, is undone in its own way. */
+function isCalledOn(service: string, call: Call, source: string): boolean {
+	const { start, finish } = resolve(call.callee);
+	return source.sub(start, finish).find(`%f[%w]${service}%W*$`)[0] !== undefined;
 }
 
-/** `local owner = hooks.enter(player)` opens each arrival handler. */
-export function traceArrivalHandlers({ arrivalHandlers, insertions, hooks, owner }: Rewrite): void {
-	for (const [{ body }, parameter] of arrivalHandlers) {
-		if (body.statements.isEmpty()) continue;
-		insertions.addStatement(body.statements[0], `local ${owner} = ${hooks}.enter(${parameter})`, Rank.Owner);
-	}
-}
-
-/** The call stays as it is and only its result is looked at, so a `Connect` that is no signal's behaves the same. */
-export function traceConnections(rewrite: Rewrite): void {
+function traceBinding(rewrite: Rewrite, owners: Owners, call: Call, service: string, position: number): void {
 	const { chunk, insertions, hooks, lineOf } = rewrite;
-	for (const call of chunk.calls) {
-		if (call.method === undefined || !CONNECTING_METHODS.has(call.method) || call.args.isEmpty()) continue;
-		const emitter = passingEmitterOf(call);
-		if (emitter?.kind === Kind.Call && EMITTER_MAKERS.has(emitter.method ?? "")) continue;
-		const path = emitter && pathTo(emitter);
-		const line = lineOf(methodStartOf(call));
-		const where = `${line}, ${ownerArguments(rewrite, call)}`;
-		const opening = path ? `connectedTo(${where}, ${hooks}.peek(${path.steps}), ` : `connected(${where}, `;
-		insertions.wrap(call, `${hooks}.${opening}`, ")");
-		if (isFreshClosure(call.args[0])) insertions.wrap(call.args[0], `${hooks}.handler(${line}, `, ")");
+	if (call.args.size() <= position || call.isBare || !isCalledOn(service, call, chunk.source)) return;
+	const slot = takeSlot(rewrite);
+	const where = `${slot}, ${lineOf(methodStartOf(call))}, ""`;
+	insertions.wrap(call, `${hooks}.bound(${where}, ${owners.writtenAt(call)}, "${service}", `, ")");
+	if (position > 0) save(rewrite, slot, call.args[0]);
+	save(rewrite, slot + 1, call.args[position]);
+}
 
-		// A handler from another script has no `enter` of its own.
-		if (isArrivalEvent(call.callee) && !functionOf(call.args[0])) {
-			insertions.wrap(call.callee, `${hooks}.arrivals(`, ")");
+export function traceConnections(rewrite: Rewrite, owners: Owners): void {
+	for (const call of rewrite.chunk.calls) {
+		rewrite.pause();
+		if (call.method === undefined || call.args.isEmpty()) continue;
+		const [binder, unbinder] = [BINDERS.get(call.method), UNBINDERS.get(call.method)];
+		if (CONNECTING_METHODS.has(call.method)) {
+			traceConnection(rewrite, owners, call);
+		} else if (binder) {
+			traceBinding(rewrite, owners, call, binder[0], binder[1]);
+		} else if (unbinder !== undefined) {
+			const [open, close] = call.isBare ? ["(", ")"] : ["", ""];
+			rewrite.insertions.wrap(call.args[0], `${open}${rewrite.hooks}.unbind("${unbinder}", `, `)${close}`);
 		}
 	}
 }

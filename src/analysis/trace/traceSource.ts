@@ -1,16 +1,22 @@
 import { lineAt, lineStartsOf } from "../syntax/lines";
+import { methodStartOf } from "../syntax/nodes";
 import { parse } from "../syntax/parse";
-import { findArrivalHandlers } from "./findArrivalHandlers";
+import { Handovers } from "./Handovers";
 import { Insertions } from "./Insertions";
+import { Owners } from "./Owners";
+import { Removals } from "./Removals";
 import { Rank, type Rewrite } from "./Rewrite";
-import { traceBindings } from "./traceBindings";
-import { traceArrivalHandlers, traceConnections } from "./traceConnections";
+import { traceConnections } from "./traceConnections";
+import { traceInstances } from "./traceInstances";
 import { traceTables } from "./traceTables";
-import { traceLoops, traceThreadStarts } from "./traceThreads";
+import { traceThreads } from "./traceThreads";
+import { addProbes, offerVariables } from "./traceVariables";
+import { Variables } from "./Variables";
 
 /** The version of the hooks that traced scripts call. The runtime goes on serving every version it ever has. */
-const HOOKS_VERSION = 1;
+const HOOKS_VERSION = 2;
 const LOAD_HOOKS = 'require(game:GetService("ReplicatedStorage"):WaitForChild("CacheInspector")).traceHooks(';
+const STEPS_BETWEEN_PAUSES = 100;
 
 export interface Traced {
 	/** The same text as before when there was nothing to trace, or when `skipped` says why not. */
@@ -24,10 +30,28 @@ function unusedName(source: string): string {
 	return name;
 }
 
-/** Rewrites a script so that its connections, loops and per-player tables report themselves to the runtime. */
-export function traceSource(source: string): Traced {
+function seldom(pause: (() => void) | undefined): () => void {
+	let steps = 0;
+	return () => {
+		if (++steps % STEPS_BETWEEN_PAUSES === 0) pause?.();
+	};
+}
+
+/** The lines of the calls whose result goes on to the caller, as a stack frame gives them. */
+function handingLines({ chunk, handovers, lineOf, pause }: Rewrite): string {
+	const lines = new Set<number>();
+	for (const call of chunk.calls) {
+		pause();
+		if (call.block.owner === chunk.main || !handovers.handsOver(call)) continue;
+		lines.add(lineOf(call.method === undefined ? call.callee.finish : methodStartOf(call)));
+	}
+	return [...lines].sort().join(" ");
+}
+
+/** Rewrites a script so that it tells the runtime what it holds and makes. `onPause` is called often, and may yield. */
+export function traceSource(source: string, onPause?: () => void): Traced {
 	if (source.find(`_trace = ${LOAD_HOOKS}`, 1, true)[0] !== undefined) return { source };
-	const { chunk, refused } = parse(source);
+	const { chunk, refused } = parse(source, onPause);
 	if (chunk === undefined) return { source, skipped: refused };
 
 	const lineStarts = lineStartsOf(source);
@@ -37,20 +61,29 @@ export function traceSource(source: string): Traced {
 		return { source, skipped: `it does not parse (line ${lineOf(firstError.start)}: ${firstError.message})` };
 	}
 
-	const hooks = unusedName(source);
-	const insertions = new Insertions();
-	const arrivalHandlers = findArrivalHandlers(chunk);
-	const rewrite: Rewrite = { chunk, insertions, lineOf, hooks, owner: `${hooks}Owner`, arrivalHandlers };
-	traceArrivalHandlers(rewrite);
-	traceConnections(rewrite);
-	traceBindings(rewrite);
-	traceLoops(rewrite);
-	traceThreadStarts(rewrite);
-	traceTables(rewrite);
-	if (insertions.count() === 0) return { source };
+	const pause = seldom(onPause);
+	const variables = new Variables(chunk, pause);
+	if (variables.isCrowded && chunk.globals.has("setfenv")) {
+		return { source, skipped: "it has no room for another local, and setfenv would hide a global" };
+	}
+	const [hooks, insertions] = [unusedName(source), new Insertions()];
+	const [removals, handovers] = [new Removals(chunk, pause), new Handovers(variables)];
+	const rewrite: Rewrite = { chunk, variables, removals, handovers, insertions, lineOf, hooks, pause, slots: 0 };
+	const owners = new Owners(rewrite);
+	offerVariables(rewrite);
+	const [answering, silent] = addProbes(rewrite);
+	traceConnections(rewrite, owners);
+	traceInstances(rewrite, owners);
+	traceThreads(rewrite, owners);
+	traceTables(rewrite, owners);
+	owners.addEntries();
+	// A script that has only silent functions must still say so, in case another has its name.
+	if (insertions.count() === 0 && silent === "") return { source };
 
+	const facts = `${rewrite.slots}, "${answering}", "${silent}", "${handingLines(rewrite)}", ${!variables.knowsPeople}`;
+	// A global takes the place of neither a local nor an upvalue, and each script has its own.
+	const loadHooks = `${variables.isCrowded ? "" : "local "}${hooks} = ${LOAD_HOOKS}${HOOKS_VERSION}, script)(${facts})`;
 	// At the first statement, not the first line: directives such as `--!strict` must stay ahead of all code.
-	const loadHooks = `local ${hooks} = ${LOAD_HOOKS}${HOOKS_VERSION}, script)`;
 	insertions.addStatement(chunk.main.body.statements[0], loadHooks, Rank.Hooks);
-	return { source: insertions.applyTo(source) };
+	return { source: insertions.applyTo(source, pause) };
 }

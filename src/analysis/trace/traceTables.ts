@@ -1,50 +1,60 @@
-// Reports keys and list items that may stand for a player.
-import { functionAround, unwrap } from "../syntax/nodes";
-import {
-	type Assign,
-	type Expression,
-	type Index,
-	Kind,
-	type Node,
-	type Statement,
-	type Variable,
-} from "../syntax/tree";
+// After each write that may add an entry to a table, a hook looks at what is now there.
+import { unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
-import { pathTo } from "./pathTo";
-import { Rank, type Rewrite } from "./Rewrite";
-import { globalCalled } from "./treeQueries";
+import { type Expression, type Index, Kind, type Statement } from "../syntax/tree";
+import type { Owners } from "./Owners";
+import { Intent } from "./Removals";
+import { gated, type Rewrite, save, takeSlot } from "./Rewrite";
+import { globalCalled, rootOf } from "./treeQueries";
+import { isPlain } from "./Variables";
 
-/** Built up and dropped within one call of a function. */
-function isScratch({ initial, declaration }: Variable, use: Node): boolean {
-	if (initial === undefined || unwrap(initial).kind !== Kind.Table) return false;
-	const home = functionAround(declaration!)!;
-	return functionAround(home) !== undefined && home === functionAround(use)!;
+interface Write {
+	readonly statement: Statement;
+	readonly container: Expression;
+	/** Missing for an item that goes on the end. */
+	readonly key?: Expression;
+	readonly value?: Expression;
 }
 
-/** The table's name, variable and path as arguments; nothing for a table that is computed or short-lived. */
-function tableArguments(expression: Expression): string | undefined {
-	const path = pathTo(expression);
-	return path && !isScratch(path.root, expression) ? `"${path.name}", ${path.steps}` : undefined;
+/** `self, "scores", team`, which a hook can follow with rawget. Nothing for a value that is computed. */
+function stepsTo(expression: Expression): string | undefined {
+	const step = unwrap(expression);
+	if (step.kind === Kind.Name) return step.variable.name;
+	if (step.kind !== Kind.Member && step.kind !== Kind.Index) return undefined;
+	const before = stepsTo(step.object);
+	if (before === undefined) return undefined;
+	if (step.kind === Kind.Member) return `${before}, "${step.name}"`;
+	return step.key.kind === Kind.Name ? `${before}, ${step.key.variable.name}` : undefined;
 }
 
-function mayBeAnOwner(expression: Expression): boolean {
+/** Text that gives an expression's value again without running any of it. */
+function recall(rewrite: Rewrite, slot: number, expression: Expression, mayPeek: boolean): string {
 	const value = unwrap(expression);
-	if (value.kind === Kind.Name) return value.variable.declaration?.kind !== Kind.NumericFor;
-	if (value.kind === Kind.Binary) return [Token.Concat, Token.And, Token.Or].includes(value.operator);
-	return [Kind.Member, Kind.Index, Kind.Call, Kind.Template, Kind.Choice].includes(value.kind);
+	if (value.kind === Kind.Name && value.variable.start > 0) return value.variable.name;
+	if (value.kind === Kind.Number) return value.text;
+	const steps = mayPeek ? stepsTo(value) : undefined;
+	if (steps !== undefined) return `${rewrite.hooks}.peek(${steps})`;
+	save(rewrite, slot, expression);
+	return `${rewrite.hooks}.saved(${slot})`;
 }
 
-function report(rewrite: Rewrite, hook: string, statement: Statement, container: Expression, value: Expression): void {
-	const location = mayBeAnOwner(value) ? tableArguments(container) : undefined;
-	if (location === undefined) return;
-	const opening = `${rewrite.hooks}.${hook}(${rewrite.lineOf(statement.start)}, `;
-	const inner = unwrap(value);
-	if (inner.kind === Kind.Name) {
-		// Luau reads a local key after the right-hand side has run, which wrapping it would change.
-		rewrite.insertions.addStatement(statement, `${opening}${inner.variable.name}, ${location})`, Rank.Report);
-	} else {
-		rewrite.insertions.wrap(value, opening, `, ${location})`);
-	}
+/** A general helper holds things for its caller if the table is the caller's, or if it offers a way to remove them. */
+function handsOver({ variables, handovers }: Rewrite, { container, value }: Write, intent: string): boolean {
+	const canRemove = intent.find(Intent.Removes)[0] !== undefined;
+	if (variables.knowsPeople) return canRemove && value !== undefined && handovers.returns(value);
+	const root = rootOf(container);
+	return canRemove || (root !== undefined && !variables.isTopLevel(root.variable));
+}
+
+function traceWrite(rewrite: Rewrite, owners: Owners, write: Write): void {
+	const { statement, container, key } = write;
+	const slot = takeSlot(rewrite);
+	const intent = rewrite.removals.ofTable(container, statement, key);
+	const letters = handsOver(rewrite, write, intent) ? `h${intent}` : intent;
+	const values = [tostring(rewrite.lineOf(statement.start)), `"${letters}"`, owners.writtenAt(statement)];
+	values.push(recall(rewrite, slot, container, true));
+	if (key) values.push(recall(rewrite, slot + 1, key, false));
+	rewrite.insertions.addAfter(statement, gated(rewrite, slot, key ? "put" : "push", values.join(", ")));
 }
 
 /** `list[#list + 1]` */
@@ -53,35 +63,35 @@ function isAppend({ key }: Index): boolean {
 	return key.left.kind === Kind.Unary && key.left.operator === Token.Hash;
 }
 
-function reportItem(rewrite: Rewrite, statement: Statement, list: Expression, item: Expression): void {
-	// Wrapping a call would cut its results down to one.
-	if (item.kind !== Kind.Call) report(rewrite, "item", statement, list, item);
+/** `copy[key] = value` in `for key, value in original`. The line that first put the entry there stays to blame. */
+function isCopy(key: Expression, value: Expression): boolean {
+	if (key.kind !== Kind.Name || value.kind !== Kind.Name) return false;
+	const loop = key.variable.declaration;
+	return loop?.kind === Kind.GenericFor && loop.variables[0] === key.variable && loop.variables[1] === value.variable;
 }
 
-function reportWrite(rewrite: Rewrite, assignment: Assign, target: Index, value: Expression | undefined): void {
-	const { object, key } = target;
-	const keyPath = pathTo(key);
-	if (value && isAppend(target)) {
-		reportItem(rewrite, assignment, object, value);
-	} else if (pathTo(object)) {
-		report(rewrite, "key", assignment, object, key);
-	} else if (keyPath && mayBeAnOwner(key)) {
-		// A computed table, as in `get()[player]`, passes through the hook instead.
-		const { insertions, hooks, lineOf } = rewrite;
-		insertions.wrap(object, `${hooks}.keyOf(${lineOf(assignment.start)}, ${hooks}.peek(${keyPath.steps}), `, ")");
-	}
+function mayAddEntry({ key }: Index, value: Expression | undefined): boolean {
+	if (key.kind === Kind.String || key.kind === Kind.Number) return false;
+	return value === undefined || !(value.kind === Kind.Nil || isCopy(key, value) || (isPlain(key) && isPlain(value)));
 }
 
-export function traceTables(rewrite: Rewrite): void {
-	for (const assignment of rewrite.chunk.assignments) {
-		if (assignment.form !== "plain") continue;
-		assignment.targets.forEach((target, index) => {
-			const value = assignment.values[index] as Expression | undefined;
-			if (target.kind === Kind.Index && value?.kind !== Kind.Nil) reportWrite(rewrite, assignment, target, value);
+export function traceTables(rewrite: Rewrite, owners: Owners): void {
+	for (const statement of rewrite.chunk.assignments) {
+		rewrite.pause();
+		if (statement.form !== "plain") continue;
+		statement.targets.forEach((target, index) => {
+			if (target.kind !== Kind.Index) return;
+			const [container, value] = [target.object, statement.values[index] as Expression | undefined];
+			if (isAppend(target)) traceWrite(rewrite, owners, { statement, container, value });
+			else if (mayAddEntry(target, value))
+				traceWrite(rewrite, owners, { statement, container, value, key: target.key });
 		});
 	}
-	for (const call of rewrite.chunk.calls) {
-		if (call.parent?.kind !== Kind.Block || call.args.size() < 2 || globalCalled(call) !== "table.insert") continue;
-		reportItem(rewrite, call, call.args[0], call.args[call.args.size() - 1]);
+	for (const statement of rewrite.chunk.calls) {
+		rewrite.pause();
+		const { args, parent } = statement;
+		if (parent?.kind !== Kind.Block || args.size() < 2 || globalCalled(statement) !== "table.insert") continue;
+		const key = args.size() > 2 ? args[1] : undefined;
+		traceWrite(rewrite, owners, { statement, container: args[0], key, value: args[args.size() - 1] });
 	}
 }

@@ -10,6 +10,7 @@ const MAX_ATTENTION = 8;
 const CONCERN_RANKS: Readonly<Record<Concern, number>> = {
 	"only-grows": 1,
 	degraded: 2,
+	"stuck-load": 2,
 	"listener-errors": 3,
 	exhausted: 4,
 	"poor-hit-rate": 5,

@@ -19,8 +19,34 @@ local function allAfter(count: number): Hook
 	end
 end
 
+local HOOKS: { [string]: any } = {
+	probe = { on = false },
+	offer = nothing,
+	exports = allAfter(1),
+	enter = nothing,
+	arrivals = only(1),
+	inherit = allAfter(2),
+	serve = nothing,
+	save = allAfter(1),
+	connected = allAfter(6),
+	bound = allAfter(6),
+	unbind = allAfter(1),
+	made = allAfter(6),
+	expires = allAfter(0),
+}
+
+-- Every gate is shut, so the hooks behind them are never called.
+local function idleHooks(slots: number): any
+	local hooks: any = table.create(slots, true)
+	for name, hook in HOOKS do
+		hooks[name] = hook
+	end
+	return hooks
+end
+
 return {
-	IDLE_HOOKS = {
+	idleHooks = idleHooks,
+	FIRST_IDLE_HOOKS = {
 		enter = nothing,
 		arrivals = only(1),
 		inherit = allAfter(1),

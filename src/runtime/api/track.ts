@@ -6,19 +6,20 @@ import { tools } from "./tools";
 export type Trackable = thread | RBXScriptConnection | { Disconnect(): void } | { disconnect(): void };
 
 function isTrackable(value: unknown): boolean {
-	if (typeIs(value, "table")) return connectionShapeOf(value) !== undefined;
-	return typeIs(value, "RBXScriptConnection") || typeIs(value, "thread") || typeOf(value) === "userdata";
+	return typeIs(value, "thread") || connectionShapeOf(value) !== undefined;
 }
 
 /**
  * Reports a connection or thread as a leak if it is still alive ten seconds after its owner left, respawned or was
  * destroyed. With no owner it can only be suspected. Returns its first argument, and outside Studio does nothing else.
  */
-export function track<T extends Trackable>(connectionOrThread: T, owner?: Instance): T {
-	if (!isTrackable(connectionOrThread)) {
-		refuse("Inspector.track", "the first argument", "a connection or a thread", connectionOrThread);
-	}
+export function track<T extends Trackable>(connectionOrThread: T, owner?: Instance): T;
+/** For a disconnect function, call the function that this returns: nothing else tells that it has ended. */
+export function track<T extends Callback>(disconnect: T, owner?: Instance): T;
+export function track(subject: Trackable | Callback, owner?: Instance): unknown {
+	if (!isTrackable(subject)) refuse("Inspector.track", "the first argument", "a connection or a thread", subject);
 	checkOptional("Inspector.track", "owner", owner, INSTANCE);
-	tools?.track(connectionOrThread, owner);
-	return connectionOrThread;
+	if (tools && typeIs(subject, "function")) return tools.trackFunction(subject, owner);
+	tools?.track(subject, owner);
+	return subject;
 }

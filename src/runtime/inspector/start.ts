@@ -1,14 +1,16 @@
 // Starts the inspector, and is all that the rest of the runtime sees of it. library/studioLink.ts loads this, only in Studio.
 import type { InspectorTools } from "../api/tools";
 import type { Inspector } from "../library/studioLink";
+import { assertNoLeaks, getLeaks } from "./getLeaks";
+import { updateHeap } from "./heap/schedule";
 import { callSite } from "./inspection/callSite";
 import { registerAt, unregister } from "./inspection/registry";
 import { startInspection } from "./inspection/startInspection";
-import { assertNoLeaks, getLeaks } from "./leaks/getLeaks";
 import { beginHold, endHold } from "./leaks/holds";
 import { noteKeyAt, ownerKeys } from "./leaks/ownerKeys";
-import { track } from "./leaks/track";
+import { track, trackFunction } from "./leaks/track";
 import { liveHooks } from "./trace/liveHooks";
+import { firstHooks } from "./trace/version1/firstHooks";
 import { addAdapter } from "./watch/addAdapter";
 import { watchAt } from "./watch/watch";
 
@@ -22,13 +24,15 @@ const inspector: Inspector & InspectorTools = {
 	callSite,
 	ownerKeys,
 	track,
+	trackFunction,
 	watch: (name, object) => watchAt(callSite(), name, object),
 	addAdapter,
 	getLeaks,
 	assertNoLeaks,
 	liveHooks,
+	firstHooks,
 };
 
-startInspection();
+startInspection(updateHeap);
 
 export = inspector;

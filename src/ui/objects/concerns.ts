@@ -21,6 +21,10 @@ export const CONCERNS: Record<Concern, { readonly label: string; readonly advice
 		label: "Listener errors",
 		advice: "A listener has thrown. The others still ran, and Output has the traceback.",
 	},
+	"stuck-load": {
+		label: "Load not answering",
+		advice: "A loader has not answered for 15 seconds, and its callers are still waiting. Output names the key. Give the cache a loadTimeout.",
+	},
 	degraded: {
 		label: "Degraded",
 		advice: "A service that it relies on is failing, so it is working from its local copy.",

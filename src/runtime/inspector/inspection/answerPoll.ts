@@ -1,4 +1,5 @@
 import { firstReleaseRule, type LeakGroup } from "../../../protocol/leaks";
+import type { ObjectSummary } from "../../../protocol/objects";
 import type { Poll, Update } from "../../../protocol/requests";
 import { leaksRevision, listLeaks } from "../leaks/groups";
 import { traffic } from "../leaks/players";
@@ -29,6 +30,13 @@ function forFirstRelease(leak: LeakGroup): LeakGroup {
 		: { ...leak, rule, container: `${leak.rule}: update the plugin to read this leak` };
 }
 
+function withFirstConcerns(summary: ObjectSummary): ObjectSummary {
+	return {
+		...summary,
+		concerns: summary.concerns.map((concern) => (concern === "stuck-load" ? "degraded" : concern)),
+	};
+}
+
 function leaksFor({ allRules }: Poll): Array<LeakGroup> {
 	return allRules ? listLeaks() : listLeaks().map(forFirstRelease);
 }
@@ -46,7 +54,8 @@ export function answerPoll(poll: Poll): Update {
 		more,
 		changed: changed.mapFiltered((id) => {
 			const registration = findRegistration(id);
-			return registration && summaryOf(registration);
+			const summary = registration && summaryOf(registration);
+			return summary && !poll.allRules ? withFirstConcerns(summary) : summary;
 		}),
 		removed,
 		leaks: reset || leaksRevision() > since ? leaksFor(poll) : undefined,

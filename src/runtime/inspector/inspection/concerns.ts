@@ -23,9 +23,10 @@ function onlyGrows({ rises, roseAt, fellAt }: Trend): boolean {
 	return rises >= FEWEST_RISES && now - fellAt >= OBSERVED_SECONDS && now - roseAt <= RECENT_SECONDS;
 }
 
-function assessCache({ maxSize, ttl, tti, hits, misses }: CacheStats, trend: Trend): Assessment {
+function assessCache({ maxSize, ttl, tti, hits, misses, stuckLoads }: CacheStats, trend: Trend): Assessment {
 	const concerns = new Array<Concern>();
 	if ((maxSize ?? ttl ?? tti) === undefined && onlyGrows(trend)) concerns.push("only-grows");
+	if ((stuckLoads ?? 0) > 0) concerns.push("stuck-load");
 	if (hits !== undefined && misses !== undefined && hits + misses >= FEWEST_LOOKUPS && hits < misses) {
 		concerns.push("poor-hit-rate");
 	}

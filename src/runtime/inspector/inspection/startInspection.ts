@@ -24,9 +24,10 @@ function answer(request: Request): Reply {
 	return request.type === "takeCensus" ? takeCensus(request) : runCommand(request);
 }
 
-function update(frameSeconds: number): void {
+function update(frameSeconds: number, updateHeap: (ticks: number) => void): void {
 	const ticks = math.clamp(math.round(frameSeconds * TICKS_PER_SECOND), 1, MOST_TICKS_IN_A_FRAME);
 	updateDetector(frameSeconds, ticks);
+	updateHeap(ticks);
 	turns.pruning.sweep(PRUNED_PER_TICK * ticks, unregisterIfCollected);
 	turns.sampling.takeTurns(SAMPLED_PER_TICK * ticks, sampleIfDue);
 	sampleMemoryIfDue();
@@ -35,7 +36,7 @@ function update(frameSeconds: number): void {
 }
 
 /** Starts recording and answering the plugin. */
-export function startInspection(): void {
+export function startInspection(updateHeap: (ticks: number) => void): void {
 	const bridge = new Bridge(answer);
 	keepConnected(() => {
 		meetEveryone();
@@ -43,7 +44,7 @@ export function startInspection(): void {
 	});
 	keepConnected(() =>
 		game.GetService("RunService").Heartbeat.Connect((frameSeconds) => {
-			update(frameSeconds);
+			update(frameSeconds, updateHeap);
 			bridge.keepOpen();
 		}),
 	);

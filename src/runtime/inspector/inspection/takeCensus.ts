@@ -1,7 +1,7 @@
 import { firstReleaseRule, type LeakRule } from "../../../protocol/leaks";
 import { heldBy, type Site } from "../../../protocol/objects";
 import type { Census, TakeCensus } from "../../../protocol/requests";
-import { hasCollected, requestCollection } from "../leaks/collector";
+import { hasCollected, isOverdue, requestCollection } from "../leaks/collector";
 import { allHolds, isAlive } from "../leaks/holds";
 import { LineMap } from "../leaks/LineMap";
 import { readStats } from "./readStats";
@@ -10,7 +10,7 @@ import { turns } from "./registry";
 /** Yields for a garbage collection first, so that what the game has dropped is not counted as growth. */
 export function takeCensus({ allRules }: TakeCensus): Census {
 	const ticket = requestCollection();
-	while (!hasCollected(ticket)) task.wait();
+	while (!hasCollected(ticket) && !isOverdue(ticket)) task.wait();
 
 	const sites = new LineMap<Site & { rule: LeakRule; count: number }>();
 	for (const hold of allHolds.list()) {

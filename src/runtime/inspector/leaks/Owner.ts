@@ -9,13 +9,15 @@ export interface Owner {
 	readonly holds: Set<Hold>;
 	/** For a character, its Player. */
 	player?: Owner;
+	readonly arrivedAt: number;
+	isLocalPlayer?: true;
 }
 
 /** Holds whose owner is gone. */
 export const orphans = new Rotation<Hold>();
 
 export function createOwner(label: string): Owner {
-	return { label, goneAt: undefined, holds: new Set() };
+	return { label, goneAt: undefined, holds: new Set(), arrivedAt: os.clock() };
 }
 
 export function markGone(owner: Owner, at: number): void {

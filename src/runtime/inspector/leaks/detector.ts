@@ -2,10 +2,10 @@
 import { advanceFrame } from "./arrivals";
 import { collectNow, requestCollection, updateCollector } from "./collector";
 import { findKeys } from "./findKeys";
-import { hasLeaks, leaksRevision } from "./groups";
+import { leaksRevision } from "./groups";
 import { allHolds, isAlive } from "./holds";
 import { updateInstanceOwners } from "./instanceOwners";
-import { judgeOrphan, judgeSuspect } from "./judge";
+import { judgeOrphan, judgeSuspect, needsCollection } from "./judge";
 import { orphans } from "./Owner";
 import { examineUnknownKeys } from "./ownerKeys";
 import { meetEveryone, updatePlayers } from "./players";
@@ -19,6 +19,21 @@ const RECHECKS = 4;
 
 const recheck = { revision: 0, from: 0, done: RECHECKS };
 
+/** Whether a collection could change anything that is reported, or that is about to be. */
+function isAnyInDoubt(): boolean {
+	return (
+		orphans
+			.list()
+			.some((hold) => (hold.verdict === "leaked" || hold.ticket !== undefined) && needsCollection(hold)) ||
+		suspectTurns
+			.list()
+			.some(
+				({ confirmed, awaited, example }) =>
+					(confirmed > 0 || awaited !== undefined) && needsCollection(example),
+			)
+	);
+}
+
 /** A leak ends when the game drops its container, so a change to the report is followed by a few more collections. */
 function recheckReport(): void {
 	if (recheck.revision !== leaksRevision()) {
@@ -28,7 +43,7 @@ function recheckReport(): void {
 	}
 	if (recheck.done === RECHECKS || os.clock() < recheck.from + FIRST_RECHECK_SECONDS * 2 ** recheck.done) return;
 	recheck.done += 1;
-	if (hasLeaks()) requestCollection();
+	if (isAnyInDoubt()) requestCollection();
 }
 
 function judgeSuspectIfDue(suspect: Suspect): void {
@@ -49,28 +64,27 @@ export function updateDetector(frameSeconds: number, ticks: number): void {
 	recheckReport();
 }
 
-/** Whether anything is reported, or is only waiting for a collection. */
-function judgeEverything(): boolean {
-	for (const hold of orphans.list()) judgeOrphan(hold);
-	for (const suspect of suspectTurns.list()) judgeSuspect(suspect);
-	return (
-		orphans.list().some((hold) => hold.ticket !== undefined) ||
-		suspectTurns.list().some((suspect) => suspect.confirmed > 0 || suspect.awaited !== undefined)
-	);
+function judgeEverything(isUrgent: boolean): void {
+	for (const hold of orphans.list()) judgeOrphan(hold, isUrgent);
+	for (const suspect of suspectTurns.list()) judgeSuspect(suspect, isUrgent);
 }
 
 /** Brings the report fully up to date, however long that takes. */
-export function detectNow(): void {
+export function detectNow(walkHeap: () => void): void {
 	meetEveryone();
 	updatePlayers();
 	updateInstanceOwners(math.huge);
 	findKeys(math.huge);
 	for (const hold of allHolds.list()) isAlive(hold);
-	if (!judgeEverything()) return;
-	collectNow();
+	walkHeap();
+	judgeEverything(false);
+	if (isAnyInDoubt()) {
+		collectNow();
+		walkHeap();
+	}
 	for (const suspect of suspectTurns.list()) {
 		for (const [hold] of suspect.holds) isAlive(hold);
 		if (suspect.awaited) suspect.awaited = { ...suspect.awaited, count: math.huge };
 	}
-	judgeEverything();
+	judgeEverything(true);
 }

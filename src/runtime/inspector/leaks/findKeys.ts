@@ -13,6 +13,9 @@ export function keepSearching(container: Registration): void {
 	watched.add(container);
 }
 
+/** A walk of the heap finds these containers' entries, and knows better whom to blame. */
+export const leftToWalk = setmetatable(new Set<Registration>(), { __mode: "k" });
+
 function noteIfPresent(container: Registration, key: unknown): void {
 	if (hasLastingEntry(container, key)) noteKeyAt(undefined, container, key);
 }
@@ -22,7 +25,7 @@ function searchForNewlyGone(): void {
 	const keys = table.clone(newlyGoneKeys);
 	newlyGoneKeys.clear();
 	for (const container of turns.pruning.list()) {
-		if (!container.inspectable.entries) continue;
+		if (!container.inspectable.entries || leftToWalk.has(container)) continue;
 		for (const key of keys) noteIfPresent(container, key);
 	}
 }

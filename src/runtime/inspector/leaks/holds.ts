@@ -4,6 +4,7 @@ import { callSite, UNKNOWN_SITE } from "../inspection/callSite";
 import { offerStandby } from "../inspection/lifeline";
 import { isRegistered, type Registration } from "../inspection/registry";
 import { Rotation } from "../inspection/Rotation";
+import type { Ticket } from "./collector";
 import { withdrawHold } from "./groups";
 import { ownerOf } from "./instanceOwners";
 import { orphans, type Owner } from "./Owner";
@@ -19,6 +20,8 @@ export interface HoldKind<T> {
 	readonly release: (subject: T, hold: Hold) => void;
 	/** Set where the subject is only a handle, which can be collected while what it stands for lives on. */
 	readonly keepsSubject?: true;
+	/** Set where it may have ended unseen, so that it can only be suspected. */
+	readonly isUnprovable?: true;
 }
 
 /** Something that should end when its owner does: a connection, a thread, a loan or a player's entry. */
@@ -30,8 +33,12 @@ export interface Hold {
 	owner: Owner | undefined;
 	/** "cleared" is a leak that the user has dropped from the report. */
 	verdict?: "leaked" | "cleared";
-	/** The garbage collection that must finish before it is reported. */
-	ticket?: number;
+	/** Set once it is known to be held, and not merely waiting to be collected. */
+	isProven?: true;
+	/** The garbage collection that would prove it. */
+	ticket?: Ticket;
+	/** Set for what a traced script made, which the heap walk judges. */
+	isWalked?: true;
 	keptSubject?: defined;
 	/** Set where tracing guessed the owner. While it gives true, outliving that owner is no leak. */
 	isExcused?: (hold: Hold) => boolean;
@@ -54,6 +61,7 @@ export function acquit(hold: Hold): void {
 	if (hold.verdict === "leaked") withdrawHold(hold);
 	hold.verdict = undefined;
 	hold.ticket = undefined;
+	hold.isProven = undefined;
 }
 
 function detach(hold: Hold): void {

@@ -1,6 +1,7 @@
 // Turns what has outlived its owner, and lines that follow arrivals but not departures, into reports.
 import { LEAK_GRACE_SECONDS } from "../../../protocol/leaks";
-import { hasCollected, requestCollection } from "./collector";
+import { isInUse } from "./activity";
+import { awaitCollection, hasCollected, isOverdue, requestCollection } from "./collector";
 import { reportHold, reportSuspected } from "./groups";
 import { acquit, type Hold, isAlive } from "./holds";
 import { LONGEST_LAG_SECONDS } from "./matchArrivals";
@@ -13,40 +14,53 @@ export function dueTime(hold: Hold): number | undefined {
 	return goneAt === undefined ? undefined : math.max(goneAt, hold.since) + LEAK_GRACE_SECONDS;
 }
 
-export function judgeOrphan(hold: Hold): void {
+/** Whether only a garbage collection can tell that the game has not dropped it. */
+export function needsCollection({ kind, container, isWalked }: Hold): boolean {
+	return !kind.keepsSubject && (!isWalked || kind.rule === "endless-loop") && !isInUse(container);
+}
+
+/** `isUrgent` does not wait for a collection that is still to come. */
+export function judgeOrphan(hold: Hold, isUrgent = false): void {
 	if (!isAlive(hold)) return;
 	const due = dueTime(hold);
 	if (due === undefined) orphans.delete(hold);
+	if (hold.isWalked) return;
+	const isInDoubt = needsCollection(hold);
 	// Its player may have come back, and may even have left again, since its last turn.
 	if (due === undefined || os.clock() < due) return acquit(hold);
-	if (hold.verdict !== undefined) return;
-	if (hold.isExcused?.(hold)) return acquit(hold);
-	if (!hold.kind.keepsSubject) {
-		hold.ticket ??= requestCollection();
-		if (!hasCollected(hold.ticket)) return;
-	}
+	if (hold.verdict === "cleared" || hold.isProven) return;
+	if (hold.verdict === undefined && hold.isExcused?.(hold)) return acquit(hold);
+	if (isInDoubt) hold.ticket ??= requestCollection();
+	const isWaiting = isInDoubt && !hasCollected(hold.ticket!);
+	if (isWaiting && !isUrgent && !isOverdue(hold.ticket!)) return;
+	if (!isWaiting && !hold.kind.isUnprovable) hold.isProven = true;
+	else if (hold.verdict !== undefined) return;
 	hold.verdict = "leaked";
 	reportHold(hold);
 }
 
-function confirmExcess(suspect: Suspect): void {
+function confirmExcess(suspect: Suspect, isUrgent: boolean): void {
 	let excess = countExcess(suspect);
 	if (excess > suspect.confirmed) {
 		for (const [hold] of suspect.holds) isAlive(hold);
 		excess = countExcess(suspect);
 	}
-	const { awaited } = suspect;
-	if (awaited && hasCollected(awaited.ticket)) {
+	const { awaited, example } = suspect;
+	if (awaited && (isUrgent || isOverdue(awaited.ticket) || (hasCollected(awaited.ticket) && !example.isWalked))) {
 		suspect.confirmed = math.max(suspect.confirmed, awaited.count);
 		suspect.awaited = undefined;
 	}
 	suspect.confirmed = math.min(suspect.confirmed, excess);
-	if (excess > suspect.confirmed) suspect.awaited ??= { ticket: requestCollection(), count: excess };
+	if (excess === suspect.confirmed || suspect.awaited) return;
+	// The wait also gives a walk of the heap the time to drop what is garbage.
+	if (needsCollection(example)) suspect.awaited = { ticket: requestCollection(), count: excess };
+	else if (example.isWalked) suspect.awaited = { ticket: awaitCollection(), count: excess };
+	else suspect.confirmed = excess;
 }
 
-export function judgeSuspect(suspect: Suspect): void {
+export function judgeSuspect(suspect: Suspect, isUrgent = false): void {
 	suspect.judgedAt = os.clock();
-	confirmExcess(suspect);
+	confirmExcess(suspect, isUrgent);
 	suspect.forgotten = math.min(suspect.forgotten, suspect.confirmed);
 	reportSuspected(suspect.example, suspect.confirmed - suspect.forgotten);
 

@@ -1,19 +1,15 @@
 import { knownOwner } from "./accounts";
 import type { Owner } from "./Owner";
-import { meetPlayer, personOf, playersService } from "./players";
+import { meetNewPlayers, personOf } from "./players";
 
-const LARGEST_USER_ID = 2 ** 53;
 const LONGEST_KEY_BYTES = 100;
 /** A smaller number inside a key, such as a test player's -1, is too likely to be a level or a coordinate. */
 const SMALLEST_UNLABELLED_ID = 100_000;
 const LABELS = ["user$", "userid$", "user_id$", "player$", "playerid$", "plr$", "uid$"];
 
+/** No key of the game's is ever handed to the engine, which may refuse a number that is no UserId. */
 function ownerOfUserId(userId: number): Owner | undefined {
-	if (userId % 1 !== 0 || math.abs(userId) > LARGEST_USER_ID) return undefined;
-	const known = knownOwner(userId);
-	if (known) return known;
-	const player = playersService().GetPlayerByUserId(userId);
-	if (player) meetPlayer(player);
+	if (!knownOwner(userId) && userId % 1 === 0) meetNewPlayers();
 	return knownOwner(userId);
 }
 

@@ -21,7 +21,8 @@ interface Visitor {
 	character?: { readonly model: Model; readonly stay: Stay };
 }
 
-export const traffic = { joins: 0, leaves: 0, ownersUndestroyed: false };
+/** `changes` counts the arrivals and departures of players and characters, and `settled` the departures old enough to judge. */
+export const traffic = { joins: 0, leaves: 0, changes: 0, settled: 0, ownersUndestroyed: false };
 
 /** Keys whose owner has gone since this was last emptied. */
 export const newlyGoneKeys = new Array<defined>();
@@ -40,6 +41,7 @@ function beginStay(instance: Instance, label: string, waves: Array<Wave>): Stay 
 	const owner = knownOwner(instance) ?? createOwner(plainText(label));
 	owner.goneAt = undefined;
 	keyOwners.set(instance, owner);
+	traffic.changes += 1;
 	return { owner, waves };
 }
 
@@ -47,6 +49,7 @@ function endStay(instance: Instance, stay: Stay): void {
 	markGone(stay.owner, os.clock());
 	settling.push({ stay, settlesAt: os.clock() + LEAK_GRACE_SECONDS });
 	newlyGoneKeys.push(instance);
+	traffic.changes += 1;
 }
 
 function setCharacter(player: Player, visitor: Visitor, model: Model | undefined): void {
@@ -84,6 +87,7 @@ export function meetPlayer(player: Player): void {
 	if (!knownOwner(player)) {
 		const label = `Player ${player.Name}`;
 		const stay = beginStay(player, label, [noteArrival(cohorts.players)]);
+		if (player === playersService().LocalPlayer) stay.owner.isLocalPlayer = true;
 		visitors.set(player, { stay, userId: player.UserId });
 		openAccount(player.UserId, player.Name, stay.owner.label);
 		traffic.joins += 1;
@@ -94,6 +98,11 @@ export function meetPlayer(player: Player): void {
 
 export function meetEveryone(): void {
 	for (const player of playersService().GetPlayers()) meetPlayer(player);
+}
+
+/** Cheap enough for each unknown key: it looks only at those who have not been met. */
+export function meetNewPlayers(): void {
+	for (const player of playersService().GetPlayers()) if (!knownOwner(player)) meetPlayer(player);
 }
 
 /** The owner that a Player or character is, whether here or departed. Nil for any other Instance. */
@@ -115,6 +124,7 @@ function ignore(): void {}
 
 function settle({ waves, probe, owner }: Stay): void {
 	for (const wave of waves) wave.staying -= 1;
+	traffic.settled += 1;
 	if (probe?.Connected && owner.goneAt !== undefined) traffic.ownersUndestroyed = true;
 	probe?.Disconnect();
 }

@@ -1,6 +1,7 @@
 // Lines that begin holds with no owner, and how many more of those are alive than the people still here explain.
 import { Rotation } from "../inspection/Rotation";
 import { currentFrame, REMEMBERED_WAVES } from "./arrivals";
+import type { Ticket } from "./collector";
 import type { Hold } from "./holds";
 import { LineMap } from "./LineMap";
 import { type Burst, matchArrivals } from "./matchArrivals";
@@ -16,7 +17,7 @@ export interface Suspect {
 	readonly paired: Set<Burst>;
 	/** How many were still too many after a garbage collection. */
 	confirmed: number;
-	awaited?: { readonly ticket: number; readonly count: number };
+	awaited?: { readonly ticket: Ticket; readonly count: number };
 	/** How many the user has cleared from the report. */
 	forgotten: number;
 	judgedAt: number;

@@ -5,7 +5,7 @@ import { cohorts } from "../leaks/arrivals";
 import { type Hold, isAlive } from "../leaks/holds";
 import type { Owner } from "../leaks/Owner";
 
-function hasSeenSeveralPlayers(): boolean {
+export function hasSeenSeveralPlayers(): boolean {
 	return cohorts.players.size() > 1 || cohorts.players.some((wave) => wave.size > 1);
 }
 

@@ -1,93 +1,137 @@
-// What the scripts written by `cache-inspector trace` call. Every hook hands back the values it was given.
-import type { Site } from "../../../protocol/objects";
-import type { Hooks } from "../../api/idleHooks";
-import { siteAt } from "../inspection/callSite";
-import type { HoldKind } from "../leaks/holds";
+// What traced scripts call. Every hook hands back the values that it was given. docs/internals/tracing.md lists them.
+import type { HookFactory, Hooks } from "../../api/idleHooks";
+import { peekMember } from "../../library/util/peekMember";
 import type { Owner } from "../leaks/Owner";
-import { asHandler, asOwner, enterHandler, runningOwner } from "./handlerOwners";
-import type { Origin } from "./Origin";
-import { Pile } from "./Pile";
+import { probe, snapshot } from "./captures";
+import { originAt, ownerAt } from "./Origin";
+import { sharedTables } from "./people";
+import { addResource } from "./Resource";
+import { Run } from "./Run";
+import { arrivalsOf, asOwner, enterHandler, inherit, runningOwner, serveAnybody } from "./running";
+import { describeScript } from "./Script";
 import { tap } from "./tap";
-import { type Binder, noteBinding, noteUnbinding } from "./tracedBindings";
-import { arrivalsOf, noteConnection, noteHandler } from "./tracedConnections";
-import { loopKind, noteTurn, startLoop } from "./tracedLoops";
-import { itemOwner, keyOwner, noteItem, noteKey, valueAt } from "./tracedTables";
+import { bind, BINDING, type Binder, noteUnbinding } from "./tracedBindings";
+import { noteAgain } from "./tracedChains";
+import { noteConnection } from "./tracedConnections";
+import { excuseInstance, noteInstance } from "./tracedInstances";
+import { noteTurn, startLoop } from "./tracedLoops";
+import { noteEntry } from "./tracedTables";
 
-function inherit(written: Owner | undefined, body: unknown): unknown {
-	const owner = typeIs(body, "function") ? (runningOwner() ?? written) : undefined;
-	return owner ? asHandler(body as Callback, owner) : body;
-}
+/** Luau has it; the typings do not. */
+declare function rawlen(list: object): number;
 
-function enter(value: unknown): Owner | undefined {
-	const owner = asOwner(value);
+type Maybe<T> = T | undefined;
+
+function enter(first: unknown, second: unknown): Maybe<Owner> {
+	const [one, other] = [asOwner(first), asOwner(second)];
+	const owner = !one || other?.player === one ? other : one;
 	enterHandler(debug.info(2, "f")[0], owner);
 	return owner;
 }
 
-export function liveHooks(tracedScript: Instance): Hooks {
-	// The script's own name, because stack frames can confuse scripts that have the same source.
-	const scriptName = tracedScript.GetFullName();
-	const shortName = scriptName.match("[^.]*$")[0];
-	const lines = new Map<number, { readonly site: Site; readonly pile: Pile }>();
-	const loops = new Map<number, HoldKind<thread>>();
+/** Follows keys from a variable without running any metamethod. */
+function peek(root: unknown, ...keys: Array<string>): unknown {
+	for (const key of keys) root = peekMember(root, key);
+	return root;
+}
 
-	function lineAt(line: number): { readonly site: Site; readonly pile: Pile } {
-		if (!lines.has(line)) lines.set(line, { site: siteAt(scriptName, line), pile: new Pile() });
-		return lines.get(line)!;
-	}
+const SHARED_HOOKS = {
+	probe,
+	enter,
+	peek,
+	arrivals: arrivalsOf,
+	serve: serveAnybody,
+	unbind: tap.argument(noteUnbinding),
+	expires: tap.first(excuseInstance),
+	inherit: tap.threadBody((body, near, outer) => inherit(asOwner(near) ?? runningOwner() ?? outer, body)),
+};
 
-	/** The owner is the running handler's, else that of the one the code is written in, else someone that it uses. */
-	function originOf(line: number, written: Owner | undefined, first: unknown, second: unknown): Origin {
-		const { site, pile } = lineAt(line);
-		const [firstUsed, secondUsed] = [asOwner(first), asOwner(second)];
-		const owner = runningOwner() ?? written ?? firstUsed ?? secondUsed;
-		return { site, pile, owner, usesOwner: owner === firstUsed || owner === secondUsed };
-	}
+function hooksOf(run: Run, tracedScript: Instance): Hooks {
+	const saved = setmetatable({}, { __mode: "v" }) as Record<number, unknown>;
 
-	function writeHook(ownerOf: (value: unknown) => Owner | undefined, note: typeof noteKey): Callback {
-		return tap.tableWrite(ownerOf, (line, value, owner, name, root, path) => {
-			const container = valueAt(root, path);
-			if (typeIs(container, "table")) note(lineAt(line).site, `${shortName}: ${name}`, container, owner, value);
-		});
-	}
-	const key = writeHook(keyOwner, noteKey);
-
-	function loop(
-		line: number,
-		lastLine: number,
-		written: Owner | undefined,
-		first: unknown,
-		second: unknown,
-		canEnd = false,
-	): void {
-		const origin = originOf(line, written, first, second);
-		if (!loops.has(line)) loops.set(line, loopKind(origin.site, debug.info(2, "s")[0], lastLine));
-		startLoop(loops.get(line)!, origin, canEnd);
+	function offer(line: number, name: string, value: unknown): void {
+		if (typeIs(value, "table")) sharedTables.add(value);
+		run.offer(line, name, value);
 	}
 
 	return {
-		enter,
-		arrivals: arrivalsOf,
-		inherit: tap.threadBody(inherit),
-		connected: tap.connection((line, written, first, second, result) =>
-			noteConnection(originOf(line, written, first, second), result),
-		),
-		connectedTo: tap.detailed((line, written, first, second, emitter, result) =>
-			noteConnection(originOf(line, written, first, second), result, emitter),
-		),
-		handler: tap.argument<number>((line, handler) => noteHandler(lineAt(line).site, handler as Callback)),
-		peek: (root: unknown, ...path: Array<unknown>): unknown => valueAt(root, path),
-		bind: tap.detailed<Binder>((line, written, first, second, binder, name) =>
-			noteBinding(originOf(line, written, first, second), binder, name, tracedScript),
-		),
-		unbind: tap.argument(noteUnbinding),
-		loop,
-		turn: noteTurn,
-		key,
-		keyOf: (line: number, written: unknown, container: unknown): unknown => {
-			key(line, written, "table", container);
-			return container;
+		...SHARED_HOOKS,
+		offer,
+		exports: tap.argument<number>((line, value) => offer(line, "", value)),
+		save: tap.saving(saved),
+		saved: (slot: number) => saved[slot],
+		connected: tap.result<string>((slot, number, letters, near, outer, label, result) => {
+			const line = run.lineAt(slot, number, letters);
+			noteConnection(line, ownerAt(line, near, outer), label, saved[slot], saved[slot + 1], result);
+		}),
+		bound: tap.result<Binder>((slot, number, letters, near, outer, binder) => {
+			const line = run.lineAt(slot, number, letters);
+			const binding = bind(binder, saved[slot], tracedScript);
+			if (!binding) return;
+			const origin = originAt(line, ownerAt(line, near, outer));
+			addResource(
+				BINDING,
+				binding,
+				{ kind: "connection", origin, label: binder, isLasting: true },
+				saved[slot + 1],
+			);
+		}),
+		made: tap.result((slot, number, letters, near, outer, _, result) => {
+			if (run.gates[slot] || !typeIs(result, "Instance")) return;
+			const line = run.lineAt(slot, number, letters);
+			const owner = ownerAt(line, near, outer);
+			if (owner) noteInstance(line, owner, result, saved[slot]);
+		}),
+		put: (
+			slot: number,
+			line: number,
+			letters: string,
+			near: unknown,
+			outer: Maybe<Owner>,
+			into: unknown,
+			key: unknown,
+		) => noteEntry(run.lineAt(slot, line, letters), near, outer, into, key, false),
+		push: (slot: number, line: number, letters: string, near: unknown, outer: Maybe<Owner>, list: unknown) =>
+			typeIs(list, "table") && noteEntry(run.lineAt(slot, line, letters), near, outer, list, rawlen(list), true),
+		loop: (
+			slot: number,
+			number: number,
+			letters: string,
+			near: unknown,
+			outer: Maybe<Owner>,
+			last: number,
+			names: string,
+			...values: Array<unknown>
+		) => {
+			const line = run.lineAt(slot, number, letters);
+			startLoop(line, ownerAt(line, near, outer), last, names, values);
 		},
-		item: writeHook(itemOwner, noteItem),
+		turn: (slot: number, names: string, ...values: Array<unknown>) =>
+			noteTurn(run.lineAt(slot, 0, ""), names, values),
+		again: (
+			slot: number,
+			number: number,
+			letters: string,
+			near: unknown,
+			outer: Maybe<Owner>,
+			names: string,
+			...values: Array<unknown>
+		) => {
+			const repeating = letters.find("n")[0] === undefined ? undefined : debug.info(2, "f")[0];
+			const runsFor = asOwner(near) ?? runningOwner() ?? outer;
+			noteAgain(run.lineAt(slot, number, letters), runsFor, repeating, snapshot(run.fullName, names, values));
+		},
+	};
+}
+
+export function liveHooks(tracedScript: Instance): HookFactory {
+	return (slots, answering, silent, handing, knowsNobody) => {
+		const facts = describeScript(debug.info(2, "s")[0], answering, silent, handing);
+		facts.isHelper = knowsNobody && tracedScript.IsA("ModuleScript");
+		// The gates and the hooks share one table, since a script has one variable for both.
+		const shared = table.create(slots, false) as unknown as Record<number, boolean> & Record<string, unknown>;
+		for (const [name, hook] of pairs(hooksOf(new Run(tracedScript, facts, shared), tracedScript)))
+			shared[name] = hook;
+		return shared;
 	};
 }

@@ -1,21 +1,26 @@
 import type { Owner } from "../leaks/Owner";
 
-/** What every hook that makes a hold is told first: the line, the handler's owner and two locals that the code uses. */
-export type Whereabouts = [line: number, written: Owner | undefined, first: unknown, second: unknown];
+/** The hook's slot, line and letters, a local that may be somebody, and the owner of a function around the line. */
+type Place = [slot: number, line: number, letters: string, near: unknown, outer: Owner | undefined];
 
 /** Each makes a hook that lets a function look at a traced expression, and then gives that expression's values. */
 export declare const tap: {
-	/** `hook(whereabouts..., results...)` */
-	connection: (look: (...told: [...Whereabouts, result: unknown]) => void) => Callback;
-	/** `hook(whereabouts..., detail, values...)` */
-	detailed: <T>(look: (...told: [...Whereabouts, detail: T, value: unknown]) => void) => Callback;
+	/** `hook(values...)` */
+	first: (look: (value: unknown) => void) => Callback;
 	/** `hook(detail, values...)` */
 	argument: <T>(look: (detail: T, value: unknown) => void) => Callback;
-	/** `hook(owner, body, arguments...)`, with the body replaced. */
-	threadBody: (replace: (written: Owner | undefined, body: unknown) => unknown) => Callback;
-	/** `hook(line, value, name, root, path...)`. Only a value that has an owner is looked at. */
-	tableWrite: (
-		ownerOf: (value: unknown) => Owner | undefined,
-		look: (line: number, value: unknown, owner: Owner, name: string, root: unknown, path: Array<unknown>) => void,
-	) => Callback;
+	/** `hook(slot, values...)` */
+	saving: (slots: Record<number, unknown>) => Callback;
+	/** `hook(place..., detail, results...)` */
+	result: <T>(look: (...told: [...Place, detail: T, result: unknown]) => void) => Callback;
+	/** `hook(near, outer, body, arguments...)`, with a body that is a function replaced. */
+	threadBody: (replace: (body: Callback, near: unknown, outer: Owner | undefined) => Callback) => Callback;
+	/** Calls a hook with nil before its arguments. */
+	leadingNil: (hook: Callback) => Callback;
+	/** Makes a function that shows its first argument to `look`, and is otherwise `body`. */
+	before: (look: (first: unknown) => void, body: Callback) => Callback;
+	/** `hook(leading..., values...)`, for any number of leading arguments. */
+	after: (leading: number, look: Callback) => Callback;
+	/** No hook: calls a function while `probe` is on, and gives its first result and the rest. */
+	ask: (probe: { on: boolean }, callback: Callback) => LuaTuple<[unknown, Record<number, unknown>]>;
 };

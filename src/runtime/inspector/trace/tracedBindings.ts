@@ -1,6 +1,5 @@
 // Render steps, actions and BindToClose. The engine cannot be asked what is bound, so this follows the traced calls.
-import { createHold, type HoldKind } from "../leaks/holds";
-import { addToPile, type Origin } from "./Origin";
+import type { HoldKind } from "../leaks/holds";
 
 export type Binder = "RunService" | "ContextActionService" | "game";
 
@@ -11,7 +10,7 @@ interface Slot {
 	isBound: boolean;
 }
 
-interface Binding {
+export interface Binding {
 	readonly slot: Slot;
 	readonly boundBy: Instance;
 }
@@ -31,7 +30,7 @@ function unbind({ slot: { binder, name } }: Binding): void {
 	noteUnbinding(binder, name);
 }
 
-const BINDING: HoldKind<Binding> = {
+export const BINDING: HoldKind<Binding> = {
 	rule: "leaked-connection",
 	describe: () => "bound callback",
 	isAlive: ({ slot, boundBy }) => slot.isBound && boundBy.IsDescendantOf(game),
@@ -39,13 +38,13 @@ const BINDING: HoldKind<Binding> = {
 	keepsSubject: true,
 };
 
-export function noteBinding(origin: Origin, binder: Binder, firstArgument: unknown, boundBy: Instance): void {
+export function bind(binder: Binder, firstArgument: unknown, boundBy: Instance): Binding | undefined {
 	const name = binder === "game" ? "" : firstArgument;
-	if (!typeIs(name, "string")) return;
+	if (!typeIs(name, "string")) return undefined;
 	// An action replaces the one of the same name. Render steps add up.
 	if (binder === "ContextActionService") noteUnbinding(binder, name);
 	const earlier = slots.get(`${binder} ${name}`);
 	const slot = earlier?.isBound ? earlier : { binder, name, isBound: true };
 	slots.set(`${binder} ${name}`, slot);
-	addToPile(createHold(BINDING, { slot, boundBy }, origin.site, origin.owner, undefined), origin);
+	return { slot, boundBy };
 }

@@ -1,82 +1,68 @@
 import { disconnectMethodOf } from "../../library/util/connections";
-import type { Site } from "../../../protocol/objects";
-import { createHold, endHold, giveOwner, type Hold, type HoldKind, holdOn } from "../leaks/holds";
+import { peekMember } from "../../library/util/peekMember";
+import { giveOwner, type Hold, type HoldKind, holdOn } from "../leaks/holds";
+import type { Owner } from "../leaks/Owner";
 import { trackedKindOf } from "../leaks/trackedKinds";
-import { asHandler } from "./handlerOwners";
-import { addToPile, type Origin } from "./Origin";
-import { Pile } from "./Pile";
+import { originAt } from "./Origin";
+import { ownerWithin } from "./people";
+import { addResource, pileAt, resources } from "./Resource";
+import type { Line } from "./Run";
+import { shortName } from "./Script";
 
-const PASSING_CLASSES = new ReadonlySet(["Tween", "AnimationTrack", "Path", "BindableEvent"]);
-
-const pilesByEmitter = setmetatable(new Map<Instance, Pile>(), { __mode: "k" });
-const emitterPiles = setmetatable(new Map<Hold, Pile>(), { __mode: "k" });
-
-/** An object outside the tree takes its connections with it when it is collected, so it leaks only if owners share it. */
-function emitterPile(emitter: unknown): Pile | undefined {
-	if (!typeIs(emitter, "Instance") || !PASSING_CLASSES.has(emitter.ClassName) || emitter.Parent) return undefined;
-	const pile = pilesByEmitter.get(emitter) ?? new Pile();
-	pilesByEmitter.set(emitter, pile);
-	return pile;
-}
+/** Events that only a service, or a remote, has. */
+const LASTING_EVENTS = new ReadonlySet(
+	(
+		"Heartbeat RenderStepped Stepped PreRender PreAnimation PreSimulation PostSimulation PlayerAdded PlayerRemoving " +
+		"OnServerEvent OnClientEvent JumpRequest"
+	).split(" "),
+);
 
 /** A `Connect` that is no signal's may well return something with a `Connected` flag, but not a way to disconnect too. */
-function connectionKindOf(result: unknown): HoldKind<never> | undefined {
-	if (typeIs(result, "table")) return disconnectMethodOf(result) === undefined ? undefined : trackedKindOf(result);
-	return typeIs(result, "RBXScriptConnection") ? trackedKindOf(result) : undefined;
+export function connectionKindOf(result: unknown): HoldKind<defined> | undefined {
+	const isConnection = typeIs(result, "table")
+		? disconnectMethodOf(result) !== undefined
+		: typeIs(result, "RBXScriptConnection");
+	return isConnection ? (trackedKindOf(result) as HoldKind<defined> | undefined) : undefined;
 }
 
-/** For a home-made signal whose connections have no flag to read: its handler is connected until it is collected. */
-const KEPT_HANDLER: HoldKind<Callback> = {
-	rule: "leaked-connection",
-	describe: () => "listener",
-	isAlive: () => true,
-	release: () => error("its signal keeps no connection that could be disconnected from here", 0),
-};
-
-const latestHandlers = setmetatable(new Map<Site, Callback>(), { __mode: "kv" });
-
-/** A closure that nothing else refers to is about to be connected. */
-export function noteHandler(site: Site, handler: Callback): void {
-	latestHandlers.set(site, handler);
+function isLastingSignal(source: unknown, label: string): boolean {
+	const signal = typeIs(source, "table") ? peekMember(source, shortName(label)) : source;
+	return typeIs(signal, "RBXScriptSignal") && LASTING_EVENTS.has(tostring(signal).match("%w*$")[0] as string);
 }
 
-function noteUnreadable(origin: Origin, connection: object): void {
-	const { site, owner } = origin;
-	const handler = latestHandlers.get(site);
-	if (!handler || !owner || holdOn(handler) || disconnectMethodOf(connection) === undefined) return;
-	// A game may keep its latest connection, and so the handler, after disconnecting it.
-	addToPile(createHold(KEPT_HANDLER, handler, site, owner, undefined), { ...origin, usesOwner: false });
+/** A listener of the runtime's own signals has its line already, and is judged as a hand-tracked one is. */
+function ownListener(hold: Hold, runsFor: Owner | undefined, handler: unknown): void {
+	const uses = ownerWithin(handler);
+	const owner = runsFor ?? uses;
+	if (!owner || hold.owner) return;
+	giveOwner(hold, owner);
+	const pile = pileAt(hold.site);
+	pile.add(hold, owner);
+	if (uses !== owner) hold.isExcused = pile.isAlone;
 }
 
-/** Looks at what a `Connect` returned. */
-export function noteConnection(origin: Origin, result: unknown, emitter?: unknown): void {
-	const { site, owner } = origin;
-	const kind = connectionKindOf(result) as HoldKind<defined> | undefined;
+/** Looks at what a `Connect` returned. `source` is the object that has the event, or failing that the signal. */
+export function noteConnection(
+	line: Line,
+	runsFor: Owner | undefined,
+	label: string,
+	source: unknown,
+	handler: unknown,
+	result: unknown,
+): void {
+	const emitter = typeIs(source, "Instance") ? source : undefined;
 	const earlier = result === undefined ? undefined : holdOn(result as defined);
-	if (earlier?.container) {
-		// A listener of the runtime's own signals has its line already.
-		if (!owner || earlier.owner) return;
-		giveOwner(earlier, owner);
-		addToPile(earlier, origin);
-	} else if (kind) {
-		// Seen before inside a library such as Trove: the line that called the library is the one to blame.
-		if (earlier) endHold(earlier);
-		const hold = createHold(kind, result as defined, site, earlier?.owner ?? owner, undefined);
-		const pile = emitterPile(emitter) ?? (earlier && emitterPiles.get(earlier));
-		if (pile) emitterPiles.set(hold, pile);
-		addToPile(hold, pile ? { ...origin, pile, usesOwner: false } : origin);
-	} else if (typeIs(result, "table")) {
-		noteUnreadable(origin, result);
+	const seenInside = earlier && resources.get(earlier);
+	if (earlier?.container) return ownListener(earlier, runsFor, handler);
+	if (seenInside && !seenInside.emitter) {
+		// A library such as Trove was given only the signal.
+		seenInside.emitter = emitter;
+		seenInside.label = label;
 	}
-}
-
-/** Stands in for PlayerAdded or CharacterAdded in one call, so that a handler from another script learns its owner. */
-export function arrivalsOf(signal: unknown): unknown {
-	if (!typeIs(signal, "RBXScriptSignal")) return signal;
-	const methodFor = (_: object, name: string): Callback => {
-		const method = (signal as unknown as Record<string, Callback>)[name];
-		return (_standIn: object, handler: unknown) =>
-			method(signal, typeIs(handler, "function") ? asHandler(handler) : handler);
-	};
-	return setmetatable({}, { __index: methodFor as never });
+	const kind = earlier ? undefined : connectionKindOf(result);
+	if (!kind) return;
+	const origin = originAt(line, runsFor);
+	if (typeIs(result, "table")) return void addResource(kind, result, { kind: "listener", origin, label }, handler);
+	const isLasting = !emitter && isLastingSignal(source, label);
+	addResource(kind, result as defined, { kind: "connection", origin, label, emitter, isLasting }, handler);
 }

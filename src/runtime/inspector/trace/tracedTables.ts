@@ -1,71 +1,116 @@
-import type { Site } from "../../../protocol/objects";
-import { peekMember } from "../../library/util/peekMember";
-import { accountNamed, knownOwner } from "../leaks/accounts";
-import { createHold, type Hold, type HoldKind, isAlive } from "../leaks/holds";
+// Which line put each entry in its table. Only an entry that has to do with somebody is remembered by itself.
+import { holdOn } from "../leaks/holds";
 import type { Owner } from "../leaks/Owner";
-import { ownerKeys } from "../leaks/ownerKeys";
-import { noteWriteAt, watchAt } from "../watch/watch";
-import { asOwner } from "./handlerOwners";
+import { noteWriteAt } from "../watch/watch";
+import { type Origin, originAt, ownerAt } from "./Origin";
+import { ownerNamedBy, ownerWithin } from "./people";
+import { type Line, spend } from "./Run";
+import { excuseInstance } from "./tracedInstances";
 
-/** Luau has it; the typings do not. */
-declare function rawlen(list: object): number;
-
-type List = Array<defined>;
-
-/** A smaller number in a list, such as a test player's -1, is too likely to be something else. */
-const SMALLEST_LISTED_ID = 100_000;
-
-function memberOf(holder: unknown, key: unknown): unknown {
-	const isIdentity = key === "UserId" || key === "Name" || key === "Character";
-	if (isIdentity && typeIs(holder, "Instance") && holder.IsA("Player")) return holder[key];
-	return peekMember(holder, key as string);
+export interface Stamp extends Origin {
+	/** Whether the key itself stands for `uses`. */
+	isKeyed?: true;
 }
 
-/** Follows a path of keys from a variable without running any metamethod. */
-export function valueAt(root: unknown, path: ReadonlyArray<unknown>): unknown {
-	let current = root;
-	for (const key of path) current = memberOf(current, key);
-	return current;
+/** What is known of the writes to one table. */
+export interface Book {
+	readonly firstAt: number;
+	/** Stands in for an entry that has no stamp. */
+	writer: Origin;
+	/** Set once it has been written at two times, or for somebody. Constant data never is. */
+	isChanging?: true;
+	/** By key where that stands for somebody or is an object, and otherwise by value, since a list's items move. */
+	stamps?: Map<unknown, Stamp>;
 }
 
-export function keyOwner(key: unknown): Owner | undefined {
-	if (key === undefined) return undefined;
-	return ownerKeys.get(key) ?? (typeIs(key, "string") ? accountNamed(key) : undefined);
+const WEAK_KEYS = { __mode: "k" } as const;
+const SECONDS_TO_BUILD = 0.5;
+const MOST_STAMPS_OF_A_KEY = 24;
+const COSTS = { write: 1, search: 5, stamp: 12 };
+
+export const books = setmetatable(new Map<object, Book>(), WEAK_KEYS);
+/** The stamps of each key that stands for somebody, oldest first: state that is copied on each change leaves its book behind. */
+export const stampsByKey = setmetatable(new Map<unknown, Array<Stamp>>(), WEAK_KEYS);
+/** The table that each of those was written to, and the value written. */
+export const stampedTables = setmetatable(new Map<Stamp, object>(), { __mode: "kv" });
+export const stampedValues = setmetatable(new Map<Stamp, unknown>(), { __mode: "kv" });
+
+export function isObject(value: unknown): value is object {
+	return typeIs(value, "table") || typeIs(value, "function");
 }
 
-export function itemOwner(item: unknown): Owner | undefined {
-	return typeIs(item, "number") && item >= SMALLEST_LISTED_ID ? knownOwner(item) : asOwner(item);
-}
-
-export function noteKey(site: Site, name: string, container: object, owner: Owner, key: unknown): void {
-	watchAt(site, name, container);
-	noteWriteAt(site, container, key, owner);
-}
-
-function positionOf(list: List, owner: Owner | undefined): number | undefined {
-	for (const position of $range(rawlen(list), 1, -1)) {
-		if (knownOwner(rawget(list, position)) === owner) return position - 1;
+function bookOf(container: object, line: Line, now: number): Book {
+	const book = books.get(container);
+	if (!book) {
+		const writer = { line, trail: [line], at: now, runsFor: undefined, uses: undefined };
+		books.set(container, { firstAt: now, writer });
+		spend(line, COSTS.write * 2);
+	} else if (!book.isChanging && now > book.firstAt + SECONDS_TO_BUILD) {
+		book.isChanging = true;
+		book.writer = originAt(line, undefined);
 	}
-	return undefined;
+	return books.get(container)!;
 }
 
-const LIST_ITEM: HoldKind<List> = {
-	rule: "player-table",
-	describe: () => "list item",
-	isAlive: (list, { owner }) => positionOf(list, owner) !== undefined,
-	release: (list, { owner }) => {
-		for (let at = positionOf(list, owner); at !== undefined; at = positionOf(list, owner)) list.remove(at);
-	},
-};
+/** The write that made an entry stays to blame, unless one after its owner left may have brought it back. */
+function isCurrent(stamp: Stamp | undefined): boolean {
+	const goneAt = stamp?.uses?.goneAt;
+	return stamp !== undefined && (goneAt === undefined || stamp.at >= goneAt);
+}
 
-/** Weak throughout: the detector keeps a hold alive for as long as it lasts. */
-const itemHolds = setmetatable(new Map<object, Map<Owner, Hold>>(), { __mode: "k" });
+function rememberKey(stamp: Stamp, container: object, key: unknown, value: unknown): void {
+	const stamps = stampsByKey.get(key) ?? [];
+	if (stamps.size() >= MOST_STAMPS_OF_A_KEY) stamps.pop();
+	stamps.push(stamp);
+	stampsByKey.set(key, stamps);
+	stampedTables.set(stamp, container);
+	if (isObject(value)) stampedValues.set(stamp, value);
+}
 
-/** A Player, character or UserId is about to be put in a list. */
-export function noteItem(site: Site, name: string, list: object, owner: Owner): void {
-	watchAt(site, name, list);
-	const holds = itemHolds.get(list) ?? setmetatable(new Map<Owner, Hold>(), { __mode: "kv" });
-	const earlier = holds.get(owner);
-	if (earlier && isAlive(earlier)) return;
-	itemHolds.set(list, holds.set(owner, createHold(LIST_ITEM, list as List, site, owner, undefined)));
+/** Whether an Instance that was made for somebody is going into a pool, for somebody else. */
+function isPutBack(instance: Instance, isItem: boolean): boolean {
+	const hold = holdOn(instance);
+	return (
+		hold !== undefined &&
+		(hold.owner?.goneAt !== undefined || (isItem && os.clock() > hold.since + SECONDS_TO_BUILD))
+	);
+}
+
+/** `container[key]` has just been written. */
+export function noteEntry(
+	line: Line,
+	near: unknown,
+	outer: Owner | undefined,
+	container: unknown,
+	key: unknown,
+	isItem: boolean,
+): void {
+	spend(line, COSTS.write);
+	if (!typeIs(container, "table")) return;
+	const book = bookOf(container, line, os.clock());
+	const value = key === undefined ? undefined : rawget(container, key);
+	if (value === undefined || isCurrent(book.stamps?.get(key) ?? book.stamps?.get(value))) return;
+	if (typeIs(value, "Instance") && (line.limits || isPutBack(value, isItem))) excuseInstance(value);
+
+	spend(line, COSTS.search);
+	const runsFor = ownerAt(line, near, outer);
+	const keyOwner = isItem ? undefined : ownerNamedBy(key, runsFor);
+	const subject = isObject(key) ? key : value;
+	const isNamed = isItem || typeIs(value, "Instance");
+	const uses =
+		keyOwner ??
+		(isNamed ? ownerNamedBy(value, runsFor) : undefined) ??
+		(isObject(subject) ? ownerWithin(subject) : undefined);
+	if (!uses && !(runsFor && (typeIs(key, "function") || typeIs(value, "function")))) return;
+
+	spend(line, COSTS.stamp);
+	const stamp: Stamp = originAt(line, runsFor, uses);
+	book.stamps ??= setmetatable(new Map(), WEAK_KEYS);
+	book.stamps.set(keyOwner ? key : subject, stamp);
+	if (!book.isChanging) book.writer = stamp;
+	book.isChanging = true;
+	if (!keyOwner) return;
+	stamp.isKeyed = true;
+	rememberKey(stamp, container, key, value);
+	noteWriteAt(line.site, container, key, keyOwner);
 }

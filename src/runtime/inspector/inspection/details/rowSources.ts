@@ -3,9 +3,9 @@ import type { EntryRow, HolderRow } from "../../../../protocol/details";
 import type { Site } from "../../../../protocol/objects";
 import { formatSite } from "../../../../protocol/text";
 import type { EntryAccess, MemberAccess } from "../../../library/Inspectable";
-import { type Hold, livingSubject } from "../../leaks/holds";
+import { type Hold, holdOn, livingSubject } from "../../leaks/holds";
 import { isLeaked } from "../../leaks/release";
-import { siteAt } from "../callSite";
+import { siteOfListener } from "../../trace/siteOfListener";
 import { preview, previewLabel } from "../preview";
 import type { Registration } from "../registry";
 
@@ -108,9 +108,16 @@ function holdSource({ holds }: Registration): RowSource {
 function memberSource({ forEach, describe, remove }: MemberAccess<object>): RowSource {
 	const row = (member: unknown): Omit<HolderRow, "rowId"> => {
 		const described = describe(member);
-		if (!typeIs(described, "function")) return { label: previewLabel(described), leaked: false };
-		const [source, line] = debug.info(described, "sl");
-		return { label: "function", site: line > 0 ? siteAt(source, line) : undefined, leaked: false };
+		if (!typeIs(described, "function") && !typeIs(described, "thread"))
+			return { label: previewLabel(described), leaked: false };
+		const hold = holdOn(member as defined);
+		const site = hold?.site ?? siteOfListener(described);
+		return {
+			label: typeOf(described),
+			site,
+			owner: hold?.owner?.label,
+			leaked: hold !== undefined && isLeaked(hold),
+		};
 	};
 	return {
 		forEach,

@@ -4,14 +4,21 @@ import { countNow, countOf, type Walk } from "../counts";
 
 type Table = ReadonlyMap<unknown, unknown>;
 
-function isCollectable(value: unknown): boolean {
+const FIELDS_EXAMINED = 100;
+
+export function isCollectable(value: unknown): boolean {
 	return ["table", "userdata", "function", "thread", "buffer"].includes(type(value));
 }
 
-function isWeakEntry(contents: Table, key: unknown, value: unknown): boolean {
+export function weakModeOf(contents: object): string | undefined {
 	const metatable = getmetatable(contents);
 	const mode = typeIs(metatable, "table") ? rawget(metatable, "__mode") : undefined;
-	if (!typeIs(mode, "string")) return false;
+	return typeIs(mode, "string") ? mode : undefined;
+}
+
+function isWeakEntry(contents: Table, key: unknown, value: unknown): boolean {
+	const mode = weakModeOf(contents);
+	if (mode === undefined) return false;
 	return (
 		(mode.find("k")[0] !== undefined && isCollectable(key)) ||
 		(mode.find("v")[0] !== undefined && isCollectable(value))
@@ -43,12 +50,13 @@ const UNKNOWN_OBJECT: Inspectable<object> = {
 	typeName: "Table",
 	stats: (object) => ({ kind: "cache", count: countOf(object, walk) }),
 	note: () => "No adapter knows this kind of object, so these are its own fields. Inspector.addAdapter adds one.",
-	entries: { ...tableEntries(itself), remove: (object, key) => rawset(object, key, undefined) },
+	entries: tableEntries(itself),
 };
 
 const PLAIN_TABLE: Inspectable<object> = {
 	...UNKNOWN_OBJECT,
 	note: undefined,
+	entries: { ...tableEntries(itself), remove: (object, key) => rawset(object, key, undefined) },
 	clear: (object) => {
 		const count = countNow(object, walk);
 		table.clear(object as Map<unknown, unknown>);
@@ -57,12 +65,22 @@ const PLAIN_TABLE: Inspectable<object> = {
 	},
 };
 
-const FROZEN_TABLE: Inspectable<object> = { ...UNKNOWN_OBJECT, note: undefined, entries: tableEntries(itself) };
+const FROZEN_TABLE: Inspectable<object> = { ...UNKNOWN_OBJECT, note: undefined };
 
-/** Any table fits. One with a class has no Clear, which would wreck it. */
+/** A table of methods, or one that makes its own closures, is an object too. */
+function hasOwnMethods(object: object): boolean {
+	let examined = 0;
+	for (const [key, value] of pairs(object as Table)) {
+		if (typeIs(key, "string") && typeIs(value, "function")) return true;
+		if (++examined === FIELDS_EXAMINED) break;
+	}
+	return false;
+}
+
+/** Any table fits. An object cannot be cleared or have a row deleted, since its fields are its workings. */
 export function inspectAsTable(object: object): Inspectable<object> {
 	if (table.isfrozen(object)) return FROZEN_TABLE;
 	const metatable = getmetatable(object);
 	const hasClass = typeIs(metatable, "table") ? rawget(metatable, "__index") !== undefined : metatable !== undefined;
-	return hasClass ? UNKNOWN_OBJECT : PLAIN_TABLE;
+	return hasClass || hasOwnMethods(object) ? UNKNOWN_OBJECT : PLAIN_TABLE;
 }

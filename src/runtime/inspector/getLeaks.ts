@@ -1,18 +1,20 @@
 // Leaks as data, for a game's own tests.
-import { counted, formatSite } from "../../../protocol/text";
-import type { Leak } from "../../api/Leak";
-import { raise } from "../../library/util/errors";
-import { reconnect } from "../inspection/lifeline";
-import { detectNow } from "./detector";
-import { listLeaks } from "./groups";
-import { dueTime } from "./judge";
-import { orphans } from "./Owner";
-import { lastSettlingTime } from "./players";
-import { suspectTurns } from "./suspects";
+import { counted, formatSite } from "../../protocol/text";
+import type { Leak } from "../api/Leak";
+import { raise } from "../library/util/errors";
+import { walkNow } from "./heap/schedule";
+import { reconnect } from "./inspection/lifeline";
+import { detectNow } from "./leaks/detector";
+import { listLeaks } from "./leaks/groups";
+import { dueTime } from "./leaks/judge";
+import { orphans } from "./leaks/Owner";
+import { lastSettlingTime } from "./leaks/players";
+import { suspectTurns } from "./leaks/suspects";
+import { isAnythingTraced } from "./trace/Run";
 
 export function getLeaks(): Array<Leak> {
 	reconnect();
-	detectNow();
+	detectNow(walkNow);
 	return listLeaks().map((leak) => ({
 		rule: leak.rule,
 		script: leak.script,
@@ -30,13 +32,13 @@ export function getLeaks(): Array<Leak> {
 /** When everything whose owner has gone by now will be old enough to judge. */
 function lastDueTime(): number {
 	const hasSuspects = suspectTurns.list().some(({ holds, bursts }) => bursts.size() > 1 && !holds.isEmpty());
-	let last = (hasSuspects ? lastSettlingTime() : undefined) ?? -math.huge;
+	let last = (hasSuspects || isAnythingTraced() ? lastSettlingTime() : undefined) ?? -math.huge;
 	for (const hold of orphans.list()) last = math.max(last, dueTime(hold) ?? last);
 	return last;
 }
 
 function describeLeak(leak: Leak): string {
-	const where = leak.container === undefined ? "" : ` in ${leak.container}`;
+	const where = (leak.path ?? leak.container) === undefined ? "" : ` in ${leak.path ?? leak.container}`;
 	const whose = leak.owners.isEmpty() ? "" : `, left by ${leak.owners.join(", ")}`;
 	return `  ${formatSite(leak)}: ${leak.rule} x${leak.count} (${leak.certainty})${where}${whose}`;
 }

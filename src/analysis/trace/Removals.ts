@@ -1,0 +1,215 @@
+// What the script means to do about the entries of a table, and about the Instances it makes. A playtest is too short
+// to see a cache fill up or an entry expire, so that is read from the code that removes them.
+import { hasAnyWord, wordSet } from "../knowledge/wordSet";
+import { endsWithJump, functionAround, isLoop, lastNameOf, nameOfFunction, resolve, unwrap } from "../syntax/nodes";
+import { Token } from "../syntax/tokens";
+import {
+	type Call,
+	type Chunk,
+	type Expression,
+	type FunctionNode,
+	Kind,
+	type Node,
+	type Variable,
+} from "../syntax/tree";
+import { CLOCKS, ORDERINGS, WAITS } from "./loopEndings";
+import { calledName, containsOwn, globalCalled } from "./treeQueries";
+
+/** The letters that a hook is given. */
+export const enum Intent {
+	/** Some code removes entries. */
+	Removes = "r",
+	/** Some code goes through the table, or empties it, so an entry may go without being looked up. */
+	Sweeps = "s",
+	/** Entries go when there are too many, or after a time. */
+	Limits = "l",
+	/** An entry that is looked up too late goes. */
+	ExpiresOnUse = "e",
+}
+
+/** A shorter delay has run out before anything is judged. */
+const GRACE_SECONDS = 10;
+const SIZE_WORDS = wordSet("count size max maximum limit capacity cap");
+const TIME_WORDS = wordSet("now ttl age expiry expires expire expiration deadline lifetime timeout");
+const DELAY_WORDS = wordSet("delay timeout after");
+const CONSTRUCTOR_WORDS = wordSet("new constructor init create");
+const CALLERS_FOLLOWED = 2;
+const MOST_CALLERS = 4;
+
+/** Tables are told apart by their last name, which is all that `self.cache` and `Service.cache` have in common. */
+function nameOf(container: Expression): string {
+	const value = resolve(container);
+	if (value.kind === Kind.Index) return `${lastNameOf(value.object)}[]`;
+	return lastNameOf(value.kind === Kind.Member ? value : container) ?? "";
+}
+
+function mentions(expression: Expression, words: ReadonlySet<string>, matches: (node: Node) => boolean): boolean {
+	return containsOwn(expression, (node) => {
+		if (node.kind === Kind.Name) return hasAnyWord(node.variable.name, words) || matches(resolve(node));
+		return node.kind === Kind.Member ? hasAnyWord(node.name, words) : matches(node);
+	});
+}
+
+function isLength(node: Node): boolean {
+	return node.kind === Kind.Unary && node.operator === Token.Hash && unwrap(node.operand).kind !== Kind.Call;
+}
+
+function isClock(node: Node): boolean {
+	return node.kind === Kind.Call && CLOCKS.has(calledName(node));
+}
+
+/** A comparison with zero drains a table, and sets no limit. */
+function compares(condition: Expression, isMeasure: (comparison: Expression) => boolean): boolean {
+	return containsOwn(condition, (node) => {
+		if (node.kind !== Kind.Binary || !ORDERINGS.has(node.operator)) return false;
+		return !(node.right.kind === Kind.Number && node.right.text === "0") && isMeasure(node);
+	});
+}
+
+/** The conditions of the same function that decide whether a node runs: those around it, and early exits before it. */
+function conditionsOf(node: Node): Array<Expression> {
+	const conditions = new Array<Expression>();
+	for (let around = node.parent; around && around.kind !== Kind.Function; around = around.parent) {
+		if (around.kind === Kind.While) conditions.push(around.condition);
+		const branches = around.kind === Kind.Block && around.parent!.parent ? around.statements : [around];
+		for (const branch of branches) {
+			if (branch.start > node.start) break;
+			if (branch.kind !== Kind.If) continue;
+			for (const { condition, body } of branch.clauses) {
+				if (condition && (branch === around || endsWithJump(body))) conditions.push(condition);
+			}
+		}
+	}
+	return conditions;
+}
+
+function isLong(seconds: Expression | undefined): boolean {
+	const value = seconds && resolve(seconds);
+	return value !== undefined && (value.kind !== Kind.Number || (tonumber(value.text) ?? 0) >= GRACE_SECONDS);
+}
+
+function loopsAround(node: Node): Array<Node> {
+	const loops = new Array<Node>();
+	for (let around = node.parent; around && around.kind !== Kind.Function; around = around.parent) {
+		if (isLoop(around)) loops.push(around);
+	}
+	return loops;
+}
+
+function isLongDelay(node: Node): boolean {
+	if (node.kind !== Kind.Call || !hasAnyWord(lastNameOf(node) ?? "", DELAY_WORDS)) return false;
+	return isLong(node.args.find((argument) => resolve(argument).kind !== Kind.Function));
+}
+
+export class Removals {
+	private readonly removals = new Map<string | Variable, Array<Node>>();
+	private readonly intents = new Map<string | Variable, string>();
+	/** The calls of each name, and the calls that are given it. */
+	private readonly uses = new Map<string | Variable, Array<Node>>();
+	private readonly waits = new Map<FunctionNode, Array<Call>>();
+
+	public constructor(chunk: Chunk, pause: () => void) {
+		const add = (lists: Map<string | Variable, Array<Node>>, key: string | Variable, node: Node): void => {
+			if (!lists.has(key)) lists.set(key, []);
+			lists.get(key)!.push(node);
+		};
+		for (const call of chunk.calls) {
+			pause();
+			const [called, receiver] = [globalCalled(call), unwrap(call.callee)];
+			const empties = (called === "table.remove" || called === "table.clear") && !call.args.isEmpty();
+			if (empties) add(this.removals, nameOf(call.args[0]), call);
+			if (call.method === "Destroy" && receiver.kind === Kind.Name) add(this.removals, receiver.variable, call);
+			for (const part of [call, ...call.args]) {
+				if (part === call || part.kind === Kind.Name) add(this.uses, lastNameOf(part) ?? "", part);
+			}
+		}
+		for (const statement of chunk.assignments) {
+			pause();
+			statement.targets.forEach((target, index) => {
+				const value = statement.values[index] as Expression | undefined;
+				if (target.kind === Kind.Index) {
+					if (value?.kind === Kind.Nil) add(this.removals, nameOf(target.object), target);
+				} else if (value?.kind === Kind.Table && value.fields.isEmpty()) {
+					const home = functionAround(statement)!;
+					const isFirstValue =
+						home === chunk.main || hasAnyWord(nameOfFunction(home) ?? "", CONSTRUCTOR_WORDS);
+					if (!isFirstValue) add(this.removals, nameOf(target), statement);
+				}
+			});
+		}
+	}
+
+	/** For a write to `container`. A ring buffer, and a write that looks at the length first, need no removal. */
+	public ofTable(container: Expression, write: Node, key: Expression | undefined): string {
+		const name = nameOf(container);
+		const isOwnLength = (node: Node): boolean =>
+			isLength(node) && node.kind === Kind.Unary && nameOf(node.operand) === name;
+		const wraps = (node: Node): boolean =>
+			containsOwn(node, (part) => part.kind === Kind.Binary && part.operator === Token.Percent);
+		const position = key && resolve(key);
+		const isRing =
+			position !== undefined &&
+			(wraps(position) ||
+				(position.kind === Kind.Name &&
+					(position.variable.writes?.some(({ parent }) => wraps(parent!)) ?? false)));
+		const isCapped = conditionsOf(write).some((condition) =>
+			compares(condition, (node) => containsOwn(node, isOwnLength)),
+		);
+		return this.intentOf(name) + (isRing || isCapped ? Intent.Limits : "");
+	}
+
+	/** Whether the variable that is given a new Instance destroys it after a time. */
+	public expires({ parent }: Call): boolean {
+		return parent?.kind === Kind.Local && this.intentOf(parent.variables[0]).find(Intent.Limits)[0] !== undefined;
+	}
+
+	private intentOf(key: string | Variable): string {
+		const known = this.intents.get(key);
+		if (known !== undefined) return known;
+		const letters = new Set<string>();
+		for (const removal of this.removals.get(key) ?? []) {
+			const isWholesale =
+				removal.kind === Kind.Assign || (removal.kind === Kind.Call && globalCalled(removal) === "table.clear");
+			const isSweep = isWholesale || (removal.kind === Kind.Index && !loopsAround(removal).isEmpty());
+			letters.add(Intent.Removes);
+			if (isSweep) letters.add(Intent.Sweeps);
+			const limit = this.limitAt(removal, CALLERS_FOLLOWED);
+			if (limit !== undefined)
+				letters.add(limit === Intent.ExpiresOnUse && !loopsAround(removal).isEmpty() ? Intent.Limits : limit);
+		}
+		const intent = [...letters].sort().join("");
+		this.intents.set(key, intent);
+		return intent;
+	}
+
+	private limitAt(node: Node, callersLeft: number): Intent | undefined {
+		const conditions = conditionsOf(node);
+		const isMeasured = (words: ReadonlySet<string>, matches: (node: Node) => boolean): boolean =>
+			conditions.some((condition) => compares(condition, (comparison) => mentions(comparison, words, matches)));
+		if (isMeasured(SIZE_WORDS, isLength) || this.comesLate(node)) return Intent.Limits;
+		if (isMeasured(TIME_WORDS, isClock)) return Intent.ExpiresOnUse;
+		const name = callersLeft > 0 ? nameOfFunction(functionAround(node)!) : undefined;
+		const callers = (name === undefined ? undefined : this.uses.get(name)) ?? [];
+		for (const caller of callers.size() <= MOST_CALLERS ? callers : []) {
+			const isDelayed = caller.kind === Kind.Name && isLongDelay(caller.parent!);
+			const limit = isDelayed ? Intent.Limits : this.limitAt(caller, callersLeft - 1);
+			if (limit !== undefined) return limit;
+		}
+		return undefined;
+	}
+
+	/** Whether a node runs only after a long wait, or in a function that is handed to a long delay. */
+	private comesLate(node: Node): boolean {
+		const home = functionAround(node)!;
+		const handedTo = home.parent;
+		if (handedTo?.kind === Kind.Call && (isLongDelay(handedTo) || isLongDelay(handedTo.callee))) return true;
+		if (!this.waits.has(home)) {
+			this.waits.set(
+				home,
+				home.calls.filter((call) => WAITS.has(calledName(call)) && isLong(call.args[0])),
+			);
+		}
+		const latest = loopsAround(node).pop()?.finish ?? node.start;
+		return this.waits.get(home)!.some(({ start }) => start < latest);
+	}
+}

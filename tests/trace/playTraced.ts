@@ -1,0 +1,27 @@
+import { traceSource } from "../../src/analysis/trace/traceSource";
+import { expectEqual } from "../support/assertions";
+import type { World } from "../support/studio";
+
+export function addTraced(
+	world: World,
+	name: string,
+	source: string,
+	className: "Script" | "LocalScript" | "ModuleScript" = "Script",
+) {
+	const traced = traceSource(source);
+	expectEqual(traced.skipped, undefined);
+	return world.addScript({ name, source: traced.source, class: className });
+}
+
+/** Three players join, each respawns twice, two leave, and 30 seconds pass. */
+export function playSession(world: World, first = world.join()) {
+	const step = <T>(result: T) => {
+		world.wait(1);
+		return result;
+	};
+	const players = [step(first), step(world.join()), step(world.join())];
+	for (const player of [...players, ...players]) step(world.respawn(player));
+	world.leave(players[1]);
+	step(world.leave(players[2]));
+	world.wait(30);
+}
