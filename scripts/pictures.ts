@@ -1,4 +1,4 @@
-// npm run pictures: redraws docs/images and assets/ from the built widget, in a simulated playtest of the example game.
+// npm run pictures: redraws docs/images and assets/ from the built widget, on the simulator with the example games.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -8,6 +8,7 @@ import { UserError } from "../cli/runCommand";
 import type { Command } from "./preview/commands";
 import { type Frame, type Simulator, startSimulator } from "./preview/startSimulator";
 import { writePicture } from "./render/writePicture";
+import { buildExamples } from "./steps/examples";
 import { buildPlugin } from "./steps/models";
 
 interface Picture {
@@ -16,7 +17,6 @@ interface Picture {
 	clicks: string[];
 	/** How long to wait after the clicks. Default 1. */
 	seconds?: number;
-	theme?: "Light";
 	/** Default 2. The lesser tabs take 1, to keep the files small. */
 	zoom?: number;
 	size?: { width: number; height: number };
@@ -26,26 +26,22 @@ interface Picture {
 
 const FOLDER = "docs/images";
 const WIDE = { width: 800, height: 520 };
-const ROOM_FOR_EVERY_TAB = { width: 1400, height: 520 };
-const NARROW = { width: 320, height: 520 };
 const LISTING_FOLDER = "assets/listing";
 const LISTING = { width: 960, height: 540 };
 const ROUNDS_OF_PLAY = 4;
 
-const PICTURES: Picture[] = [
-	{ name: "overview", clicks: ["OverviewTab"], isListed: true },
-	{ name: "overview-light", clicks: [], theme: "Light" },
+/** Find leaks, on the game with no runtime. */
+const OF_A_RUN: Picture[] = [
+	{ name: "run", clicks: ["FindLeaks", "StartRun"], seconds: 30, size: { width: 800, height: 300 }, zoom: 1 },
+	{ name: "leaks", clicks: [], seconds: 40, isListed: true },
+	{ name: "run-details", clicks: ["RunDetails"], zoom: 1 },
+	{ name: "warnings", clicks: ["WarningsTab", "Warn while editing"], seconds: 3, zoom: 1, isListed: true },
+];
+
+/** A playtest of the game that uses the library. */
+const OF_THE_LIBRARY: Picture[] = [
+	{ name: "overview", clicks: ["OverviewTab"] },
 	{ name: "caches", clicks: ["CachesTab", "HotSpots"], isListed: true },
-	{ name: "pools", clicks: ["PoolsTab", "Shields"] },
-	{ name: "signals", clicks: ["SignalsTab", "RoundEnded"] },
-	{ name: "leaks", clicks: ["LeaksTab"], isListed: true },
-	{ name: "leaks-light", clicks: [], theme: "Light" },
-	{ name: "leaks-narrow", clicks: [], size: NARROW },
-	{ name: "warnings", clicks: ["WarningsTab", "Warn while editing"], zoom: 1 },
-	{ name: "report", clicks: ["ReportTab"], zoom: 1 },
-	{ name: "settings", clicks: ["SettingsTab"], zoom: 1 },
-	{ name: "diagnostics", clicks: ["DiagnosticsTab"], zoom: 1 },
-	{ name: "drill", clicks: ["DrillTab", "Start drill"], seconds: 45, zoom: 1 },
 ];
 
 /** Runs a command and lets time pass, so that data arrives and motion ends. */
@@ -69,6 +65,16 @@ async function draw(simulator: Simulator, path: string, size: typeof WIDE, zoom?
 	console.log(path);
 }
 
+async function drawAll(simulator: Simulator, pictures: Picture[]): Promise<void> {
+	for (const { name, clicks, seconds, size = WIDE, zoom, isListed } of pictures) {
+		await act(simulator, { type: "resize", ...WIDE }, 0);
+		for (const target of clicks) await act(simulator, { type: "click", target });
+		await act(simulator, { type: "wait", seconds: 0 }, seconds);
+		await draw(simulator, `${FOLDER}/${name}.png`, size, zoom);
+		if (isListed) await draw(simulator, `${LISTING_FOLDER}/${name}.png`, LISTING);
+	}
+}
+
 function drawIcon(): void {
 	const icon = new Resvg(readFileSync(join(ROOT, "assets/icon.svg")), { font: { loadSystemFonts: false } });
 	writeFileSync(join(ROOT, "assets/icon.png"), icon.render().asPng());
@@ -78,17 +84,13 @@ export async function main(args: string[]): Promise<number> {
 	parseArgs({ args });
 	drawIcon();
 	await buildPlugin();
+	await buildExamples();
 	const simulator = startSimulator();
 	try {
+		await drawAll(simulator, OF_A_RUN);
+		await act(simulator, { type: "game", game: "Arena" });
 		await playAWhile(simulator);
-		for (const { name, clicks, seconds, theme = "Dark", size = WIDE, zoom, isListed } of PICTURES) {
-			await simulator.send({ type: "theme", theme });
-			await act(simulator, { type: "resize", ...ROOM_FOR_EVERY_TAB }, 0);
-			for (const target of clicks) await act(simulator, { type: "click", target });
-			await act(simulator, { type: "wait", seconds: 0 }, seconds);
-			await draw(simulator, `${FOLDER}/${name}.png`, size, zoom);
-			if (isListed) await draw(simulator, `${LISTING_FOLDER}/${name}.png`, LISTING);
-		}
+		await drawAll(simulator, OF_THE_LIBRARY);
 	} finally {
 		simulator.stop();
 	}

@@ -8,8 +8,8 @@ local PATIENCE_SECONDS = 900
 
 -- `beforeEnd` gets the playtest just before it stops. Gives what the widget says was not seen; throws if the run fails.
 return function(studio: any, beforeEnd: (playtest: any) -> ()): { string }
-	-- Recorded in real Studio, though the reference says otherwise. Players are then named as in any other playtest.
-	studio.configure({ zeroPlayers = "accepted" })
+	-- So that the players have the names and ids that they have without --find-leaks.
+	studio.configure({ zeroPlayers = "accepted", testUserIds = "ordinary" })
 	studio.beforeTestEnds(beforeEnd)
 	local screen = Widget.startFindingLeaks(studio.edit)
 	local deadline = studio.now() + PATIENCE_SECONDS

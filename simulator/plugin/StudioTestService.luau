@@ -156,6 +156,16 @@ Classes.define("StudioTestService", {
 	},
 })
 
+-- First, so that PlayerAdded sees the id.
+table.insert(Hooks.parentChanged, 1, function(node: Node)
+	local dataModel = node.dataModel
+	if node.className == "Player" and node.parent and dataModel.role == "Server" and dataModel.studio then
+		if dataModel.studio.test and dataModel.options.testUserIds ~= "ordinary" then
+			node.properties.UserId = -dataModel.state.joinCount
+		end
+	end
+end)
+
 table.insert(Hooks.parentChanged, function(node: Node)
 	local dataModel = node.dataModel
 	local studio: Studio? = dataModel.studio

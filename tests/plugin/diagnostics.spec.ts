@@ -71,11 +71,10 @@ export = () => {
 		inPlace(
 			(studio) => {
 				const found = failures(diagnose(studio.edit));
-				expectContains(found.get("Runtime"), "Install runtime");
 				expectContains(found.get("Relay"), "Switch between Client and Server");
 				expectContains(found.get("Settings"), "did not come back", "other Studio windows");
 				expectContains(found.get("Permission"), "script injection permission", "Manage Plugins");
-				expect(found.size()).to.equal(4);
+				expect(found.size()).to.equal(3);
 			},
 			{ permission: "denied", settingsBroken: true, pluginConnections: false, sceneAnalysis: "notEnabled" },
 		);

@@ -1,4 +1,5 @@
 import { expectContains, expectEqual, expectFields } from "../support/assertions";
+import type { Studio } from "../support/studio";
 import { CLIENT_LEAK, inLeakingPlace, inTidyPlace, ROSTER, runIn, SERVER_LEAK } from "./support/leakRun";
 import { openWidget, widgetOf } from "./support/widget";
 
@@ -9,6 +10,12 @@ const CLOCK = `game:GetService("Players").PlayerAdded:Connect(function(player)
 	end
 end)
 `;
+
+function startUntilReleased(studio: Studio) {
+	const run = runIn(studio);
+	run.start();
+	return studio.waitUntil(() => run.step() === "Player 1 of 3 is joining" && studio.playtest());
+}
 
 export = () => {
 	it("takes an unmodified place to its leaking lines, and says what a second run changes", () => {
@@ -88,6 +95,36 @@ export = () => {
 				"Workspace.Shop",
 			);
 			expect(studio.playtest()).to.equal(undefined);
+		});
+	});
+
+	it("updates an old runtime in the test alone, and traces a script too long to assign", () => {
+		inTidyPlace(
+			(studio) => {
+				const path = "ReplicatedStorage.CacheInspector.protocol.version";
+				const version = studio.edit.find<ModuleScript>(path);
+				const current = version.Source;
+				version.Source = current.gsub('RELEASE = "[^"]*"', 'RELEASE = "0.1.0"')[0];
+				const source = `--${"-".rep(200_000)}\nworkspace.ChildAdded:Connect(function() end)`;
+				studio.edit.addScript({ name: "Long", source });
+				const before = studio.describePlace();
+				const { server } = startUntilReleased(studio);
+				expect(server.find<ModuleScript>(path).Source).to.equal(current);
+				expect(server.find<Script>("ServerScriptService.Long").Source.size() > source.size()).to.equal(true);
+				expectEqual(studio.describePlace(), before);
+			},
+			{ runtime: true },
+		);
+	});
+
+	it("rewrites nothing when the runtime's name is taken", () => {
+		inLeakingPlace((studio) => {
+			studio.edit.addScript({ name: "CacheInspector", source: "return {}", class: "ModuleScript" });
+			const { server } = startUntilReleased(studio);
+			expectEqual(
+				[server.find<ModuleScript>("ReplicatedStorage.Roster").Source, studio.output()],
+				[ROSTER, ["booted"]],
+			);
 		});
 	});
 

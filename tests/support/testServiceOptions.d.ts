@@ -11,6 +11,8 @@ declare module "./studioTypes" {
 		placeCopiedAfter?: number;
 		/** Seconds that each client takes to start. Default 0. */
 		clientLaunchSeconds?: number;
+		/** The players of a multi-client test have the UserIds -1, -2 and so on, or those of any other playtest. */
+		testUserIds?: "negative" | "ordinary";
 		testArgs?: "passed" | "lost";
 		addPlayers?: "works" | "throws" | "doesNothing" | "crashes";
 		/** "refused" makes `CanLeaveTest` false. */

@@ -17,7 +17,8 @@ function failedWith({ title, remedy }: Problem): Verdict {
 
 export function probeInstallation({ status, installedRelease, pluginRelease }: Installation): Verdict {
 	const versions = `The place has runtime ${installedRelease ?? "of an unknown release"}, the plugin ${pluginRelease}.`;
-	if (status === "missing") return failed(`${NOT_INSTALLED.title}.`, "Press Install runtime while no playtest runs.");
+	if (status === "missing")
+		return skipped(`${NOT_INSTALLED.title}.`, "Find leaks needs none. For the library, press Install runtime.");
 	if (status === "outdated") return failed(versions, "Press Update runtime while no playtest runs.");
 	return status === "newer" ? failed(versions, "Update the plugin in Plugins > Manage Plugins.") : passed(versions);
 }

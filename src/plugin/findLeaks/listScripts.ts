@@ -1,6 +1,8 @@
 import { scriptContainers } from "../places/scripts";
 import { Mark } from "./Mark";
 
+const RARE_CONTAINERS = ["Chat", "Teams", "MaterialService"];
+
 export type AnyScript = Script | LocalScript | ModuleScript;
 
 export interface Listed {
@@ -31,7 +33,7 @@ export function listScripts(pause: () => void): Array<Listed> {
 		if (isScript) listed.push({ container: instance as AnyScript, packageRoot });
 		for (const child of instance.GetChildren()) visit(child, packageRoot);
 	}
-	const containers = scriptContainers();
+	const containers = [...scriptContainers(), ...RARE_CONTAINERS.mapFiltered((name) => game.FindService(name))];
 	for (const service of game.GetChildren()) {
 		if (!containers.includes(service)) continue;
 		for (const child of service.GetChildren()) visit(child, undefined);

@@ -4,7 +4,7 @@ import type { Setback } from "../../ui/findLeaks/LeakRun";
 import { safeText } from "../support/safeText";
 
 const MAX_NAMED = 3;
-const CLOSE_WINDOWS = "Close the test's windows";
+const END_SESSION = "Press End Session in the test";
 const TRACE_A_COPY = "To see them, play a copy made by the command cache-inspector trace.";
 const PLUGIN_SETTING = "Turn on Load User Plugins In Run Modes in Studio Settings, restart Studio, and run again.";
 
@@ -49,11 +49,11 @@ export const NO_PLUGIN = setback("no-plugin", "Studio did not load the plugin in
 export const NOT_HEARD = setback(
 	"not-heard",
 	"The test server has not been heard from",
-	`Your place is as it was. If no test is playing by itself: ${CLOSE_WINDOWS.lower()}. ${PLUGIN_SETTING}`,
+	`Your place is as it was. If no test is playing by itself, press End Session. ${PLUGIN_SETTING}`,
 );
 
 export function stalled(step: string): Setback {
-	const remedy = `If a script is stopped at a breakpoint, remove the breakpoint. ${CLOSE_WINDOWS} and run again.`;
+	const remedy = `If a script is stopped at a breakpoint, remove the breakpoint. ${END_SESSION} and run again.`;
 	return setback("stalled", `The test server stopped answering at: ${step}`, remedy);
 }
 
@@ -69,11 +69,7 @@ export const ENDED_ON_JOIN = setback(
 	"Some builds of Studio crash there. Run again: the next test starts with all its players.",
 );
 
-export const NOT_ENDED = setback(
-	"not-ended",
-	"Studio did not end the test",
-	`The results are whole. ${CLOSE_WINDOWS}.`,
-);
+export const NOT_ENDED = setback("not-ended", "Studio did not end the test", `The results are whole. ${END_SESSION}.`);
 
 export function noPlayers(reason: string): Setback {
 	const remedy = `${reason} Update Studio, or start a Server and Clients test yourself and press Find leaks in it.`;

@@ -17,7 +17,7 @@ const CONNECTIONS = {
 		status: "idle",
 		label: "Not connected",
 		title: "Not connected",
-		text: "Caches, pools, signals and leaks are reported by a small runtime module in your game. Install it, require it from a script, and press Play.",
+		text: "Find leaks, on the Leaks tab, fills these tabs from your game as it is. To see them in every playtest, install the runtime and require it from a script.",
 		hasData: false,
 	},
 	editing: {

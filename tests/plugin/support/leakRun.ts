@@ -7,14 +7,14 @@ import { inspectorOf } from "./widget";
 
 export const ROSTER = `local Roster = { visitors = {} }
 function Roster.add(player)
-	Roster.visitors[player] = player.Name
+	Roster.visitors[player.UserId] = player
 end
 return Roster
 `;
 
 /** It misses a player who is there before it runs, so it shows whether players were added only afterwards. */
 const MAIN = `print("booted")
-local Roster = require(game.ReplicatedStorage.Roster)
+local Roster = require(script.Link.Value)
 game:GetService("Players").PlayerAdded:Connect(function(player)
 	Roster.add(player)
 end)
@@ -34,8 +34,12 @@ const SLOW: StudioOptions = { frameRate: 4, zeroPlayers: "accepted", heapProfile
 export function inLeakingPlace<T>(body: (studio: Studio) => T, options?: StudioOptions): T {
 	return inPlace(
 		(studio) => {
-			studio.edit.addScript({ name: "Roster", source: ROSTER, class: "ModuleScript" });
-			studio.edit.addScript({ name: "Main", source: MAIN });
+			const roster = studio.edit.addScript({ name: "Roster", source: ROSTER, class: "ModuleScript" });
+			const main = studio.edit.addScript({ name: "Main", source: MAIN });
+			studio.edit.runAsPlugin(() => {
+				const link = new Instance("ObjectValue");
+				[link.Name, link.Value, link.Parent] = ["Link", roster, main];
+			});
 			studio.edit.addScript({ name: "Hud", source: HUD, class: "LocalScript" });
 			return body(studio);
 		},
