@@ -30,7 +30,7 @@ export function attempt<T>(call: () => T, seconds: number): Result<T> {
 export function createPause(onYield?: () => void): () => void {
 	let sliceEnd = os.clock() + SLICE_SECONDS;
 	return () => {
-		if (os.clock() < sliceEnd) return;
+		if (os.clock() < sliceEnd || !coroutine.isyieldable()) return;
 		onYield?.();
 		task.wait();
 		sliceEnd = os.clock() + SLICE_SECONDS;

@@ -173,7 +173,7 @@ export class EditRun {
 		const names = new Array<string>();
 		for (const [container, before] of this.sources) {
 			const now = container.Source;
-			if (now !== before && now === traceSource(before).source) names.push(container.GetFullName());
+			if (now !== before && now === traceSource(before, pause).source) names.push(container.GetFullName());
 			pause();
 		}
 		return names.sort();

@@ -152,7 +152,7 @@ export class Tracing {
 			return;
 		}
 		const original = container.Source;
-		const [ran, traced] = pcall(() => traceSource(original));
+		const [ran, traced] = pcall(() => traceSource(original, this.pause));
 		if (!ran) return this.skip(container, `the rewrite hit an error (${traced})`);
 		const { source, skipped } = traced;
 		if (skipped !== undefined) return this.skip(container, skipped);
