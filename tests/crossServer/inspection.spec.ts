@@ -60,6 +60,14 @@ export = () => {
 		);
 	});
 
+	it("flags a load that never answers", () => {
+		inGame(({ CrossServerCache }, world) => {
+			CrossServerCache.shared("Events").Load("k", () => task.wait(1000));
+			task.wait(17);
+			expectFields(new Viewer(world).summary("Events"), { stats: { stuckLoads: 1 } });
+		});
+	});
+
 	it("does not report a departed player's lasting value as a leak", () => {
 		inGame(({ CrossServerCache, getLeaks }, world) => {
 			const player = world.join();

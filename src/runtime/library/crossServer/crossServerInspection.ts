@@ -43,12 +43,13 @@ function note(replica: Replica): string {
 
 export const CROSS_SERVER_INSPECTABLE: Inspectable<Replica> = {
 	typeName: "Cross-server cache",
-	stats: ({ copy, ttl, answers, reader }) => ({
+	stats: ({ copy, ttl, answers, reader, loads }) => ({
 		...storeStats(copy.store),
 		ttl: finite(ttl),
 		hits: answers.local,
 		misses: answers.store + answers.fallback,
 		loading: reader.flights.size,
+		stuckLoads: loads.stuckCount(),
 	}),
 	facts,
 	note,
