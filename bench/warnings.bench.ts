@@ -9,13 +9,15 @@ import type { Studio } from "../tests/support/studio";
 import { atMost, type Result, secondsOf } from "./support/measure";
 
 const TARGET_MILLISECONDS = 4;
+/** Its warning tells when a check is over. */
+const LEAK = "local kept = {} game.Players.PlayerAdded:Connect(function(player) kept[player] = { player } end)\n";
 
 interface Steps {
 	step: (self: Steps) => void;
 }
 
-/** The milliseconds of each frame from switching warnings on until they are listed, slowest first. */
-function timeScan(studio: Studio): Array<number> {
+/** The milliseconds of each frame from switching warnings on until they are listed, and through one edit, slowest first. */
+function timeScan(studio: Studio, edited: Script): Array<number> {
 	const inspector = inspectorOf(studio.edit);
 	const warnings = (inspector as unknown as { warnings: Steps }).warnings;
 	const { step } = getmetatable(warnings) as Steps;
@@ -23,7 +25,12 @@ function timeScan(studio: Studio): Array<number> {
 	collectGarbage();
 	warnings.step = (stepped) => frames.push(secondsOf(() => step(stepped)) * 1000);
 	studio.edit.plugin().clickButton("Leak Warnings");
-	studio.waitUntil(() => !inspector.store.state.warnings.findings.isEmpty(), 3600);
+	const firstLine = () =>
+		inspector.store.state.warnings.findings.find((found) => found.script === edited.GetFullName())?.line;
+	const line = studio.waitUntil(firstLine, 3600);
+	edited.Source = `\n${edited.Source}`;
+	studio.waitUntil(() => firstLine() === line + 1, 3600);
+	studio.wait(1);
 	const times = table.clone(frames).sort((left, right) => left > right);
 	studio.edit.plugin().clickButton("Leak Warnings");
 	studio.waitUntil(() => !inspector.store.state.warnings.enabled);
@@ -32,10 +39,15 @@ function timeScan(studio: Studio): Array<number> {
 
 function scanOf(name: string, sources: Array<string>): Result {
 	const run = (studio: Studio) => {
-		sources.forEach((source, index) => {
-			studio.edit.addScript({ name: `S${index}`, source, service: `ServerScriptService.F${index % 40}` });
-		});
-		const [best] = [timeScan(studio), timeScan(studio), timeScan(studio)].sort((left, right) => left[0] < right[0]);
+		const [edited] = sources.map((source, index) =>
+			studio.edit.addScript({
+				name: `S${index}`,
+				source: index === 0 ? LEAK + source : source,
+				service: `ServerScriptService.F${index % 40}`,
+			}),
+		);
+		const scans = [1, 2, 3].map(() => timeScan(studio, edited as Script));
+		const [best] = scans.sort((left, right) => left[0] < right[0]);
 		const kilobytes = math.round(sources.reduce((sum, source) => sum + source.size(), 0) / 1024);
 		const over = best.filter((milliseconds) => milliseconds > TARGET_MILLISECONDS).size();
 		const median = "%.1f".format(best[best.size().idiv(2)]);
@@ -43,6 +55,12 @@ function scanOf(name: string, sources: Array<string>): Result {
 		return atMost(`Warnings: the worst frame of a scan in ms, ${name}`, best[0], TARGET_MILLISECONDS, detail);
 	};
 	return inPlace(run, { clock: "cpu" });
+}
+
+/** As the plugins that turn a GUI into code write it. */
+function generatedFrame(_: number, index: number): string {
+	const frame = `frames[${index + 1}]`;
+	return `${frame} = Instance.new("Frame", frames[${index}])\n${frame}.Name = "Frame"\n${frame}.MouseEnter:Connect(print)\n`;
 }
 
 export = () => {
@@ -56,6 +74,7 @@ export = () => {
 			"1,000 scripts",
 			table.create(1000, 0).map((_, index) => samples[index % samples.size()]),
 		),
-		scanOf("one large script", [`${samples[0]}\n${inFunctions.join("")}`]),
+		scanOf("one large script", [inFunctions.join("")]),
+		scanOf("one generated script of 15,000 lines", [table.create(5000, 0).map(generatedFrame).join("")]),
 	];
 };

@@ -1,5 +1,6 @@
 import type { Pause } from "../../analysis";
 import { sameValue } from "../../protocol/sameValue";
+import type { Warning } from "../../ui/WidgetState";
 import type { RuntimeLocator } from "../install/RuntimeLocator";
 import type { Findings } from "../links/relayMessages";
 import { readSource } from "../places/scripts";
@@ -15,6 +16,14 @@ import { SlicedJob } from "./SlicedJob";
 /** Of the 4 ms that a frame may lose, the rest is for the last stretch before a pause, and for collecting garbage. */
 const SECONDS_PER_FRAME = 0.002;
 const REFRESH_SECONDS = 0.5;
+
+/** The store compares lists in one go, which is quick only for rows that are the very same. */
+function reuseRows(before: ReadonlyArray<Warning>, after: ReadonlyArray<Warning>, pause: Pause): Array<Warning> {
+	return after.map((row, index) => {
+		pause();
+		return sameValue(before[index], row) ? before[index] : row;
+	});
+}
 
 /** The Edit copy's work while warnings are on: it answers Script Analysis and keeps the whole place's findings. */
 export class EditorWarnings {
@@ -90,7 +99,12 @@ export class EditorWarnings {
 			else this.answers.delete(container);
 			pause();
 		}
-		this.listed = this.findings.list(this.place, pause);
+		const { findings, hints, skipped } = this.findings.list(this.place, pause);
+		this.listed = {
+			findings: reuseRows(this.listed.findings, findings, pause),
+			hints: reuseRows(this.listed.hints, hints, pause),
+			skipped,
+		};
 		this.isFirstScan = false;
 	}
 
