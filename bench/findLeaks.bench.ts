@@ -3,6 +3,8 @@
 // runtime's start and the release in the test server, with the simulator's own work in both. The modules are real
 // library code and leaky game scripts, in turn. Two frames are left out, as Studio's work and not the plugin's: the one
 // that copies the place and the one that loads the plugin. Other load can only add time, so the best of three counts.
+// The simulator compiles a source once, so that round does not include compiling the runtime, as Studio must when any
+// game first requires it.
 import { FIXTURES, luauFilesIn } from "../tests/analysis/sampleFiles";
 import { runIn } from "../tests/plugin/support/leakRun";
 import { inPlace } from "../tests/plugin/support/places";

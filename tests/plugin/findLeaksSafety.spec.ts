@@ -50,7 +50,7 @@ const STEPS = [
 ];
 
 /** A Studio so slow that every step lasts long enough to be interrupted. */
-const LINGERING = { placeCopiedAfter: 2, rojoSyncsAfter: 0, sceneAnalysis: "absent" } as const;
+const LINGERING = { frameRate: 2, placeCopiedAfter: 2, rojoSyncsAfter: 0, sceneAnalysis: "absent" } as const;
 
 export = () => {
 	it("survives a save, a publish or a crash after every single write and at every step", () => {

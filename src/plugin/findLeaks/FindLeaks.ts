@@ -10,7 +10,7 @@ import { Conclusion, EditRun } from "./edit/EditRun";
 import { stageOf } from "./edit/followTest";
 import { Leftovers } from "./edit/Leftovers";
 import { RunHistory } from "./edit/RunHistory";
-import type { Order, Progress } from "./messages";
+import type { Order, Progress } from "../links/runMessages";
 import { ServerRun, ServerTools } from "./server/ServerRun";
 import { ENDED_ON_JOIN, ownFault } from "./setbacks";
 import { createPause, waitUntil } from "./waiting";

@@ -3,7 +3,7 @@ import { failure, Result, success } from "../support/Result";
 import { safeText } from "../support/safeText";
 
 /** Leaves room in a frame for the longest stretch between two calls of a pause. */
-const SLICE_SECONDS = 0.012;
+const SLICE_SECONDS = 0.008;
 
 /** Says whether `isMet` came true in time. */
 export function waitUntil(isMet: () => boolean, seconds: number): boolean {

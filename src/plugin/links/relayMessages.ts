@@ -2,7 +2,7 @@
 import type { Site } from "../../protocol/objects";
 import type { Reply, Request, RuntimeInfo } from "../../protocol/requests";
 import type { Check, Drill, Installation, Warnings } from "../../ui/WidgetState";
-import type { Order, Progress } from "../findLeaks/messages";
+import type { Order, Progress } from "./runMessages";
 import type { Role } from "../studio/role";
 import type { Fault } from "./Fault";
 

@@ -6,7 +6,7 @@ import { Plot } from "../charts/Plot";
 import { largestOf } from "../charts/scale";
 import { Text } from "../controls/Text";
 import { useDetail } from "../hooks/useStore";
-import { Section } from "../layout/Section";
+import { Section } from "../controls/Section";
 import { sumOf } from "../lists";
 import { countOf, formatDuration, formatShortCount } from "../text/format";
 

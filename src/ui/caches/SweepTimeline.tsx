@@ -8,7 +8,7 @@ import { Text } from "../controls/Text";
 import { useAge } from "../hooks/useAge";
 import { useDetail } from "../hooks/useStore";
 import { childrenOf } from "../layout/childrenOf";
-import { Section } from "../layout/Section";
+import { Section } from "../controls/Section";
 import { Row } from "../layout/Stack";
 import { formatCount, formatShortCount } from "../text/format";
 

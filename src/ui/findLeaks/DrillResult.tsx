@@ -3,7 +3,7 @@ import { Callout } from "../controls/Callout";
 import { SiteLink } from "../controls/SiteLink";
 import { Text } from "../controls/Text";
 import { childrenOf } from "../layout/childrenOf";
-import { Section } from "../layout/Section";
+import { Section } from "../controls/Section";
 import { Split } from "../layout/Split";
 import { Column, Row } from "../layout/Stack";
 import { firstOf } from "../lists";

@@ -1,7 +1,7 @@
 import Roact from "@rbxts/roact";
 import { Text } from "../controls/Text";
 import { childrenOf } from "../layout/childrenOf";
-import { Section } from "../layout/Section";
+import { Section } from "../controls/Section";
 import { Column, Row } from "../layout/Stack";
 import { formatCount, formatMemory } from "../text/format";
 import type { HeapGrowth } from "./LeakRun";

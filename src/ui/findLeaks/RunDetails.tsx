@@ -8,7 +8,7 @@ import { Text } from "../controls/Text";
 import { useWidgetState } from "../hooks/useStore";
 import { childrenOf } from "../layout/childrenOf";
 import { Page } from "../layout/Page";
-import { Section } from "../layout/Section";
+import { Section } from "../controls/Section";
 import { Row } from "../layout/Stack";
 import { EXPLANATIONS } from "../leaks/explanations";
 import { ShowIgnored } from "../leaks/NoLeaks";

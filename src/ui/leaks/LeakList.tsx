@@ -6,7 +6,7 @@ import { LIST_ROW_HEIGHT } from "../controls/ListRow";
 import { Searchable } from "../controls/Searchable";
 import { useWidgetState } from "../hooks/useStore";
 import { useActions } from "../hooks/WidgetContext";
-import { ListDetail } from "../layout/ListDetail";
+import { ListDetail } from "../controls/ListDetail";
 import { VirtualList } from "../layout/VirtualList";
 import { formatCount } from "../text/format";
 import { LeakDetail } from "./LeakDetail";

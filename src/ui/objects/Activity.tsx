@@ -7,7 +7,7 @@ import { Callout } from "../controls/Callout";
 import { Facts } from "../controls/Facts";
 import { childrenOf } from "../layout/childrenOf";
 import { Page } from "../layout/Page";
-import { Section } from "../layout/Section";
+import { Section } from "../controls/Section";
 import { Column } from "../layout/Stack";
 import { formatChange, formatShortCount } from "../text/format";
 import type { ObjectView } from "../WidgetState";

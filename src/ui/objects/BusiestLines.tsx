@@ -7,7 +7,7 @@ import { SiteLink } from "../controls/SiteLink";
 import { Text } from "../controls/Text";
 import { useDetail } from "../hooks/useStore";
 import { childrenOf } from "../layout/childrenOf";
-import { Section } from "../layout/Section";
+import { Section } from "../controls/Section";
 import { Row } from "../layout/Stack";
 import { firstOf } from "../lists";
 import { formatCount } from "../text/format";

@@ -6,7 +6,7 @@ import { SiteLink } from "../controls/SiteLink";
 import { Text } from "../controls/Text";
 import { useObject, useSourceLabel } from "../hooks/useStore";
 import { Block } from "../layout/Block";
-import { DetailHeader } from "../layout/DetailHeader";
+import { DetailHeader } from "../controls/DetailHeader";
 import { PaneSize, useIsShort, usePaneSize } from "../layout/PaneSize";
 import { Column, Row } from "../layout/Stack";
 import { ContentsBrowser } from "../rows/ContentsBrowser";

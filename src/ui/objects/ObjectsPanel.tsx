@@ -8,7 +8,7 @@ import { LIST_ROW_HEIGHT } from "../controls/ListRow";
 import { Searchable, useIsNarrowed } from "../controls/Searchable";
 import { useWidgetState } from "../hooks/useStore";
 import { useActions } from "../hooks/WidgetContext";
-import { ListDetail } from "../layout/ListDetail";
+import { ListDetail } from "../controls/ListDetail";
 import { VirtualList } from "../layout/VirtualList";
 import type { Kind } from "./Kind";
 import { ObjectDetail } from "./ObjectDetail";

@@ -9,7 +9,7 @@ import { Text } from "../controls/Text";
 import { useObject, useSourceLabel, useWidgetState } from "../hooks/useStore";
 import { useActions } from "../hooks/WidgetContext";
 import { childrenOf } from "../layout/childrenOf";
-import { Section } from "../layout/Section";
+import { Section } from "../controls/Section";
 import { Column, Row } from "../layout/Stack";
 import { BLIND_SPOT, EXPLANATIONS } from "../leaks/explanations";
 import { firstOf } from "../lists";

@@ -9,7 +9,7 @@ import { useAge } from "../hooks/useAge";
 import { Block } from "../layout/Block";
 import { childrenOf } from "../layout/childrenOf";
 import { usePaneSize } from "../layout/PaneSize";
-import { Section } from "../layout/Section";
+import { Section } from "../controls/Section";
 import { Row } from "../layout/Stack";
 import { sumOf } from "../lists";
 import { formatCount, formatMemory } from "../text/format";

@@ -6,7 +6,7 @@ import { Text } from "../controls/Text";
 import { useWidgetState } from "../hooks/useStore";
 import { useActions } from "../hooks/WidgetContext";
 import { Page } from "../layout/Page";
-import { Section } from "../layout/Section";
+import { Section } from "../controls/Section";
 import { WarningsSwitch } from "../warnings/WarningsSwitch";
 
 export const SettingsPanel = withHooks(() => {

@@ -1,7 +1,7 @@
 import Roact from "@rbxts/roact";
 import { CachesPanel } from "../caches/CachesPanel";
 import { DiagnosticsPanel } from "../diagnostics/DiagnosticsPanel";
-import { LeaksPanel } from "../leaks/LeaksPanel";
+import { LeaksPanel } from "../findLeaks/LeaksPanel";
 import { OverviewPanel } from "../overview/OverviewPanel";
 import { PoolsPanel } from "../pools/PoolsPanel";
 import { ReportPanel } from "../report/ReportPanel";

@@ -4,7 +4,7 @@ import { readMessage } from "../../links/json";
 import type { Relay } from "../../links/Relay";
 import { AnyScript, listScripts } from "../listScripts";
 import { Mark } from "../Mark";
-import { Ending, endingShape, Order, PLAYERS, Progress } from "../messages";
+import { Ending, endingShape, Order, PLAYERS, Progress } from "../../links/runMessages";
 import { findStarters } from "../release";
 import { changeRefused, CUT_SHORT, ENDED_ON_JOIN, NO_PLUGIN, noPlayers, SOMEONE_ELSE } from "../setbacks";
 import { sourcesChanged, testRefused } from "../setbacks";

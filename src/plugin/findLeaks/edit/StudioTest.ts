@@ -2,7 +2,7 @@ import { writeMessage } from "../../links/json";
 import type { Relay } from "../../links/Relay";
 import { Interval } from "../../support/Interval";
 import { safeText } from "../../support/safeText";
-import type { Order } from "../messages";
+import type { Order } from "../../links/runMessages";
 
 const RESEND_SECONDS = 2;
 

@@ -1,6 +1,6 @@
 import type { RunStage, Setback } from "../../../ui/findLeaks/LeakRun";
 import type { Relay } from "../../links/Relay";
-import type { Progress } from "../messages";
+import type { Progress } from "../../links/runMessages";
 import { NOT_ENDED, NOT_HEARD, stalled } from "../setbacks";
 
 /** The copies of a test with several clients have been seen to take 24 seconds to link up. */

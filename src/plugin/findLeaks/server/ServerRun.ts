@@ -4,7 +4,7 @@ import { readMessage, writeMessage } from "../../links/json";
 import { Interval } from "../../support/Interval";
 import { Lifetime } from "../../support/Lifetime";
 import { success, waitForResult } from "../../support/Result";
-import { Ending, Order, orderShape, Progress } from "../messages";
+import { Ending, Order, orderShape, Progress } from "../../links/runMessages";
 import { CUT_SHORT, NO_ARGUMENTS, ownFault } from "../setbacks";
 import { playSession, SessionTools } from "./playSession";
 import { Tracing, TracingTools } from "./Tracing";

@@ -7,7 +7,7 @@ import type { Copy, Relay } from "../../links/Relay";
 import type { Runtimes } from "../../links/Runtimes";
 import type { Lifetime } from "../../support/Lifetime";
 import { failure, Result, waitForResult } from "../../support/Result";
-import { PLAYERS } from "../messages";
+import { PLAYERS } from "../../links/runMessages";
 import { CLIENT_UNHEARD, CLIENT_UNTRACED, fewPlayers, joinedEarly, noPlayers, removedByGame } from "../setbacks";
 import { waitUntil } from "../waiting";
 import { Cast } from "./Cast";

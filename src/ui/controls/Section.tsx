@@ -1,6 +1,6 @@
 import Roact from "@rbxts/roact";
-import { Text } from "../controls/Text";
-import { Column, Row } from "./Stack";
+import { Text } from "./Text";
+import { Column, Row } from "../layout/Stack";
 
 interface Props {
 	readonly order?: number;

@@ -1,7 +1,7 @@
 import Roact from "@rbxts/roact";
-import { IconButton } from "../controls/IconButton";
-import { Text } from "../controls/Text";
-import { Row } from "./Stack";
+import { IconButton } from "./IconButton";
+import { Text } from "./Text";
+import { Row } from "../layout/Stack";
 
 interface Props {
 	readonly order?: number;

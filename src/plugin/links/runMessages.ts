@@ -4,7 +4,7 @@ import type { Reply, RuntimeInfo } from "../../protocol/requests";
 import { finite, flag, listOf, oneOf, optional, record, text, whole } from "../../protocol/shapes";
 import type { Coverage, HeapGrowth, Setback, UnparentedInstances } from "../../ui/findLeaks/LeakRun";
 import type { Drill } from "../../ui/WidgetState";
-import { drillShape } from "../drill/drillShape";
+import { drillShape } from "./drillShape";
 
 export const PLAYERS = 3;
 

@@ -1,9 +1,9 @@
 import Roact from "@rbxts/roact";
 import { useEffect, useMutable, withHooks } from "@rbxts/roact-hooked";
-import { Text } from "../controls/Text";
-import { Block } from "./Block";
-import { PaneSize, usePaneSize } from "./PaneSize";
-import { Column, Row } from "./Stack";
+import { Text } from "./Text";
+import { Block } from "../layout/Block";
+import { PaneSize, usePaneSize } from "../layout/PaneSize";
+import { Column, Row } from "../layout/Stack";
 
 const SIDE_BY_SIDE_WIDTH = 700;
 

@@ -5,17 +5,17 @@ import { SNIPPETS } from "../connection/snippets";
 import { useConnection, useIsPlaying } from "../connection/useConnection";
 import { useIsNarrowed } from "../controls/Searchable";
 import { Text } from "../controls/Text";
-import { FindLeaksOffer } from "../findLeaks/FindLeaksOffer";
-import { isUnderWay } from "../findLeaks/LeakRun";
-import { RunBar } from "../findLeaks/RunBar";
-import { RunDetails } from "../findLeaks/RunDetails";
-import { RunExplanation } from "../findLeaks/RunExplanation";
-import { RunStatus } from "../findLeaks/RunStatus";
+import { FindLeaksOffer } from "./FindLeaksOffer";
+import { isUnderWay } from "./LeakRun";
+import { RunBar } from "./RunBar";
+import { RunDetails } from "./RunDetails";
+import { RunExplanation } from "./RunExplanation";
+import { RunStatus } from "./RunStatus";
 import { useWidgetState } from "../hooks/useStore";
 import { Page } from "../layout/Page";
 import { Column } from "../layout/Stack";
-import { LeakList } from "./LeakList";
-import { NoLeaks } from "./NoLeaks";
+import { LeakList } from "../leaks/LeakList";
+import { NoLeaks } from "../leaks/NoLeaks";
 
 /** The leaks of a playtest, under the controls of Find leaks and the drill. */
 export const LeaksPanel = withHooks(() => {
