@@ -28,7 +28,8 @@ function timeScan(studio: Studio, edited: Script): Array<number> {
 	const firstLine = () =>
 		inspector.store.state.warnings.findings.find((found) => found.script === edited.GetFullName())?.line;
 	const line = studio.waitUntil(firstLine, 3600);
-	edited.Source = `\n${edited.Source}`;
+	const text = studio.edit.runAsPlugin(() => game.GetService("ScriptEditorService").GetEditorSource(edited));
+	studio.typeInEditor(edited, `\n${text}`);
 	studio.waitUntil(() => firstLine() === line + 1, 3600);
 	studio.wait(1);
 	const times = table.clone(frames).sort((left, right) => left > right);
