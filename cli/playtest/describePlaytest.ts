@@ -52,6 +52,13 @@ function reasonsCutShort({ started, failed, stalled }: Playtest["scripts"], play
 	].filter((reason) => reason !== false);
 }
 
+function notesOn({ kicked, slowedTo }: Played): string[] {
+	return [
+		...(kicked ? [`The game kicked ${plural(kicked, "player")}.`] : []),
+		...(slowedTo ? [`The game does much on every frame, so it got as few as ${slowedTo} frames a second.`] : []),
+	];
+}
+
 export function describePlaytest(played: Played, game: PreparedGame, sources: Sources): Playtest {
 	const index = new ScriptIndex(game.known, played.origins, sources);
 	const located = <T extends Site>(sites: T[]): T[] => sites.map((site) => index.located(site));
@@ -67,7 +74,7 @@ export function describePlaytest(played: Played, game: PreparedGame, sources: So
 		failures: located(failures),
 		stalls: located(stalls.sort(bySite)),
 		unmodelled: located(distinctUses(played.unmodelled)),
-		notes: [...game.notes, ...(played.kicked ? [`The game kicked ${plural(played.kicked, "player")}.`] : [])],
+		notes: [...game.notes, ...notesOn(played)],
 		output: played.output,
 		errors: played.errors,
 		explored: played.explored,

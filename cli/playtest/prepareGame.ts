@@ -1,3 +1,4 @@
+import type { Problem } from "../game/Game";
 import { identifyGame } from "../game/identifyGame";
 import { isPlaceProject } from "../game/rojo/projectFile";
 import { playablePlace } from "../trace/playablePlace";
@@ -15,8 +16,12 @@ export interface PreparedGame {
 	notes: string[];
 }
 
-function notTraced(script: string, reason: string): string {
-	return `Not traced: ${script}: ${reason}`;
+/** One note for each reason. */
+function notTraced(untraced: Problem[]): string[] {
+	return [...new Set(untraced.map(({ reason }) => reason))].map((reason) => {
+		const [first, ...others] = untraced.filter((problem) => problem.reason === reason);
+		return `Not traced: ${first.file}${others.length > 0 ? ` and ${others.length} more` : ""}: ${reason}`;
+	});
 }
 
 async function prepareFolder(folder: string, trace: boolean): Promise<PreparedGame> {
@@ -28,7 +33,7 @@ async function prepareFolder(folder: string, trace: boolean): Promise<PreparedGa
 	return {
 		scripts: scripts.map((script, index) => ({ ...script, source: traced[index]?.source ?? script.source })),
 		known,
-		notes: traced.flatMap(({ skipped }, index) => (skipped ? [notTraced(scripts[index].name, skipped)] : [])),
+		notes: notTraced(traced.flatMap(({ skipped }, index) => (skipped ? [{ file: scripts[index].name, reason: skipped }] : []))),
 	};
 }
 
@@ -43,6 +48,6 @@ export async function prepareGame(path: string, scratch: string, trace: boolean)
 		place,
 		scripts: [],
 		known: scripts,
-		notes: [...notes, ...untraced.map(({ file, reason }) => notTraced(file, reason))],
+		notes: [...notes, ...notTraced(untraced)],
 	};
 }

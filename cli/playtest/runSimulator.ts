@@ -34,6 +34,8 @@ export interface Played {
 	origins: Array<[string, string]>;
 	playersLeft: number;
 	kicked?: number;
+	/** The lowest frame rate, if the game's load lowered it. */
+	slowedTo?: number;
 	/** As in the widget's report. */
 	leaks: Array<Leak & Record<string, unknown>>;
 	output: string[];

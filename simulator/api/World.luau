@@ -14,6 +14,7 @@ local ScriptFiles = require("../scripts/ScriptFiles")
 local Timeline = require("./Timeline")
 local Tree = require("../instance/Tree")
 local Types = require("../core/Types")
+local Unmodelled = require("../core/Unmodelled")
 local Vm = require("../scripts/Vm")
 local addLogMembers = require("./addLogMembers")
 local describePlugin = require("./describePlugin")
@@ -136,6 +137,15 @@ local function addProbeMembers(world: Members, dataModel: DataModel)
 		end
 		table.sort(names)
 		return names
+	end
+
+	function world.unmodelled(): { string }
+		local lines = {}
+		for _, use in Unmodelled.uses(dataModel.universe) do
+			table.insert(lines, `{use.script}:{use.line} {use.member}`)
+		end
+		table.sort(lines)
+		return lines
 	end
 
 	function world.traffic(name: string): { messages: number, bytes: number }

@@ -62,7 +62,7 @@ function Handles.defineType(
 			if value == nil then
 				error(`{key} is not a valid member of {typeName}`, 0)
 			end
-			return value
+			return if type(value) == "table" then table.clone(value) else value
 		end,
 		__newindex = function(_: any, key: any)
 			error(`{key} cannot be assigned to`, 0)

@@ -2,6 +2,7 @@
 -- Resumes threads now, later in this resumption cycle, or when the virtual clock says so.
 local Context = require("./Context")
 local Coroutines = require("./Coroutines")
+local Load = require("./Load")
 local Log = require("./Log")
 local Phase = require("./Phase")
 local TimerHeap = require("./TimerHeap")
@@ -49,6 +50,7 @@ end
 function Scheduler.resume(thread: thread, ...: any)
 	local context = contexts[thread]
 	if context and not context.isStopped then
+		Load.work += 10
 		if Scheduler.beforeResume then
 			Scheduler.beforeResume(context)
 		end

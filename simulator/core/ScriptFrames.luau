@@ -20,9 +20,13 @@ function ScriptFrames.register(name: string, source: string): string
 	return chunkName
 end
 
+local isRuntimeByName: { [string]: boolean } = {}
+
 function ScriptFrames.isRuntime(name: string): boolean
-	local path = `.{name}.`
-	return path:find(".CacheInspector.", 1, true) ~= nil or path:find(".cache-inspector.", 1, true) ~= nil
+	if isRuntimeByName[name] == nil then
+		isRuntimeByName[name] = (`.{name}.`):find("%.[Cc]ache%-?[Ii]nspector%.") ~= nil
+	end
+	return isRuntimeByName[name]
 end
 
 local function isGames(name: string): boolean

@@ -1,13 +1,12 @@
 --!strict
 -- The virtual clock, and the frames of every DataModel on it.
 local Hooks = require("./Hooks")
+local Load = require("./Load")
 local Scheduler = require("./Scheduler")
 local Types = require("./Types")
 local guarded = require("./guarded")
 
 type Universe = Types.Universe
-
-local DEFAULT_FRAME_RATE = 64
 
 local Universe = {}
 
@@ -46,7 +45,7 @@ function Universe.step(universe: Universe)
 	assert(not universe.isStepping, "A frame cannot begin inside another")
 	Scheduler.drain(universe)
 	local started = os.clock()
-	local seconds = 1 / (universe.options.frameRate or DEFAULT_FRAME_RATE)
+	local seconds = 1 / Load.frameRate(universe)
 	if universe.options.clock == "cpu" then
 		seconds = math.max(seconds, started - universe.frameStarted)
 	end
@@ -61,6 +60,9 @@ function Universe.step(universe: Universe)
 		runHooks(Hooks.frameEnded, dataModel, seconds)
 	end
 	universe.isStepping = false
+	if universe.options.lenient then
+		Load.adapt(universe)
+	end
 	if universe.frameTimes then
 		table.insert(universe.frameTimes, os.clock() - started)
 	end

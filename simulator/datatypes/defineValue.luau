@@ -2,6 +2,7 @@
 -- Defines an immutable datatype that games compute with, and returns its constructor. These are made by the million,
 -- so a handle's own metatable doubles as its record, and holds the content as `value`.
 local Handles = require("../core/Handles")
+local Load = require("../core/Load")
 
 export type Definition = {
 	getters: { [string]: (value: any) -> any },
@@ -41,6 +42,7 @@ return function(typeName: string, definition: Definition): (value: any) -> any
 	end
 
 	return function(value: any): any
+		Load.work += 4
 		local handle = newproxy(true)
 		local record = getmetatable(handle)
 		for name, member in shared do

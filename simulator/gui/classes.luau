@@ -21,6 +21,26 @@ end
 
 Classes.define("ScreenGui", { defaults = { AbsoluteSize = computed.toScript(SCREEN_SIZE) } })
 
+Classes.define("LayerCollector", { defaults = { AbsolutePosition = computed.toScript(vector.zero) } })
+
+-- The size of a GUI in the world depends on parts and cameras. These are what it asks for, at 50 pixels a stud.
+Classes.define("SurfaceGuiBase", {
+	getters = {
+		AbsoluteSize = function(node: Node.Node): any
+			return if node.className == "SurfaceGui" then Node.get(node, "CanvasSize") else computed.toScript(SCREEN_SIZE)
+		end,
+	},
+})
+
+Classes.define("BillboardGui", {
+	getters = {
+		AbsoluteSize = function(node: Node.Node): any
+			local size = plainValue(Node.get(node, "Size"))
+			return computed.toScript(size.offset + size.scale * 50)
+		end,
+	},
+})
+
 Classes.define("GuiObject", {
 	getters = {
 		GuiState = function(node: Node.Node): any

@@ -4,6 +4,7 @@
 local Classes = require("./Classes")
 local Handles = require("../core/Handles")
 local Hooks = require("../core/Hooks")
+local Load = require("../core/Load")
 local Signal = require("../core/Signal")
 local Types = require("../core/Types")
 
@@ -49,6 +50,7 @@ end
 
 function Node.handles(nodes: { Node }): { any }
 	local handles = table.create(#nodes)
+	Load.work += #nodes
 	for index, node in nodes do
 		handles[index] = Node.handle(node)
 	end

@@ -4,6 +4,7 @@ local Classes = require("./Classes")
 local Context = require("../core/Context")
 local Font = require("../datatypes/Font")
 local Handles = require("../core/Handles")
+local Load = require("../core/Load")
 local Node = require("./Node")
 local Phase = require("../core/Phase")
 local PropertyTypes = require("./PropertyTypes")
@@ -24,7 +25,7 @@ local function requirePlugin(verb: string, name: string)
 	end
 end
 
-local function refuseMember(node: Node, key: any)
+local function refuseMember(node: Node, key: any): any
 	error(`{key} is not a valid member of {node.className} "{Node.fullName(node)}"`, 0)
 end
 
@@ -37,6 +38,11 @@ local function findMember(node: Node, key: any): Member?
 	end
 	local member = node.class.members[key] or Classes.member(node.class, tostring(key))
 	return if member and member.isScriptable ~= false then member else nil
+end
+
+-- Games write `player.character` and `:waitForChild`, which the engine allows and its reference leaves out.
+local function capitalized(node: Node, key: any): Member?
+	return if Unmodelled.isLenient() then findMember(node, (tostring(key):gsub("^%l", string.upper))) else nil
 end
 
 local function bind(member: Member, className: string): (...any) -> ...any
@@ -99,13 +105,19 @@ function Node.metamethods.__index(handle: any, key: any): any
 	local node = records[handle]
 	local member = findMember(node, key)
 	local context = contexts[coroutine.running()]
+	Load.work += 1
 	if context and context.name and not context.vm.isPlugin then
 		-- For SceneAnalysisService.
 		node.state.usedBy = context.name
 	end
 	if not member then
-		return Node.handle(Tree.child(node, tostring(key))) or refuseMember(node, key)
-	elseif member.kind == "method" then
+		local child = Tree.child(node, tostring(key))
+		if child then
+			return Node.handle(child)
+		end
+		member = capitalized(node, key) or refuseMember(node, key)
+	end
+	if member.kind == "method" then
 		member.bound = member.bound or bind(member, node.className)
 		return member.bound
 	elseif member.readNeedsPlugin then
@@ -146,6 +158,7 @@ function Node.metamethods.__newindex(handle: any, key: any, value: any)
 	elseif member.writeNeedsPlugin then
 		requirePlugin("write", key)
 	end
+	Load.work += 3
 	local stored = if member.kind == "callback"
 		then toCallback(member, value)
 		else PropertyTypes.convert(member.name, member.datatype :: string, value)

@@ -40,7 +40,9 @@ function Tree.descendants(node: Node, list: { Node }?): { Node }
 	local found = list or {}
 	for _, child in node.children do
 		table.insert(found, child)
-		Tree.descendants(child, found)
+		if child.children[1] then
+			Tree.descendants(child, found)
+		end
 	end
 	return found
 end

@@ -65,7 +65,7 @@ local function waitForChild(node: Node, wanted: any, timeout: any): any
 			Log.write(dataModel, "warning", `Infinite yield possible on '{Node.fullName(node)}:WaitForChild("{name}")'`)
 		end
 	end)
-	return if timeout == nil then Waits.yield({ kind = "child", name = name, node = node }) else coroutine.yield()
+	return Waits.yield({ kind = "child", name = name, node = node })
 end
 
 local function wakeWaiters(child: Node)

@@ -74,6 +74,18 @@ function Boundary.copy(values: Values, rules: Rules): Values
 	return copies
 end
 
+Boundary.WITHIN_VM = {
+	maxDepth = 300,
+	convert = function(value: any): any
+		return value
+	end,
+} :: Rules
+
+-- For a value that the engine keeps, or hands back.
+function Boundary.copyOne(value: any): any
+	return copy(value, Boundary.WITHIN_VM, {}, 1)
+end
+
 -- An estimate of a copied value's size on the wire.
 function Boundary.bytesOf(value: any): number
 	if type(value) == "string" then

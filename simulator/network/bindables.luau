@@ -16,12 +16,7 @@ local function foreignFunction()
 	error("Attempt to call a function from a different Luau VM", 2)
 end
 
-local WITHIN_VM: Boundary.Rules = {
-	maxDepth = 300,
-	convert = function(value: any): any
-		return value
-	end,
-}
+local WITHIN_VM = Boundary.WITHIN_VM
 local ACROSS_VMS: Boundary.Rules = {
 	maxDepth = 300,
 	convert = function(value: any): any

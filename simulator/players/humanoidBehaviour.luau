@@ -143,6 +143,7 @@ table.insert(Hooks.parentChanged, function(tool: Node, oldParent: Node?)
 	end
 	if tool.class.isA.Tool and isCharacter(tool.parent) then
 		local player = Node.handle(Characters.playerOf(tool.parent))
+		tool.state.wasEquipped = true
 		Node.fire(tool, "Equipped", player and player:GetMouse())
 	end
 end)
@@ -155,9 +156,22 @@ local function whileEquipped(event: string): (tool: Node) -> ()
 	end
 end
 
-Classes.define(
-	"Tool",
-	{ methods = { Activate = whileEquipped("Activated"), Deactivate = whileEquipped("Deactivated") } }
-)
+-- A tool that was saved or cloned in an NPC's hand is equipped once its scripts have started.
+local function equipIfHeld(tool: Node)
+	if tool.state.wasEquipped or not isCharacter(tool.parent) then
+		return
+	end
+	Scheduler.after(tool.dataModel, 0, function()
+		if not tool.state.wasEquipped then
+			tool.state.wasEquipped = true
+			Node.fire(tool, "Equipped")
+		end
+	end)
+end
+
+Classes.define("Tool", {
+	onConnect = { Equipped = equipIfHeld },
+	methods = { Activate = whileEquipped("Activated"), Deactivate = whileEquipped("Deactivated") },
+})
 
 return {}

@@ -3,6 +3,7 @@
 -- and what they used that is not modelled. Scripts go by their names in the place, whatever copy of them ran.
 local Context = require("../core/Context")
 local Hooks = require("../core/Hooks")
+local Load = require("../core/Load")
 local Node = require("../instance/Node")
 local Scheduler = require("../core/Scheduler")
 local ScriptFrames = require("../core/ScriptFrames")
@@ -184,6 +185,7 @@ function Census.take(universe: Types.Universe): { [string]: any }
 		waiting = findWaiting(),
 		unmodelled = unmodelled,
 		origins = origins,
+		slowedTo = Load.slowedTo(universe),
 	}
 end
 

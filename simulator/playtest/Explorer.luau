@@ -19,7 +19,14 @@ local Explorer = {}
 local function surroundings(link: Replication.Link): { Node }
 	local nodes = Tree.descendants(DataModel.service(link.client, "Workspace"))
 	local player = link.replicas[link.player]
-	return if player then Tree.descendants(player, nodes) else nodes
+	local usable = {}
+	for _, node in if player then Tree.descendants(player, nodes) else nodes do
+		local twin, isA = link.origins[node], node.class.isA
+		if node.signals or (twin and twin.signals) or isA.Tool or isA.ProximityPrompt then
+			table.insert(usable, node)
+		end
+	end
+	return usable
 end
 
 function Explorer.new(studio: any, seed: number): { explore: (server: Types.DataModel) -> (), counts: any }

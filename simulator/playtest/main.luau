@@ -53,6 +53,7 @@ local function openGame(universe: any, request: any): any
 	edit.options.rig = request.rig or chooseRig(edit)
 	Census.begin(edit)
 	studio.jumpClock(math.max(START_SECONDS - studio.now(), 0))
+	edit.universe.state.load = nil
 	math.randomseed(request.seed)
 	return studio
 end

@@ -35,14 +35,18 @@ for name, method in tagMethods do
 	end
 end
 
+-- Games ask on every frame, so each answer is kept until that tag comes or goes.
 function serviceMethods.GetTagged(service: Node, wanted: any): { any }
-	local tag, tagged = Arguments.string(wanted, 1), {}
-	for _, node in Tree.descendants(service.dataModel.root) do
-		if node.tags and table.find(node.tags, tag) then
-			table.insert(tagged, Node.handle(node))
+	local tag, known = Arguments.string(wanted, 1), DataModel.state(service.dataModel, "tagged")
+	if not known[tag] then
+		known[tag] = {}
+		for _, node in Tree.descendants(service.dataModel.root) do
+			if node.tags and table.find(node.tags, tag) then
+				table.insert(known[tag], node)
+			end
 		end
 	end
-	return tagged
+	return Node.handles(known[tag])
 end
 
 function serviceMethods.GetInstanceAddedSignal(service: Node, tag: any): any
@@ -58,6 +62,7 @@ Classes.define("CollectionService", { methods = serviceMethods })
 
 local function announce(node: Node, tag: string, isAdded: boolean)
 	local service = DataModel.findService(node.dataModel, "CollectionService")
+	DataModel.state(node.dataModel, "tagged")[tag] = nil
 	if service then
 		Node.fire(service, (if isAdded then "+" else "-") .. tag, Node.handle(node))
 	end

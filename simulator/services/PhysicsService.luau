@@ -19,6 +19,7 @@ Classes.define("PhysicsService", {
 	init = function(service: Node)
 		service.state.groups = { Default = {} }
 	end,
+	aliases = { CreateCollisionGroup = "RegisterCollisionGroup" },
 	methods = {
 		RegisterCollisionGroup = function(service: Node, name: any)
 			service.state.groups[Arguments.string(name, 1)] = service.state.groups[name] or {}

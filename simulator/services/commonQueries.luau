@@ -3,8 +3,12 @@
 local Arguments = require("../instance/Arguments")
 local Classes = require("../instance/Classes")
 local DataModel = require("../core/DataModel")
+local Enums = require("../datatypes/Enums")
 local Node = require("../instance/Node")
 local Scheduler = require("../core/Scheduler")
+local SharedTable = require("../datatypes/SharedTable")
+local Tree = require("../instance/Tree")
+local Unmodelled = require("../core/Unmodelled")
 local spatialTypes = require("../datatypes/spatialTypes")
 
 type Node = Node.Node
@@ -60,28 +64,68 @@ Classes.define("GuiService", {
 })
 
 Classes.define("Workspace", { methods = { GetRealPhysicsFPS = constant(60) } })
+Classes.define("VRService", { defaults = { VREnabled = false } })
 Classes.define("Pages", { defaults = { IsFinished = true } })
 Classes.define("LocalizationService", { defaults = { RobloxLocaleId = "en-us", SystemLocaleId = "en-us" } })
 
 Classes.define("UserSettings", {
+	init = function(settings: Node)
+		Tree.add(settings, "UserGameSettings", "GameSettings")
+	end,
 	methods = {
 		IsUserFeatureEnabled = constant(false),
 		GetService = function(settings: Node, name: any): any
 			if name ~= "UserGameSettings" then
 				error(`'{name}' is not a valid Service name`, 0)
 			end
-			return Node.handle(Node.get(settings, "GameSettings"))
+			return Node.handle(settings.children[1])
 		end,
 	},
-	getters = {
-		GameSettings = function(settings: Node): Node
-			return DataModel.service(settings.dataModel, "UserGameSettings")
+})
+
+Classes.define("SharedTableRegistry", {
+	methods = {
+		GetSharedTable = function(registry: Node, name: any): any
+			local tables = DataModel.state(registry.dataModel, "sharedTables")
+			tables[Arguments.string(name, 1)] = tables[name] or SharedTable.new()
+			return tables[name]
+		end,
+		SetSharedTable = function(registry: Node, name: any, shared: any)
+			DataModel.state(registry.dataModel, "sharedTables")[Arguments.string(name, 1)] = shared
+		end,
+	},
+})
+
+-- The terrain is all air.
+local function readVoxels(_: Node, region: any, resolution: any): (any, any)
+	Unmodelled.report("Terrain:ReadVoxels")
+	local size = (Arguments.typed(region, 1, "Region3").Size / Arguments.number(resolution, 2)):Ceil()
+	local function filled(value: any): any
+		local grid: any = { Size = size }
+		for x = 1, size.X do
+			grid[x] = {}
+			for y = 1, size.Y do
+				grid[x][y] = table.create(size.Z, value)
+			end
+		end
+		return grid
+	end
+	return filled(Enums.Enum.Material.Air), filled(0)
+end
+
+Classes.define("Terrain", { methods = { ReadVoxels = readVoxels } })
+
+Classes.define("PathfindingService", {
+	methods = {
+		CreatePath = function(service: Node): any
+			return Node.handle(Node.new(service.dataModel, "Path"))
 		end,
 	},
 })
 
 -- Nothing is in the way, so a path is a straight line.
 Classes.define("Path", {
+	defaults = { Status = Enums.Enum.PathStatus.Success },
 	methods = {
 		ComputeAsync = function(path: Node, start: any, finish: any)
 			path.state.ends = { Arguments.typed(start, 1, "Vector3"), Arguments.typed(finish, 2, "Vector3") }

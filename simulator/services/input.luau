@@ -1,6 +1,7 @@
 --!strict
 -- A client's input services, at a keyboard and mouse that nobody touches. Tests raise input with `world.fire`.
 local Arguments = require("../instance/Arguments")
+local Boundary = require("../network/Boundary")
 local Classes = require("../instance/Classes")
 local Enums = require("../datatypes/Enums")
 local Node = require("../instance/Node")
@@ -22,6 +23,7 @@ Classes.define("UserInputService", {
 		TouchEnabled = false,
 		GamepadEnabled = false,
 		VREnabled = false,
+		PreferredInput = Enums.coerce("PreferredInput", "KeyboardAndMouse"),
 	},
 	methods = {
 		IsKeyDown = isDown("KeyCode"),
@@ -74,10 +76,10 @@ Classes.define("StarterGui", {
 			return starterGui.state[Arguments.enum(coreGuiType, 1, "CoreGuiType").Name] ~= false
 		end,
 		SetCore = function(starterGui: Node, name: any, value: any)
-			starterGui.state[Arguments.string(name, 1)] = value
+			starterGui.state[Arguments.string(name, 1)] = Boundary.copyOne(value)
 		end,
 		GetCore = function(starterGui: Node, name: any): any
-			return starterGui.state[Arguments.string(name, 1)]
+			return Boundary.copyOne(starterGui.state[Arguments.string(name, 1)])
 		end,
 	},
 })

@@ -7,6 +7,7 @@ local DataModel = require("../core/DataModel")
 local Enums = require("../datatypes/Enums")
 local Handles = require("../core/Handles")
 local Hooks = require("../core/Hooks")
+local Load = require("../core/Load")
 local Node = require("../instance/Node")
 local Transform = require("../datatypes/Transform")
 local Tree = require("../instance/Tree")
@@ -39,6 +40,7 @@ local function boxesOf(world: Node): { Box }
 			end
 		end
 	end
+	Load.work += #world.state.boxes // 10
 	return world.state.boxes
 end
 

@@ -4,12 +4,11 @@ import { execSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { before, test } from "node:test";
+import { readGames } from "../../cli/game/readGames";
 import { findPluginsFolder } from "../../cli/install/studioFolders";
 import { packagedBinary } from "../../cli/packagedBinary";
 import { PLUGIN_MODEL, ROOT } from "../../cli/paths";
-import { readScripts } from "../../cli/check/readScripts";
 import { runProcess } from "../../cli/runProcess";
-import { playGame } from "../../scripts/playtest/playGame";
 import { folderOf } from "./scratch";
 
 const project = folderOf({ "package.json": '{ "name": "game" }' });
@@ -67,7 +66,7 @@ test("a roblox-ts game imports the runtime with types, builds with only the runt
 	const place = join(project, "Game.rbxl");
 	await runProcess(process.env.ROJO || packagedBinary("rojo", "rojo"), ["build", "-o", place], { cwd: project });
 
-	const packaged = (await readScripts(place)).filter(({ script }) => script!.includes("cache-inspector"));
+	const packaged = (await readGames([place])).games[0].scripts.filter(({ script }) => script!.includes("cache-inspector"));
 	assert.ok(packaged.length > 50);
 	for (const { script } of packaged) {
 		const path = join(installed, "dist/runtime", ...script!.split("cache-inspector")[1].split("."));
@@ -77,10 +76,9 @@ test("a roblox-ts game imports the runtime with types, builds with only the runt
 		);
 	}
 
-	const { leaks, output, errors } = await playGame(
-		{ place, scripts: [] },
-		{ signals: "deferred", destroy: "enabled" },
-	);
+	const played = await command("playtest", "Game.rbxl", "--format=json");
+	assert.equal(played.status, 1, played.stderr);
+	const { leaks, output, errors } = JSON.parse(played.stdout);
 	assert.deepEqual({ output, errors }, { output: ["SWORD 2"], errors: [] });
 	assert.deepEqual(
 		leaks.map(({ rule, script, count }) => [rule, script, count]),

@@ -18,6 +18,10 @@ export interface EngineOptions {
 	clock?: "virtual" | "cpu" | "real";
 	/** Default 64, which keeps sums of frames exact. Lower it to pass hours quickly. */
 	frameRate?: number;
+	/** As for a user's game: what is not modelled is inert and listed. Only for tests of the simulator itself. */
+	lenient?: boolean;
+	/** A full avatar, in place of the bare one. */
+	rig?: "R6" | "R15";
 	/** Seeds `Random.new()` and GUIDs. Default 1. */
 	seed?: number;
 	/** How deep deferred threads and events may chain. Default 80. */
@@ -174,6 +178,8 @@ export interface World extends Timeline, Log, PlayerControls {
 	scheduledCount: () => number;
 	/** How many Instances scripts have made here with `Instance.new` or `Clone`. */
 	instancesCreated: () => number;
+	/** Under `lenient`, each line that used something unmodelled, sorted. */
+	unmodelled: () => Array<string>;
 	/** The services that scripts have asked for. */
 	servicesUsed: () => Array<string>;
 	/** What this DataModel has sent so far. */
