@@ -33,7 +33,9 @@ async function prepareFolder(folder: string, trace: boolean): Promise<PreparedGa
 	return {
 		scripts: scripts.map((script, index) => ({ ...script, source: traced[index]?.source ?? script.source })),
 		known,
-		notes: notTraced(traced.flatMap(({ skipped }, index) => (skipped ? [{ file: scripts[index].name, reason: skipped }] : []))),
+		notes: notTraced(
+			traced.flatMap(({ skipped }, index) => (skipped ? [{ file: scripts[index].name, reason: skipped }] : [])),
+		),
 	};
 }
 

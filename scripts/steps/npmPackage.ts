@@ -1,8 +1,8 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { ROOT } from "../../cli/paths";
-import { appendBundleNotices } from "./licences";
+import { appendBundleNotices, writeNotices } from "./licences";
 import { listFiles } from "./listFiles";
 import { runNodeTool } from "./tools";
 import { whenChanged } from "./whenChanged";
@@ -51,17 +51,12 @@ async function copyVendorFiles(): Promise<void> {
 		({ file }) => file,
 	);
 	const files = [...ENGINE_TYPINGS, ...fonts];
-	const packages = new Set(files.map((file) => /^node_modules\/(@[^/]+\/)?[^/]+/.exec(file)![0]));
-	const licences = [...packages].flatMap((folder) => {
-		return readdirSync(join(ROOT, folder))
-			.filter((name) => /^licen[cs]e/i.test(name))
-			.map((name) => `${folder}/${name}`);
-	});
-	for (const file of [...files, ...licences]) {
+	for (const file of files) {
 		const [bytes, copy] = [readFileSync(join(ROOT, file)), join(ROOT, file.replace("node_modules", VENDOR))];
 		mkdirSync(dirname(copy), { recursive: true });
 		writeFileSync(copy, ENGINE_TYPINGS.includes(file) ? withoutProse(bytes.toString()) : bytes);
 	}
+	writeNotices(`${VENDOR}/LICENSES.txt`, files);
 }
 
 /** What the npm package needs besides the models: the runtime's typings, the command, and the simulator's data. */

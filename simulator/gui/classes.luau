@@ -27,7 +27,9 @@ Classes.define("LayerCollector", { defaults = { AbsolutePosition = computed.toSc
 Classes.define("SurfaceGuiBase", {
 	getters = {
 		AbsoluteSize = function(node: Node.Node): any
-			return if node.className == "SurfaceGui" then Node.get(node, "CanvasSize") else computed.toScript(SCREEN_SIZE)
+			return if node.className == "SurfaceGui"
+				then Node.get(node, "CanvasSize")
+				else computed.toScript(SCREEN_SIZE)
 		end,
 	},
 })

@@ -66,7 +66,9 @@ test("a roblox-ts game imports the runtime with types, builds with only the runt
 	const place = join(project, "Game.rbxl");
 	await runProcess(process.env.ROJO || packagedBinary("rojo", "rojo"), ["build", "-o", place], { cwd: project });
 
-	const packaged = (await readGames([place])).games[0].scripts.filter(({ script }) => script!.includes("cache-inspector"));
+	const packaged = (await readGames([place])).games[0].scripts.filter(({ script }) =>
+		script!.includes("cache-inspector"),
+	);
 	assert.ok(packaged.length > 50);
 	for (const { script } of packaged) {
 		const path = join(installed, "dist/runtime", ...script!.split("cache-inspector")[1].split("."));

@@ -70,7 +70,8 @@ export = () => {
 	});
 
 	it("gives a script the same random values whatever other scripts drew", () => {
-		const source = 'task.wait() print(math.random(1e9), Random.new():NextInteger(1, 1e9), game.HttpService:GenerateGUID())';
+		const source =
+			"task.wait() print(math.random(1e9), Random.new():NextInteger(1, 1e9), game.HttpService:GenerateGUID())";
 		const disturbed = runScript(source, LENIENT, (world) => {
 			world.addScript({ name: "Other", source: "Random.new() game.HttpService:GenerateGUID()" });
 		});

@@ -42,7 +42,11 @@ export = () => {
 	for (const [route, attempt] of pairs(ROUTES)) {
 		it(`gives a game nothing of the host through ${route}`, () => {
 			const { output } = runScript(OPENS + attempt, { lenient: true }, (world) => {
-				world.addScript({ name: "Plain", class: "ModuleScript", source: "return function() return require end" });
+				world.addScript({
+					name: "Plain",
+					class: "ModuleScript",
+					source: "return function() return require end",
+				});
 			});
 			expectEqual(output, ["false"]);
 		});
@@ -61,7 +65,7 @@ export = () => {
 	});
 
 	it("keeps a script's globals to itself, whatever its first line claims", () => {
-		const { output } = runScript('task.wait() print(leaked, tostring(1), (pcall(error)))', {}, (world) => {
+		const { output } = runScript("task.wait() print(leaked, tostring(1), (pcall(error)))", {}, (world) => {
 			world.addScript({
 				name: "Other",
 				source: "-- Compiled with roblox-ts\nlocal function set() leaked, tostring, pcall = 1, nil, nil end set()",
