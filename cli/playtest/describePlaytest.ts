@@ -23,6 +23,16 @@ function leakOf(reported: Played["leaks"][number]): Leak {
 	return { rule, side, script, line, count, certainty, ...rest };
 }
 
+/** A game with a runtime of its own gets a second for tracing, and both may report one line. */
+function withoutTwins(leaks: Leak[]): Leak[] {
+	const distinct = new Map<string, Leak>();
+	for (const leak of leaks) {
+		const key = `${leak.rule} ${leak.side} ${leak.count} ${leak.script}:${leak.line}`;
+		distinct.set(key, { ...leak, ...distinct.get(key) });
+	}
+	return [...distinct.values()];
+}
+
 /** In the order of their first happening, as the first often causes the rest. */
 function groupFailures(thrown: Played["failures"], index: ScriptIndex): Failure[] {
 	const failures = new Map<string, Failure>();
@@ -70,7 +80,7 @@ export function describePlaytest(played: Played, game: PreparedGame, sources: So
 	return {
 		scripts,
 		cutShort: reasonsCutShort(scripts, played),
-		leaks: located(played.leaks.map(leakOf)),
+		leaks: located(withoutTwins(played.leaks.map(leakOf))),
 		failures: located(failures),
 		stalls: located(stalls.sort(bySite)),
 		unmodelled: located(distinctUses(played.unmodelled)),

@@ -8,6 +8,7 @@ const LOOP_START = /^\s*(while|repeat)\b/;
 const PAUSE = String.raw`(?:(?:task\.)?wait|[\w.:()"']+:[Ww]ait)\([^()]*\);?`;
 const POLLS = [
 	new RegExp(String.raw`^repeat\s+${PAUSE}\s+until\s+(?<until>[^\n]+)`),
+	new RegExp(String.raw`^while\s+not\s+(?<until>[\w.:()"']+)\s+do\s+${PAUSE}\s+end\b`),
 	new RegExp(String.raw`^while\s+(?!true\s)(?<while>[^\n]+?)\s+do\s+${PAUSE}\s+end\b`),
 ];
 

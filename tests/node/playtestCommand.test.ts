@@ -92,7 +92,8 @@ test("explores what has listeners and can be reached, alike when traced and when
 
 test("tells a script that is stuck from one that serves", () => {
 	const cases: Array<[string, number, string, string | undefined]> = [
-		["while not ready do\n\ttask.wait(1) -- soon\nend", 2, "timer", "`ready` to be false"],
+		["while not ready do\n\ttask.wait(1) -- soon\nend", 2, "timer", "`ready` to be true"],
+		["while a == nil do wait() end", 1, "timer", "`a == nil` to be false"],
 		["repeat\r\n\tRunService.Heartbeat:Wait()\r\nuntil a.b", 2, "timer", "`a.b` to be true"],
 		["while true do task.wait() end", 1, "timer", undefined],
 		["while task.wait(1) do\n\tpay()\nend", 1, "timer", undefined],

@@ -8,8 +8,8 @@ export = () => {
 	it("gives inert values of the declared types, and lists each line", () => {
 		const source = `local part, market = Instance.new("Part"), game:GetService("MarketplaceService")
 			print(#part:GetConnectedParts(), part.ExtentsSize, select("#", workspace.Terrain:Clear()))
-			local before, info = time(), market:GetProductInfo(1)
-			print(info.Name == "", info.PriceInRobux, info.Creator.CreatorType, time() > before)
+			task.defer(function() hasYielded = true end) local info = market:GetProductInfo(1)
+			print(info.Name == "", info.PriceInRobux, info.Creator.CreatorType, hasYielded)
 			local pages = game.Players:GetFriendsAsync(1)
 			print(pages.ClassName, pages.IsFinished, part:CanSetNetworkOwnership())`;
 		const { output, unmodelled } = runScript(source, LENIENT);
