@@ -14,6 +14,7 @@ import {
 } from "../syntax/tree";
 import { CLOCKS, ORDERINGS, WAITS } from "./loopEndings";
 import { calledName, containsOwn, globalCalled } from "./treeQueries";
+import type { Variables } from "./Variables";
 
 /** The letters that a hook is given. */
 export const enum Intent {
@@ -33,7 +34,7 @@ const SIZE_WORDS = wordSet("count size max maximum limit capacity cap");
 const TIME_WORDS = wordSet("now ttl age expiry expires expire expiration deadline lifetime timeout");
 const DELAY_WORDS = wordSet("delay timeout after");
 const CONSTRUCTOR_WORDS = wordSet("new constructor init create");
-const CALLERS_FOLLOWED = 2;
+const DESTRUCTOR_WORDS = wordSet("destroy dispose");
 const MOST_CALLERS = 4;
 
 /** Tables are told apart by their last name, which is all that `self.cache` and `Service.cache` have in common. */
@@ -108,7 +109,7 @@ export class Removals {
 	private readonly uses = new Map<string | Variable, Array<Node>>();
 	private readonly waits = new Map<FunctionNode, Array<Call>>();
 
-	public constructor(chunk: Chunk, pause: () => void) {
+	public constructor(chunk: Chunk, variables: Variables, pause: () => void) {
 		const add = (lists: Map<string | Variable, Array<Node>>, key: string | Variable, node: Node): void => {
 			if (!lists.has(key)) lists.set(key, []);
 			lists.get(key)!.push(node);
@@ -131,9 +132,10 @@ export class Removals {
 					if (value?.kind === Kind.Nil) add(this.removals, nameOf(target.object), target);
 				} else if (value?.kind === Kind.Table && value.fields.isEmpty()) {
 					const home = functionAround(statement)!;
+					const isOnlyValue = target.kind === Kind.Member && variables.definitionsOfMember(target.name) === 1;
 					const isFirstValue =
 						home === chunk.main || hasAnyWord(nameOfFunction(home) ?? "", CONSTRUCTOR_WORDS);
-					if (!isFirstValue) add(this.removals, nameOf(target), statement);
+					if (!isFirstValue && !isOnlyValue) add(this.removals, nameOf(target), statement);
 				}
 			});
 		}
@@ -172,8 +174,10 @@ export class Removals {
 				removal.kind === Kind.Assign || (removal.kind === Kind.Call && globalCalled(removal) === "table.clear");
 			const isSweep = isWholesale || (removal.kind === Kind.Index && !loopsAround(removal).isEmpty());
 			letters.add(Intent.Removes);
-			if (isSweep) letters.add(Intent.Sweeps);
-			const limit = this.limitAt(removal, CALLERS_FOLLOWED);
+			// Emptying a table as its holder is destroyed lets no entry go any sooner.
+			const isFinal = hasAnyWord(nameOfFunction(functionAround(removal)!) ?? "", DESTRUCTOR_WORDS);
+			if (isSweep && !isFinal) letters.add(Intent.Sweeps);
+			const limit = this.limitAt(removal, true);
 			if (limit !== undefined)
 				letters.add(limit === Intent.ExpiresOnUse && !loopsAround(removal).isEmpty() ? Intent.Limits : limit);
 		}
@@ -182,20 +186,20 @@ export class Removals {
 		return intent;
 	}
 
-	private limitAt(node: Node, callersLeft: number): Intent | undefined {
+	/** A function that removes is part of a limit if that is mostly why it is called. */
+	private limitAt(node: Node, followsCallers: boolean): Intent | undefined {
 		const conditions = conditionsOf(node);
 		const isMeasured = (words: ReadonlySet<string>, matches: (node: Node) => boolean): boolean =>
 			conditions.some((condition) => compares(condition, (comparison) => mentions(comparison, words, matches)));
 		if (isMeasured(SIZE_WORDS, isLength) || this.comesLate(node)) return Intent.Limits;
 		if (isMeasured(TIME_WORDS, isClock)) return Intent.ExpiresOnUse;
-		const name = callersLeft > 0 ? nameOfFunction(functionAround(node)!) : undefined;
+		const name = followsCallers ? nameOfFunction(functionAround(node)!) : undefined;
 		const callers = (name === undefined ? undefined : this.uses.get(name)) ?? [];
-		for (const caller of callers.size() <= MOST_CALLERS ? callers : []) {
-			const isDelayed = caller.kind === Kind.Name && isLongDelay(caller.parent!);
-			const limit = isDelayed ? Intent.Limits : this.limitAt(caller, callersLeft - 1);
-			if (limit !== undefined) return limit;
-		}
-		return undefined;
+		if (callers.isEmpty() || callers.size() > MOST_CALLERS) return undefined;
+		const limits = callers.mapFiltered((caller) =>
+			caller.kind === Kind.Name && isLongDelay(caller.parent!) ? Intent.Limits : this.limitAt(caller, false),
+		);
+		return limits.size() > 0 && limits.size() * 2 >= callers.size() ? limits[0] : undefined;
 	}
 
 	/** Whether a node runs only after a long wait, or in a function that is handed to a long delay. */

@@ -51,6 +51,7 @@ export class Variables {
 
 	private readonly captures = new Map<FunctionNode, Set<Variable>>();
 	private readonly memberUses = new Map<string, number>();
+	private readonly memberDefinitions = new Map<string, number>();
 	private readonly offered = new Map<Variable, boolean>();
 
 	public constructor(
@@ -84,6 +85,11 @@ export class Variables {
 
 	public usesOfMember(name: string): number {
 		return this.memberUses.get(name) ?? 0;
+	}
+
+	/** How many assignments and table constructors give a field of this name a value. */
+	public definitionsOfMember(name: string): number {
+		return this.memberDefinitions.get(name) ?? 0;
 	}
 
 	/** The variables from outside a node that it names, itself or in a function within it. */
@@ -123,6 +129,7 @@ export class Variables {
 		const note = (variable: Variable): void => {
 			if (node === this.chunk.main || !isDeclaredIn(variable, node)) captured.add(variable);
 		};
+		const define = (name: string): unknown => this.memberDefinitions.set(name, this.definitionsOfMember(name) + 1);
 		walk(node.body, (child) => {
 			pause();
 			if (child.kind === Kind.Name) {
@@ -131,6 +138,9 @@ export class Variables {
 			} else if (child.kind === Kind.Member) {
 				names.add(child.name);
 				this.memberUses.set(child.name, this.usesOfMember(child.name) + 1);
+				if (child.parent?.kind === Kind.Assign && child.parent.targets.includes(child)) define(child.name);
+			} else if (child.kind === Kind.Table) {
+				for (const { name } of child.fields) if (name !== undefined) define(name);
 			} else if (child.kind === Kind.Function) {
 				for (const variable of this.usedBy(child)) {
 					note(variable);

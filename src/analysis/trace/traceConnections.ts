@@ -34,7 +34,8 @@ function traceConnection(rewrite: Rewrite, owners: Owners, call: Call): void {
 	const isGiven = call.args.size() === 2 && emitterOf(call.args[0]) !== undefined && call.args[1].kind !== Kind.Table;
 	const [signal, handler] = isGiven ? call.args : [call.callee, call.args[0]];
 	const slot = takeSlot(rewrite);
-	const label = quoted(chunk.source.sub(math.max(signal.start, signal.finish - LONGEST_LABEL), signal.finish));
+	const written = chunk.source.sub(math.max(signal.start, signal.finish - LONGEST_LABEL), signal.finish);
+	const label = quoted(written.gsub("^game:GetService%(.(%w+).%)", "%1")[0]);
 	const where = `${slot}, ${lineOf(methodStartOf(call))}, "${handovers.handsOver(call) ? "h" : ""}"`;
 	insertions.wrap(call, `${hooks}.connected(${where}, ${owners.writtenAt(call)}, ${label}, `, ")");
 	if (owners.needsStandIn(call)) insertions.wrap(call.callee, `${hooks}.arrivals(`, ")");

@@ -67,7 +67,7 @@ export function traceSource(source: string, onPause?: () => void): Traced {
 		return { source, skipped: "it has no room for another local, and setfenv would hide a global" };
 	}
 	const [hooks, insertions] = [unusedName(source), new Insertions()];
-	const [removals, handovers] = [new Removals(chunk, pause), new Handovers(variables)];
+	const [removals, handovers] = [new Removals(chunk, variables, pause), new Handovers(variables)];
 	const rewrite: Rewrite = { chunk, variables, removals, handovers, insertions, lineOf, hooks, pause, slots: 0 };
 	const owners = new Owners(rewrite);
 	offerVariables(rewrite);

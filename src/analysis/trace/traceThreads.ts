@@ -73,7 +73,10 @@ function cycleFinder({ chunk, pause }: Rewrite): (call: Call) => boolean {
 function maySchedule(call: Call): boolean {
 	const [name, home] = [lastNameOf(call) ?? "", call.block.owner];
 	if (name === nameOfFunction(home)) return home.calls.some((other) => WAITS.has(calledName(other)));
-	return !call.args.isEmpty() && hasAnyWord(name, SCHEDULING_WORDS);
+	const isGivenFunction = call.args.some(
+		(argument) => argument.kind === Kind.Member || functionOf(argument) !== undefined,
+	);
+	return isGivenFunction && hasAnyWord(name, SCHEDULING_WORDS);
 }
 
 export function traceThreads(rewrite: Rewrite, owners: Owners): void {

@@ -2,10 +2,9 @@
 import type { InspectorTools } from "../api/tools";
 import type { Inspector } from "../library/studioLink";
 import { assertNoLeaks, getLeaks } from "./getLeaks";
-import { updateHeap } from "./heap/schedule";
 import { callSite } from "./inspection/callSite";
 import { registerAt, unregister } from "./inspection/registry";
-import { startInspection } from "./inspection/startInspection";
+import { startInspection } from "./bridge/startInspection";
 import { beginHold, endHold } from "./leaks/holds";
 import { noteKeyAt, ownerKeys } from "./leaks/ownerKeys";
 import { track, trackFunction } from "./leaks/track";
@@ -33,6 +32,6 @@ const inspector: Inspector & InspectorTools = {
 	firstHooks,
 };
 
-startInspection(updateHeap);
+startInspection();
 
 export = inspector;

@@ -5,7 +5,7 @@ import { shareOf } from "../charts/Meter";
 import { Column } from "../layout/Stack";
 import type { Kind } from "../objects/Kind";
 import { ObjectsPanel } from "../objects/ObjectsPanel";
-import { presentFacts } from "../objects/presentFacts";
+import { presentFacts } from "../text/presentFacts";
 import { countOf, formatCompactCount, formatDuration, formatShare, joinParts } from "../text/format";
 import { ExpiryForecast } from "./ExpiryForecast";
 import { SweepTimeline } from "./SweepTimeline";

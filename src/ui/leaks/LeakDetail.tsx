@@ -17,7 +17,7 @@ import { Page } from "../layout/Page";
 import { Section } from "../controls/Section";
 import { Split } from "../layout/Split";
 import { Column } from "../layout/Stack";
-import { presentFacts } from "../objects/presentFacts";
+import { presentFacts } from "../text/presentFacts";
 import { countOf, formatChange, formatMemory } from "../text/format";
 import type { LeakView } from "../WidgetState";
 import { EXPLANATIONS, SUSPECTED, UNPROVEN } from "./explanations";

@@ -5,7 +5,7 @@ import { shareOf } from "../charts/Meter";
 import { BusiestLines } from "../objects/BusiestLines";
 import type { Kind } from "../objects/Kind";
 import { ObjectsPanel } from "../objects/ObjectsPanel";
-import { presentFacts } from "../objects/presentFacts";
+import { presentFacts } from "../text/presentFacts";
 import { countOf, formatCount, joinParts } from "../text/format";
 
 const POOL: Kind<PoolStats> = {

@@ -12,7 +12,7 @@ import { Block } from "../layout/Block";
 import { Scroller } from "../layout/Scroller";
 import type { Placement } from "../layout/sizing";
 import { Column, Row } from "../layout/Stack";
-import { presentFacts } from "../objects/presentFacts";
+import { presentFacts } from "../text/presentFacts";
 
 import { plainParagraph } from "../text/plainText";
 import type { ContentRow } from "./ContentRow";

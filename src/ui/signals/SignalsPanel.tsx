@@ -3,7 +3,7 @@ import type { SignalStats } from "../../protocol/objects";
 import { BusiestLines } from "../objects/BusiestLines";
 import type { Kind } from "../objects/Kind";
 import { ObjectsPanel } from "../objects/ObjectsPanel";
-import { presentFacts } from "../objects/presentFacts";
+import { presentFacts } from "../text/presentFacts";
 import { countOf, formatRate, joinParts } from "../text/format";
 
 function countWithUnit({ count, unit }: SignalStats): string {

@@ -52,8 +52,11 @@ function findStanding(instance: Instance): Standing {
 	if (instance === game || instance.IsDescendantOf(game)) return IN_GAME;
 	const top = topOf(instance);
 	const person = knownOwner(instance) ?? knownOwner(top);
-	if (person || !isParentLocked(top)) return { top, owner: person };
+	if (person) return { top, owner: person };
 	const carrier = carriers.get(instance) ?? carriers.get(top);
+	// A weak table loses a Player or character of which the game holds only a part.
+	if (carrier && (top.IsA("Player") || top.FindFirstChildOfClass("Humanoid"))) return { top, owner: carrier };
+	if (!isParentLocked(top)) return { top };
 	return { top, owner: carrier?.goneAt === undefined ? thingOwner(top) : carrier };
 }
 

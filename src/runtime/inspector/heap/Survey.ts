@@ -10,7 +10,7 @@ import type { Owner } from "../leaks/Owner";
 import { type Capture, type Captures, capturesOf } from "../trace/captures";
 import { handlers, type Resource, resources } from "../trace/Resource";
 import { livingRuns, qualifiedName } from "../trace/Run";
-import { type Book, books, type Stamp, stampsByKey } from "../trace/tracedTables";
+import { type Book, books, isObject, type Stamp, stampsBySubject } from "../trace/tracedTables";
 import { isCollectable, weakModeOf } from "../watch/adapters/plainTable";
 import { Departed, isThing } from "./Departed";
 import { Graph, NO_NODE, type Root, type Step, Via } from "./Graph";
@@ -64,8 +64,8 @@ export class Survey {
 	public readonly anchors = new Map<unknown, Array<Hold>>();
 	public readonly offered = new Set<Hold>();
 	public readonly reassigned = new Map<string, Reassigned>();
-	/** The keys of `stampsByKey` that were come across. */
-	public readonly stampedKeysSeen = new Set<unknown>();
+	/** The keys of `stampsBySubject` that were come across. */
+	public readonly subjectsSeen = new Set<unknown>();
 
 	public constructor(
 		public readonly spend: Spend,
@@ -183,12 +183,10 @@ export class Survey {
 			const isDue = departed.isDue(stamp.uses, stamp.at);
 			return isDue || (!stamp.isKeyed && departed.isDue(stamp.runsFor, stamp.at));
 		}
-		const copied = stampsByKey.get(key);
-		if (copied && departed.isDue(copied[0].uses)) return true;
-		return (
-			this.isPerson(key) ||
-			(typeIs(key, "number") && (book !== undefined || typeIs(value, "Instance")) && this.isPerson(value))
-		);
+		const mayBeCopied = (subject: unknown): boolean => departed.isDue(stampsBySubject.get(subject)?.[0].uses);
+		if (mayBeCopied(key) || this.isPerson(key)) return true;
+		if (typeIs(key, "number")) return mayBeCopied(value) || (book !== undefined && this.isPerson(value));
+		return isObject(value) && mayBeCopied(value);
 	}
 
 	private scanTable(node: number, container: object): void {
@@ -214,15 +212,15 @@ export class Survey {
 			const [keyKind, valueKind] = [type(key), type(value)];
 			const isPlainKey = keyKind === "string" || keyKind === "number";
 			const isPlainValue = valueKind === "number" || valueKind === "string" || valueKind === "boolean";
-			const isStampedKey = stampsByKey.has(key);
-			if (isPlainKey && !stamps && !isStampedKey && !ids.has(key)) {
+			const isStamped = stampsBySubject.has(key) || stampsBySubject.has(value);
+			if (isPlainKey && !stamps && !isStamped && !ids.has(key)) {
 				if (isPlainValue && !ids.has(value)) continue;
 				if (valueKind === "table" && !hasWeakValues) {
 					this.graph.add(value, node, Via.Value, key);
 					continue;
 				}
 			}
-			if (isStampedKey) this.stampedKeysSeen.add(key);
+			if (isStamped) this.subjectsSeen.add(key).add(value);
 			const stamp = stamps?.get(key) ?? stamps?.get(value);
 			if (stamp) stampsInUse!.add(stamp);
 			if (hasWeakValues && isCollectable(value)) continue;

@@ -6,24 +6,23 @@ import { type Hold, holdOn } from "../leaks/holds";
 import type { Owner } from "../leaks/Owner";
 import { type Blame, blame } from "../trace/blame";
 import type { Origin } from "../trace/Origin";
-import { isSureId, sharedTables } from "../trace/people";
+import { sharedTables } from "../trace/people";
 import { resources } from "../trace/Resource";
 import { scriptNamed } from "../trace/Script";
-import { books, type Stamp, stampedTables, stampedValues, stampsByKey } from "../trace/tracedTables";
+import { books, isObject, type Stamp } from "../trace/tracedTables";
 import { isWatchedByHand } from "../watch/watch";
+import { firstOfCopies, stampOfOriginal } from "./copiedState";
 import { isThing } from "./Departed";
 import { Exploration } from "./explore";
 import { type Step, Via } from "./Graph";
 import { describePath, functionsOn } from "./paths";
+import { removalOf } from "./removalOf";
 import type { Entry, Survey } from "./Survey";
 import { isOfPresentPlayer, type Verdicts } from "./Verdicts";
 
-/** Luau has it; the typings do not. */
-declare function rawlen(list: object): number;
-
-const KEYS_EXAMINED = 20;
 /** The fields in which timers and schedulers keep when a job is to run. */
 const DUE_FIELDS = ["endTime", "dueAt", "dueTime", "deadline", "runAt", "fireAt", "expirationTime"];
+const STEPS_TO_A_LISTENER = 3;
 const CLOSING_METHODS = ["Destroy", "destroy", "Release", "release", "Close", "close", "Stop", "stop", "EndSession"];
 
 /** Whether whoever is given this value can end it. */
@@ -32,57 +31,6 @@ function isHandle(value: unknown): boolean {
 	return (
 		disconnectMethodOf(value) !== undefined ||
 		CLOSING_METHODS.some((name) => typeIs(peekMember(value, name), "function"))
-	);
-}
-
-/** What Clean does to an entry. A list closes the gap, and its item may have moved. */
-export function removalOf(container: object, key: unknown, value: unknown): () => boolean {
-	const weak = setmetatable({ container, key, value }, { __mode: "v" }) as {
-		container?: object;
-		key: unknown;
-		value: unknown;
-	};
-	const isItem = typeIs(key, "number") && key >= 1 && key <= rawlen(container);
-	return removalFrom(weak, isItem);
-}
-
-/** Apart, so that the closure captures nothing but the weak table. */
-function removalFrom(weak: { container?: object; key: unknown; value: unknown }, isItem: boolean): () => boolean {
-	return () => {
-		const { container, key, value } = weak;
-		if (!container || key === undefined) return false;
-		if (!isItem) return rawset(container, key, undefined) !== undefined;
-		for (const position of $range(rawlen(container), 1, -1)) {
-			if (rawequal(rawget(container, position), value))
-				return (container as Array<defined>).remove(position - 1) !== undefined;
-		}
-		return true;
-	};
-}
-
-/** A small number is taken for a test player's UserId only among others that are. */
-function isAmongIds(container: object): boolean {
-	let examined = 0;
-	for (const [key] of pairs(container as Map<unknown, unknown>)) {
-		if (tonumber(key) !== undefined && !stampsByKey.has(key)) return false;
-		if (++examined === KEYS_EXAMINED) break;
-	}
-	return true;
-}
-
-/** The write that put a key in a table of which this one is a copy: one that nothing holds any more. */
-function stampOfOriginal({ graph }: Survey, { container, key, value }: Entry, scriptName: string): Stamp | undefined {
-	const isSmallNumber = tonumber(key) !== undefined && !isSureId(key as number);
-	if (sharedTables.has(container) || (isSmallNumber && !isAmongIds(container))) return undefined;
-	const firstWrittenAt = books.get(container)?.firstAt ?? math.huge;
-	const stamps = (stampsByKey.get(key) ?? []).filter((stamp) => {
-		const original = stampedTables.get(stamp);
-		return stamp.at <= firstWrittenAt && (original === undefined || !graph.has(original));
-	});
-	return (
-		stamps.find((stamp) => rawequal(stampedValues.get(stamp), value)) ??
-		stamps.find(({ trail }) => trail.some(({ site }) => site.script === scriptName)) ??
-		stamps[0]
 	);
 }
 
@@ -112,14 +60,27 @@ export function isScheduled(steps: ReadonlyArray<Step>): boolean {
 	);
 }
 
+function canEnd({ via, value }: Step): boolean {
+	return via === Via.Resource && resources.get(value as Hold)?.origin.line.removes === true;
+}
+
+/** State that is copied on each change is a new table every time, and lasts all the same. */
+function isCopied(entry: Entry, stamp: Stamp | undefined, toTable: ReadonlyArray<Step>): boolean {
+	const [first] = toTable;
+	// The same Player is in each round's roster too.
+	if (!stamp?.isKeyed) return stamp !== entry.stamp && !typeIs(entry.value, "Instance");
+	return stamp !== entry.stamp || (toTable.size() === 1 && first.via === Via.Root);
+}
+
 /** A function in a table is a listener, and so is a record that holds its owner through the caller's function. */
 export function ruleOfEntry(key: unknown, value: unknown, steps: ReadonlyArray<Step>, blamed: Blame): LeakRule {
+	const firstSteps = steps.filter((_, index) => index < STEPS_TO_A_LISTENER);
 	const isListener =
 		typeIs(key, "function") ||
 		typeIs(value, "function") ||
 		(typeIs(value, "table") && holdOn(value) !== undefined) ||
 		(blamed.inner !== undefined &&
-			functionsOn(steps).some((held) => debug.info(held, "s")[0] === blamed.site.script));
+			functionsOn(firstSteps).some((held) => debug.info(held, "s")[0] === blamed.site.script));
 	return isListener ? "leaked-connection" : "player-table";
 }
 
@@ -129,24 +90,21 @@ export function judgeEntry(survey: Survey, verdicts: Verdicts, entry: Entry, isP
 	const toTable = survey.graph.pathTo(entry.node);
 	const root = toTable[0].via === Via.Root ? toTable[0].label : undefined;
 	const book = books.get(container);
-	const stamp = entry.stamp ?? stampOfOriginal(survey, entry, root?.site.script ?? "");
+	const latest = entry.stamp ?? stampOfOriginal(survey, entry, root?.site.script ?? "");
+	const stamp = latest && firstOfCopies(survey, entry, latest);
 	const origin = stamp ?? book?.writer;
 	const keyOwner = ownerOfKey(survey, key, stamp);
 	if ((origin && isLimited(origin, key)) || isScheduled(toTable)) return false;
 	if (keyOwner && isWatchedByHand(container)) return false;
-	// A key that names somebody who is here, or a constant such as a list of admins.
+	// A key that names somebody who is here, or a table made whole: a list of admins, or what GetPlayers gave.
 	if (stamp?.isKeyed && !keyOwner) return true;
-	if (!stamp && !book?.isChanging && !typeIs(keyOwner ? key : value, "Instance")) return true;
+	if (!stamp && !book?.isChanging && !(keyOwner && typeIs(key, "Instance"))) return true;
 
 	const exploration = new Exploration(survey, keyOwner !== undefined, isPinned ? keyOwner : undefined);
 	exploration.followEntry(isPinned ? "" : key, value);
 	const { found, bytes, present } = exploration.finish();
 	if (isPinned && !found?.isInstance) return false;
-	const isNamed =
-		stamp?.uses !== undefined &&
-		!typeIs(value, "table") &&
-		!typeIs(value, "function") &&
-		!typeIs(value, "Instance");
+	const isNamed = stamp?.uses !== undefined && !isObject(value) && !typeIs(value, "Instance");
 	const heldOwner = keyOwner ?? found?.owner ?? (isNamed ? stamp.uses : undefined);
 	const isListener = typeIs(key, "function") || typeIs(value, "function");
 	const owner = heldOwner ?? (isListener ? stamp?.runsFor : undefined);
@@ -162,7 +120,10 @@ export function judgeEntry(survey: Survey, verdicts: Verdicts, entry: Entry, isP
 	const isHeldItself = typeIs(key, "Instance") || (!keyOwner && found?.isInstance === true);
 	const isForThem = isHeldItself || ((keyOwner !== undefined || isNamed) && stamp?.runsFor !== undefined);
 	const isShared = !keyOwner && [...present].some((other) => other !== owner.player);
-	const canBeProven = isSure && isForThem && !isShared;
+	// A table that was filled in one go, or that only a round's loop holds, may be a roster that goes with its round.
+	const isSnapshot = !sharedTables.has(container) && !book?.isLongLived;
+	const canBeProven =
+		isSure && isForThem && !isShared && !canEnd(toTable[0]) && (!isSnapshot || isCopied(entry, stamp, toTable));
 	verdicts.add({
 		finding: {
 			rule: keyOwner ? "player-table" : ruleOfEntry(key, value, steps, blamed),
@@ -176,7 +137,9 @@ export function judgeEntry(survey: Survey, verdicts: Verdicts, entry: Entry, isP
 			release: removalOf(container, key, value),
 		},
 		holder: entry,
-		fewestOwners: heldOwner ? 1 : 2,
+		fewestOwners:
+			keyOwner || (heldOwner && stamp === entry.stamp && !scriptNamed(blamed.site.script).isLibrary) ? 1 : 2,
+		madeAt: isSnapshot && !keyOwner ? origin?.at : undefined,
 		isProvenByCompany: canBeProven,
 		needsSibling: !keyOwner && isOfPresentPlayer(owner),
 	});

@@ -5,6 +5,7 @@ import { hasCollected, isOverdue, requestCollection } from "../leaks/collector";
 import { type Hold, holdOn, isAlive, livingSubject } from "../leaks/holds";
 import { LONGEST_LAG_SECONDS } from "../leaks/matchArrivals";
 import type { Owner } from "../leaks/Owner";
+import { playersService } from "../leaks/players";
 import { blame } from "../trace/blame";
 import { hasSeenSeveralPlayers } from "../trace/Pile";
 import { handlers, pileAt, type Resource } from "../trace/Resource";
@@ -108,6 +109,9 @@ export function judgeResource(
 	const isSlot =
 		found?.steps.some((step) => step.via === Via.Capture && step.label.isReassigned) && origin.uses !== owner;
 	if ((kind === "connection" && !emitter && !isLasting) || isSlot) evidence.add("some");
+
+	// Nothing says when a client destroys what has left, and a game cannot ask it to.
+	if (pinnedBy && playersService().LocalPlayer) evidence.add("some");
 
 	const steps: Array<Step> = [
 		...survey.graph.pathTo(node),

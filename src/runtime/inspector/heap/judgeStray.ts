@@ -10,9 +10,10 @@ import { books } from "../trace/tracedTables";
 import { isThing } from "./Departed";
 import { bytesOfInstance } from "./explore";
 import { type Step, Via } from "./Graph";
-import { isLimited, isScheduled, removalOf, ruleOfEntry } from "./judgeEntry";
+import { isLimited, isScheduled, ruleOfEntry } from "./judgeEntry";
 import { endingOf } from "./judgeResource";
 import { describePath, functionsOn } from "./paths";
+import { removalOf } from "./removalOf";
 import type { Stray, Survey } from "./Survey";
 import { isOfPresentPlayer, type Verdicts } from "./Verdicts";
 

@@ -5,7 +5,7 @@ import type { Finding } from "../leaks/groups";
 import { allHolds, endHold, type Hold, livingSubject } from "../leaks/holds";
 import { capturesOf } from "../trace/captures";
 import { handlers, resources } from "../trace/Resource";
-import { stampsByKey } from "../trace/tracedTables";
+import { stampsBySubject } from "../trace/tracedTables";
 import { isThing } from "./Departed";
 import { Discovery } from "./Discovery";
 import { NO_NODE, Via } from "./Graph";
@@ -121,8 +121,8 @@ export function walkHeap(spend: Spend): Walked {
 	for (const stray of survey.strays) judgeStray(survey, verdicts, stray);
 	discovery.show(survey.graph, survey.reassigned, spend);
 	discovery.judgeGrowth(verdicts);
-	for (const [key, [first]] of stampsByKey) {
-		if (survey.departed.isDue(first.uses, first.at) && !survey.stampedKeysSeen.has(key)) stampsByKey.delete(key);
+	for (const [key, [first]] of stampsBySubject) {
+		if (survey.departed.isDue(first.uses, first.at) && !survey.subjectsSeen.has(key)) stampsBySubject.delete(key);
 	}
 	return { findings: verdicts.settle(), isWaiting: verdicts.isWaiting };
 }

@@ -22,6 +22,8 @@ declare function rawlen(list: object): number;
 
 type Maybe<T> = T | undefined;
 
+const exported = setmetatable(new Set<unknown>(), { __mode: "k" });
+
 function enter(first: unknown, second: unknown): Maybe<Owner> {
 	const [one, other] = [asOwner(first), asOwner(second)];
 	const owner = !one || other?.player === one ? other : one;
@@ -51,7 +53,9 @@ function hooksOf(run: Run, tracedScript: Instance): Hooks {
 
 	function offer(line: number, name: string, value: unknown): void {
 		if (typeIs(value, "table")) sharedTables.add(value);
-		run.offer(line, name, value);
+		// A module goes by its own name, and not by that of each variable that requires it.
+		run.offer(line, name, exported.has(value) ? undefined : value);
+		if (name === "" && typeIs(value, "table")) exported.add(value);
 	}
 
 	return {

@@ -37,7 +37,8 @@ export function noteAgain(
 ): void {
 	spend(line, COST_OF_A_TURN);
 	const uses = ownerWithin(undefined, captures);
-	const owner = uses ?? runsFor;
+	// A Promise library calls itself on behalf of whatever the user is repeating.
+	const owner = uses ?? (line.script.isLibrary ? undefined : runsFor);
 	if (!owner) return;
 	const owned = chains.get(owner) ?? setmetatable(new Map<object, Hold>(), { __mode: "kv" });
 	chains.set(owner, owned);

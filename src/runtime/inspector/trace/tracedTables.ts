@@ -17,20 +17,22 @@ export interface Book {
 	readonly firstAt: number;
 	/** Stands in for an entry that has no stamp. */
 	writer: Origin;
-	/** Set once it has been written at two times, or for somebody. Constant data never is. */
+	/** Set once it is long-lived, or has been written for somebody. Constant data never is. */
 	isChanging?: true;
+	/** Set once it has been written at two times. */
+	isLongLived?: true;
 	/** By key where that stands for somebody or is an object, and otherwise by value, since a list's items move. */
 	stamps?: Map<unknown, Stamp>;
 }
 
 const WEAK_KEYS = { __mode: "k" } as const;
 const SECONDS_TO_BUILD = 0.5;
-const MOST_STAMPS_OF_A_KEY = 24;
+const MOST_STAMPS_OF_A_SUBJECT = 24;
 const COSTS = { write: 1, search: 5, stamp: 12 };
 
 export const books = setmetatable(new Map<object, Book>(), WEAK_KEYS);
-/** The stamps of each key that stands for somebody, oldest first: state that is copied on each change leaves its book behind. */
-export const stampsByKey = setmetatable(new Map<unknown, Array<Stamp>>(), WEAK_KEYS);
+/** The same stamps, across all tables and oldest first: state that is copied on each change leaves its book behind. */
+export const stampsBySubject = setmetatable(new Map<unknown, Array<Stamp>>(), WEAK_KEYS);
 /** The table that each of those was written to, and the value written. */
 export const stampedTables = setmetatable(new Map<Stamp, object>(), { __mode: "kv" });
 export const stampedValues = setmetatable(new Map<Stamp, unknown>(), { __mode: "kv" });
@@ -45,8 +47,8 @@ function bookOf(container: object, line: Line, now: number): Book {
 		const writer = { line, trail: [line], at: now, runsFor: undefined, uses: undefined };
 		books.set(container, { firstAt: now, writer });
 		spend(line, COSTS.write * 2);
-	} else if (!book.isChanging && now > book.firstAt + SECONDS_TO_BUILD) {
-		book.isChanging = true;
+	} else if (!book.isLongLived && now > book.firstAt + SECONDS_TO_BUILD) {
+		book.isChanging = book.isLongLived = true;
 		book.writer = originAt(line, undefined);
 	}
 	return books.get(container)!;
@@ -58,11 +60,11 @@ function isCurrent(stamp: Stamp | undefined): boolean {
 	return stamp !== undefined && (goneAt === undefined || stamp.at >= goneAt);
 }
 
-function rememberKey(stamp: Stamp, container: object, key: unknown, value: unknown): void {
-	const stamps = stampsByKey.get(key) ?? [];
-	if (stamps.size() >= MOST_STAMPS_OF_A_KEY) stamps.pop();
+function remember(stamp: Stamp, container: object, subject: unknown, value: unknown): void {
+	const stamps = stampsBySubject.get(subject) ?? [];
+	if (stamps.size() >= MOST_STAMPS_OF_A_SUBJECT) stamps.pop();
 	stamps.push(stamp);
-	stampsByKey.set(key, stamps);
+	stampsBySubject.set(subject, stamps);
 	stampedTables.set(stamp, container);
 	if (isObject(value)) stampedValues.set(stamp, value);
 }
@@ -109,8 +111,8 @@ export function noteEntry(
 	book.stamps.set(keyOwner ? key : subject, stamp);
 	if (!book.isChanging) book.writer = stamp;
 	book.isChanging = true;
+	if (uses) remember(stamp, container, keyOwner ? key : subject, value);
 	if (!keyOwner) return;
 	stamp.isKeyed = true;
-	rememberKey(stamp, container, key, value);
 	noteWriteAt(line.site, container, key, keyOwner);
 }

@@ -4,8 +4,8 @@ import type { Census, TakeCensus } from "../../../protocol/requests";
 import { hasCollected, isOverdue, requestCollection } from "../leaks/collector";
 import { allHolds, isAlive } from "../leaks/holds";
 import { LineMap } from "../leaks/LineMap";
-import { readStats } from "./readStats";
-import { turns } from "./registry";
+import { readStats } from "../inspection/readStats";
+import { turns } from "../inspection/registry";
 
 /** Yields for a garbage collection first, so that what the game has dropped is not counted as growth. */
 export function takeCensus({ allRules }: TakeCensus): Census {

@@ -1,4 +1,5 @@
 import type { Reply, Request } from "../../../protocol/requests";
+import { updateHeap } from "../heap/schedule";
 import { advanceFrame } from "../leaks/arrivals";
 import { updateDetector } from "../leaks/detector";
 import { examineUnknownKeys } from "../leaks/ownerKeys";
@@ -7,12 +8,12 @@ import { updateCounts } from "../watch/counts";
 import { answerPoll } from "./answerPoll";
 import { Bridge } from "./Bridge";
 import { updateViews } from "./details/views";
-import { keepConnected } from "./lifeline";
+import { keepConnected } from "../inspection/lifeline";
 import { sampleMemoryIfDue } from "./memorySamples";
-import { turns, unregisterIfCollected } from "./registry";
+import { turns, unregisterIfCollected } from "../inspection/registry";
 import { runCommand } from "./runCommand";
 import { takeCensus } from "./takeCensus";
-import { sampleIfDue } from "./Trend";
+import { sampleIfDue } from "../inspection/Trend";
 
 const TICKS_PER_SECOND = 60;
 const MOST_TICKS_IN_A_FRAME = 60;
@@ -24,7 +25,7 @@ function answer(request: Request): Reply {
 	return request.type === "takeCensus" ? takeCensus(request) : runCommand(request);
 }
 
-function update(frameSeconds: number, updateHeap: (ticks: number) => void): void {
+function update(frameSeconds: number): void {
 	const ticks = math.clamp(math.round(frameSeconds * TICKS_PER_SECOND), 1, MOST_TICKS_IN_A_FRAME);
 	updateDetector(frameSeconds, ticks);
 	updateHeap(ticks);
@@ -36,7 +37,7 @@ function update(frameSeconds: number, updateHeap: (ticks: number) => void): void
 }
 
 /** Starts recording and answering the plugin. */
-export function startInspection(updateHeap: (ticks: number) => void): void {
+export function startInspection(): void {
 	const bridge = new Bridge(answer);
 	keepConnected(() => {
 		meetEveryone();
@@ -44,7 +45,7 @@ export function startInspection(updateHeap: (ticks: number) => void): void {
 	});
 	keepConnected(() =>
 		game.GetService("RunService").Heartbeat.Connect((frameSeconds) => {
-			update(frameSeconds, updateHeap);
+			update(frameSeconds);
 			bridge.keepOpen();
 		}),
 	);

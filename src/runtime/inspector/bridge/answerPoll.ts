@@ -3,10 +3,10 @@ import type { ObjectSummary } from "../../../protocol/objects";
 import type { Poll, Update } from "../../../protocol/requests";
 import { leaksRevision, listLeaks } from "../leaks/groups";
 import { traffic } from "../leaks/players";
-import { canContinueFrom, type ChangePage, changesSince, currentRevision } from "./changeLog";
+import { canContinueFrom, type ChangePage, changesSince, currentRevision } from "../inspection/changeLog";
 import { readDetail } from "./details/readDetail";
 import { memoryBetween } from "./memorySamples";
-import { findRegistration, turns } from "./registry";
+import { findRegistration, turns } from "../inspection/registry";
 import { refreshSummary, summaryOf } from "./summaries";
 
 const MOST_VISIBLE = 200;

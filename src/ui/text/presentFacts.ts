@@ -1,5 +1,5 @@
 import type { Fact } from "../../protocol/objects";
-import { formatCount } from "../text/format";
+import { formatCount } from "./format";
 
 /** The figures that an object keeps. One that it does not keep is left out, never shown as zero. */
 export function presentFacts(...figures: Array<[label: string, value: string | number | undefined]>): Array<Fact> {

@@ -7,8 +7,8 @@ import { forgetGroup, isLeaked, type Released, releaseGroup, releaseHolds } from
 import { keyOfRow } from "./details/rowIds";
 import { rowSourceOf } from "./details/rowSources";
 import { hurryViewsOf } from "./details/views";
-import { describeError } from "./preview";
-import { findRegistration, objectOf, type Registration } from "./registry";
+import { describeError } from "../inspection/preview";
+import { findRegistration, objectOf, type Registration } from "../inspection/registry";
 import { cleansLeakedHolds, refreshSummary } from "./summaries";
 
 type ObjectCommand = Extract<Command, { objectId: number }>;

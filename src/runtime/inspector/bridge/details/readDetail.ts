@@ -1,6 +1,6 @@
 import type { Detail, DetailQuery, EntryRow, HolderRow } from "../../../../protocol/details";
-import { previewLines } from "../preview";
-import { findRegistration, objectOf, type Registration } from "../registry";
+import { previewLines } from "../../inspection/preview";
+import { findRegistration, objectOf, type Registration } from "../../inspection/registry";
 import type { Listing } from "./Listing";
 import { keyOfRow, rowIdOf } from "./rowIds";
 import { rowSourceOf } from "./rowSources";

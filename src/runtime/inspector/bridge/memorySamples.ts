@@ -1,6 +1,6 @@
 import type { MemorySample } from "../../../protocol/requests";
 import { traffic } from "../leaks/players";
-import { nextRevision } from "./changeLog";
+import { nextRevision } from "../inspection/changeLog";
 
 interface Sample extends Omit<MemorySample, "age"> {
 	readonly at: number;

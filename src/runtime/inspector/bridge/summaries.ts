@@ -2,12 +2,12 @@
 import type { Button, ObjectSummary, Stats } from "../../../protocol/objects";
 import { sameValue } from "../../../protocol/sameValue";
 import type { Inspectable } from "../../library/Inspectable";
-import { logChange } from "./changeLog";
-import { assess } from "./concerns";
-import { plainText } from "./plainText";
-import { readStats } from "./readStats";
-import { objectOf, type Registration, unregister } from "./registry";
-import { trendOf, updateTrend } from "./Trend";
+import { logChange } from "../inspection/changeLog";
+import { assess } from "../inspection/concerns";
+import { plainText } from "../inspection/plainText";
+import { readStats } from "../inspection/readStats";
+import { objectOf, type Registration, unregister } from "../inspection/registry";
+import { trendOf, updateTrend } from "../inspection/Trend";
 
 const NOTE_BYTES = 400;
 

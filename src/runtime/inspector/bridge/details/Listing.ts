@@ -1,8 +1,8 @@
 import type { Detail, SortOrder } from "../../../../protocol/details";
 import type { Site } from "../../../../protocol/objects";
 import { contains } from "../../../../protocol/text";
-import { objectOf, type Registration } from "../registry";
-import type { Spend } from "../SlicedJob";
+import { objectOf, type Registration } from "../../inspection/registry";
+import type { Spend } from "../../inspection/SlicedJob";
 import { ExpiryHistogram } from "./ExpiryHistogram";
 import { type RowFacts, type RowSource, rowSourceOf } from "./rowSources";
 import { sortInSlices } from "./sortInSlices";

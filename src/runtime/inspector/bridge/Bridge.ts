@@ -11,8 +11,8 @@ import {
 	toRuntimeShape,
 } from "../../../protocol/wire";
 import { playersService } from "../leaks/players";
-import { plainText } from "./plainText";
-import { describeError } from "./preview";
+import { plainText } from "../inspection/plainText";
+import { describeError } from "../inspection/preview";
 
 interface Link {
 	readonly toRuntime: BindableEvent;

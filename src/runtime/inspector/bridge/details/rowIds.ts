@@ -1,5 +1,5 @@
 // Numbers that stand for the rows a viewer has been sent, so that a command can name one. They keep no key alive.
-import type { Registration } from "../registry";
+import type { Registration } from "../../inspection/registry";
 
 interface Generation {
 	readonly ids: Map<unknown, number>;

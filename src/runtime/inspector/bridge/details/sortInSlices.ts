@@ -1,4 +1,4 @@
-import type { Spend } from "../SlicedJob";
+import type { Spend } from "../../inspection/SlicedJob";
 
 const STEPS_BETWEEN_SPENDS = 128;
 

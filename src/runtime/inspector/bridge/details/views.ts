@@ -3,8 +3,8 @@
 // When rows seem to have been added, a quicker search for them takes every other turn.
 import type { DetailQuery, SortOrder } from "../../../../protocol/details";
 import { heldBy, type Stats } from "../../../../protocol/objects";
-import { isRegistered, type Registration } from "../registry";
-import { SlicedJob, type Spend } from "../SlicedJob";
+import { isRegistered, type Registration } from "../../inspection/registry";
+import { SlicedJob, type Spend } from "../../inspection/SlicedJob";
 import { Listing, UNITS_PER_ROW } from "./Listing";
 
 export interface View {

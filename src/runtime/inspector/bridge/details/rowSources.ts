@@ -6,8 +6,8 @@ import type { EntryAccess, MemberAccess } from "../../../library/Inspectable";
 import { type Hold, holdOn, livingSubject } from "../../leaks/holds";
 import { isLeaked } from "../../leaks/release";
 import { siteOfListener } from "../../trace/siteOfListener";
-import { preview, previewLabel } from "../preview";
-import type { Registration } from "../registry";
+import { preview, previewLabel } from "../../inspection/preview";
+import type { Registration } from "../../inspection/registry";
 
 /** What searching, sorting and the totals need to know about a row. */
 export interface RowFacts {
