@@ -3,7 +3,7 @@
 //
 // - Hits: 1,000 entries, against a bare method that looks a key up in a table of records and compares the record's
 //   deadline with a cached `os.clock`. The LRU cache has a TTL too, so it also reads the clock.
-// - Sets: 1,000 entries, against a plain linked-list LRU with a TTL. That allocates as it evicts, so those rounds are averaged.
+// - Sets: 600 entries, against a plain linked-list LRU with a TTL. That allocates as it evicts, so those rounds are averaged.
 // - Size: 100,000 entries against 10,000, with a TTL and a size limit. The "1,000 keys" rows visit that many, spread over
 //   the whole cache, and so measure the cache's own work. The "every key" rows draw from all keys, so the larger cache no
 //   longer fits the processor's caches; they are judged against a bare table's slowdown under the same visits.
@@ -29,6 +29,8 @@ import { PlainLru } from "../support/PlainLru";
 
 const EVERY_KEY_VISITS = 100_000;
 const SET_ROUNDS = 400;
+/** Well under a power of two, near which a plain table rehashes so often that the plain LRU would be ten times as slow. */
+const SET_ENTRIES = 600;
 const clock = host.realClock;
 
 class BareCache {
@@ -69,15 +71,15 @@ function hits(live: Inspector) {
 }
 
 function sets(live: Inspector) {
-	const keys = makeKeys(1000);
-	const [ours, plain] = [filled(live, keys, { ttl: HOUR, maxSize: 1000 }), new PlainLru(1000, HOUR)];
+	const keys = makeKeys(SET_ENTRIES);
+	const [ours, plain] = [filled(live, keys, { ttl: HOUR, maxSize: SET_ENTRIES }), new PlainLru(SET_ENTRIES, HOUR)];
 	writing(plain, keys)();
 	const row = (what: string, [ourTime, plainTime]: Array<number>) => {
 		const detail = `ours ${nanoseconds(ourTime)}, plain ${nanoseconds(plainTime)}`;
 		return atLeast(`Cache Set ${what}, times as fast as a plain LRU`, plainTime / ourTime, 0.8, detail);
 	};
 	const visits = sample(keys, OPERATIONS);
-	// Going round twice as many keys as fit, each has been evicted by the time it comes again.
+	// Going round more keys as fit, each has been evicted by the time it comes again.
 	const absent = makeKeys(OPERATIONS).map((key) => `other ${key}`);
 	return [
 		row("of a present key", fastestRounds([writing(ours, visits), writing(plain, visits)], SET_ROUNDS)),

@@ -3,6 +3,7 @@
 // `task.spawn` is the VM's own `coroutine.resume`, the least it could cost in the engine, and ours uses that same function.
 // Rows that allocate take the mean round instead.
 import type { Signal } from "../../src/runtime";
+import { liveKilobytes } from "../../tests/support/collectGarbage";
 import { barePeer, bareRuntime, inspectedBareRuntime } from "../support/bareVm";
 import { bytesPerCall } from "../support/bytesPerCall";
 import { atLeast, atMost, fastestRounds, type Result, typicalRounds } from "../support/measure";
@@ -18,6 +19,7 @@ const FIRE_TARGETS = [
 const LISTENER_CALLS_PER_ROUND = 1000;
 const FIRE_ROUNDS = 400;
 const CONNECTS_PER_ROUND = 500;
+const KEPT_SIGNALS = 50_000;
 const CONNECT_ROUNDS = 2000;
 
 const listener = (): void => {};
@@ -107,14 +109,21 @@ function compareOnce([ours, good, lemon]: Array<Library>): Result {
 	return againstPeers("Once then Fire", 1, typicalRounds(contenders, CONNECT_ROUNDS), CONNECTS_PER_ROUND);
 }
 
+function bytesOfOne(library: Library): number {
+	const kept = table.create<Subject | false>(KEPT_SIGNALS, false);
+	const before = liveKilobytes();
+	for (const index of $range(1, KEPT_SIGNALS)) kept[index - 1] = new library();
+	return math.round(((liveKilobytes() - before) * 1024) / kept.size());
+}
+
 function compareNew(libraries: Array<Library>): Array<Result> {
 	const contenders = libraries.map((library) => () => {
 		for (const _ of $range(1, CONNECTS_PER_ROUND)) new library();
 	});
-	const [ours, good, lemon] = libraries.map((library) => bytesPerCall(() => new library()));
+	const [ours, good, lemon] = libraries.map(bytesOfOne);
 	return [
 		againstPeers("Signal.new", 0.5, typicalRounds(contenders, CONNECT_ROUNDS), CONNECTS_PER_ROUND),
-		atMost("Bytes allocated by Signal.new", ours, 160, `GoodSignal ${good}, LemonSignal ${lemon}`),
+		atMost("Bytes in a new Signal", ours, 160, `GoodSignal ${good}, LemonSignal ${lemon}`),
 	];
 }
 

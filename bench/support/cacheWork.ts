@@ -6,7 +6,7 @@ import { atMost, fastestRounds } from "./measure";
 
 export const OPERATIONS = 2000;
 export const HOUR = 3600;
-const ROUNDS = 200;
+const ROUNDS = 100;
 
 export function makeKeys(count: number) {
 	const keys = new Array<string>();

@@ -16,7 +16,8 @@ export interface ReloadPlan {
 /** The slot that no entry uses: the head of the list of entries by use. */
 export const HEAD_SLOT = 1;
 /** Padding is added when fewer than one in this many of a table's nodes would be spare. */
-const PADDING_RATIO = 64;
+const PADDING_RATIO = 3;
+const FEWEST_TO_PAD = 32;
 
 /**
  * A cache's entries as columns, each indexed by an entry's slot. Against a table per entry this takes less memory,
@@ -43,13 +44,13 @@ export class Entries<K, V> {
 
 	/**
 	 * Call this when the cache is full. A Luau table rehashes whenever it runs out of unused nodes, so one that keeps
-	 * trading keys just under a power of two does so on nearly every write. A few keys that stand for no entry push it
+	 * trading keys just under a power of two does so every few writes. Some keys that stand for no entry push it
 	 * up to the next size.
 	 */
-	public padForChurn(): void {
-		const spare = 2 ** math.ceil(math.log(this.size, 2)) - this.size;
+	public padForChurn(maxSize: number): void {
+		const spare = 2 ** math.ceil(math.log(maxSize, 2)) - maxSize;
 		this.isPadded = true;
-		if (spare * PADDING_RATIO >= this.size || this.size < PADDING_RATIO) return;
+		if (maxSize < FEWEST_TO_PAD || spare * PADDING_RATIO >= maxSize) return;
 		this.deadlines.set(HEAD_SLOT, -math.huge);
 		for (const _ of $range(0, spare)) this.padding.push({});
 		for (const key of this.padding) this.slots.set(key as K, HEAD_SLOT);

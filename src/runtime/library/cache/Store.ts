@@ -80,7 +80,7 @@ export class Store<K, V> {
 		if (existing === undefined) {
 			this.order.add(slot);
 			if (entries.size <= this.maxSize) return;
-			if (!entries.isPadded) entries.padForChurn();
+			if (!entries.isPadded) entries.padForChurn(this.maxSize);
 			return this.trim();
 		}
 		this.order.touch(slot);

@@ -91,13 +91,12 @@ export function linkedOrder<K, V>(entries: Entries<K, V>, miss: MissHandler<K, V
 			if (value !== undefined && onRemove === undefined && cache === owner && short.isOpen && loads.size === 0) {
 				const now = clock();
 				const seconds = ttl ?? defaultTtl;
-				let slot = slots.get(key);
-				if (slot === undefined) slot = takeOldestSlot(key, seconds, now);
-				else if (ttls.get(slot) !== seconds || deadlines.get(slot)! <= now) slot = undefined;
-				if (slot !== undefined) {
+				const slot = slots.get(key) ?? takeOldestSlot(key, seconds, now);
+				if (slot !== undefined && ttls.get(slot) === seconds && deadlines.get(slot)! > now) {
 					values.set(slot, value);
 					storedAt.set(slot, now);
-					deadlines.set(slot, now + (seconds < tti ? seconds : tti));
+					const deadline = now + (seconds < tti ? seconds : tti);
+					deadlines.set(slot, deadline);
 					const last = newest;
 					if (slot === last) return;
 					const olderOf = older;

@@ -64,11 +64,12 @@ export class PoolObject implements Pool<defined, undefined> {
 		const stock: Stock = new Stock(call, options, { getSlowly, returnSlowly });
 		// The counts also make this table large enough for Get and Return to hash to different slots, where calls are quickest.
 		const { get, giveBack, size } = stock.shelf;
+		const { entries } = stock;
 		const moves = stock.source?.moves;
 		const getAt = (pool: unknown, target: CFrame, owner: Instance | undefined): defined | undefined => {
-			if (!typeIs(target, "CFrame") || !moves) checkPlacing(pool, target, owner);
+			if (!moves || !typeIs(target, "CFrame")) checkPlacing(pool, target, owner);
 			const item = get(pool, owner);
-			if (moves && stock.entries.has(item!)) moves.add(item as BasePart, target);
+			if (moves && entries.has(item!)) moves.add(item as BasePart, target);
 			else if (item !== undefined) place(pool as PoolObject, item, target);
 			return item;
 		};

@@ -43,7 +43,7 @@ export interface Listened {
 }
 
 /** So that a signal with few listeners does not rebuild its array at every other Disconnect. */
-const SPARE_GAPS = 24;
+const SPARE_GAPS = 48;
 
 function ignore(): void {}
 
@@ -58,8 +58,9 @@ export function countListeners({ only, state }: Listened): number {
 	return only ? 1 : 0;
 }
 
-export function closeGaps(list: ListenerList): Array<Listener> {
-	const connected = new Array<Listener>(list.count + 1);
+/** The new array has `room` slots from the start, where growing to that would take several steps. */
+export function closeGaps(list: ListenerList, room: number): Array<Listener> {
+	const connected = new Array<Listener>(room);
 	for (const listener of list.listeners) {
 		if (listener.Connected) connected.push(listener);
 	}
@@ -87,7 +88,8 @@ export function disconnect(listener: Listener): void {
 	if (!list) return;
 	const count = list.count - 1;
 	list.count = count;
-	if (list.listeners.size() > count * 2 + SPARE_GAPS) closeGaps(list);
+	const longest = count * 2 + SPARE_GAPS;
+	if (list.listeners.size() >= longest) closeGaps(list, longest);
 	if (inspector && listener.hold) {
 		inspector.endHold(listener.hold);
 		listener.hold = undefined;

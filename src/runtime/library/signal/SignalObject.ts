@@ -64,16 +64,20 @@ function checkedState(call: string, signal: Emitter): SignalState {
 	return stateOf(signal);
 }
 
-/** The workings of a Signal, whose interface documents the methods. A third field would double its size. */
+/**
+ * The workings of a Signal, whose interface documents the methods. A new one has two fields, as a third would add 64 bytes:
+ * `only`, and Fire, which is called sooner from there than from the class. Until it has a `state`, the class's false shows.
+ */
 export class SignalObject<T extends Values = Values> implements Signal<T>, Emitter {
 	public only: Listener | false = false;
-	public state: SignalState | false = false;
 
+	declare public state: SignalState | false;
 	declare public Fire: (this: Signal<T>, ...args: T) => void;
 	declare public FireDeferred: (this: Signal<T>, ...args: T) => void;
 	declare public FireThenDisconnect: (this: Signal<T>, ...args: T) => void;
 
 	public constructor(name: string | undefined, inspectable: Inspectable<never> = SIGNAL_INSPECTABLE) {
+		addMethods(this, { Fire: fire });
 		if (!inspector) return;
 		const state = stateOf(this);
 		state.appendsOnly = false;
@@ -264,6 +268,7 @@ function fireThenDisconnect(signal: SignalObject, args: Packed): void {
 	dropListeners(signal);
 }
 
+rawset(SignalObject, "state", false);
 addMethods(SignalObject, {
 	Fire: fire,
 	FireDeferred: variadic(1, fireDeferred),
@@ -298,9 +303,9 @@ for (const name of [
 }
 
 function createSignal(options?: SignalOptions): object {
-	if (options === undefined && !inspector)
-		return setmetatable({ only: false, state: false }, SignalObject as LuaMetatable<object>);
-	return new SignalObject(checkOptions("Signal.new", options, OPTION_RULES).name);
+	if (options !== undefined || inspector)
+		return new SignalObject(checkOptions("Signal.new", options, OPTION_RULES).name);
+	return setmetatable({ Fire: fire, only: false }, SignalObject as LuaMetatable<object>);
 }
 
 function wrap(event: RBXScriptSignal, options?: SignalOptions): object {

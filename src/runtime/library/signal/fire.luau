@@ -23,65 +23,75 @@ type Packed = { n: number, [number]: any }
 local resume, yield = coroutine.resume, coroutine.yield
 local disconnect = Listener.disconnect
 
--- The runner for the next fire.
+-- These are variables, and not fields of a runner's table, because that is quicker.
+-- The runner for the next fire, and the same again while that fire is under way.
 local idle: thread
-local spares: { thread } = {}
--- The runner of the innermost fire under way, the place in its list, and what it threw.
 local running: thread | false = false
-local position = 0
-local failure: { message: string, traceback: string } | false = false
+-- The list for the runner that is about to be resumed, the place in it, and where to stop.
+local pending: { Listener } | false = false
+local position, lastPosition = 0, 0
+local spares: { thread } = {}
+local spareCount = 0
 local nesting = 0
--- While inspecting, whose error it would be if a runner that was left behind failed.
+-- What a runner threw before its fire had left it, and, while inspecting, whose error it would be afterwards.
+local failures = setmetatable({} :: { [thread]: any }, { __mode = "k" })
 local leftBy = setmetatable({} :: { [thread]: any }, { __mode = "kv" })
 
-local function callEach(listeners: { Listener }, first: number, last: number, ...: any)
-	local runner = running
-	for index = first, last do
-		position = index
-		listeners[index].callback(...)
-		if running ~= runner then
-			return
-		end
-	end
-end
-
--- A call of its own, so that the arguments leave the stack before the thread goes idle. Returns true to retire.
-local function work(runner: thread, job: Callback, ...: any): boolean?
-	-- A listener may have kept this thread, and anyone may resume it.
-	if running == runner then
-		job(...)
-		if running == runner then
-			running = false
-		elseif #spares < MAX_SPARES then
-			table.insert(spares, runner)
-		else
-			return true
-		end
-	end
-	return nil
-end
-
 local function serve(runner: thread)
-	local work, yield = work, yield
-	while not work(runner, yield()) do
+	-- A call of its own, so that the arguments leave the stack before the thread goes idle.
+	local function work(callback: Callback?, ...: any)
+		local own = runner
+		-- A listener may have kept this thread, and anyone may resume it.
+		if running == own then
+			if callback then
+				callback(...)
+			else
+				local listeners = pending :: { Listener }
+				pending = false
+				for index = position, lastPosition do
+					position = index
+					listeners[index].callback(...)
+					if running ~= own then
+						break
+					end
+				end
+			end
+			if running == own then
+				running = false
+				return
+			end
+			local top = spareCount + 1
+			if top <= MAX_SPARES then
+				spares[top], spareCount = own, top
+			end
+		end
+	end
+
+	local yield = yield
+	while true do
+		work(yield())
 	end
 end
 
 local function serveAndReport()
 	local runner = coroutine.running()
-	local succeeded, problem = xpcall(serve, errors.captureFailure, runner)
-	if succeeded then
-		return
-	elseif running == runner then
-		failure = problem
+	local _, failure = xpcall(serve, errors.captureFailure, runner)
+	if running == runner then
+		failures[runner] = failure
 	elseif leftBy[runner] then
-		errors.countFailure(leftBy[runner], problem)
+		errors.countFailure(leftBy[runner], failure)
 	end
-	errors.reportFailure(problem)
+	errors.reportFailure(failure)
 end
 
-local function createRunner(): thread
-	local runner = runtimeThread(serveAndReport)
+local function takeRunner(): thread
+	local top = spareCount
+	local runner = spares[top]
+	if runner then
+		spares[top], spareCount = nil, top - 1
+		return runner
+	end
+	runner = runtimeThread(serveAndReport)
 	if not resume(runner) then
 		coroutine.close(runner)
 	end
@@ -90,28 +100,27 @@ end
 
 -- Gives up on the running runner, and says whether it began its job. One that was cancelled while idle did not.
 local function leave(emitter: Emitter, wasResumed: boolean): boolean
-	local problem = failure
+	local failure = failures[idle]
 	if INSPECTING then
 		leftBy[idle] = emitter.state
-		if problem then
-			errors.countFailure(emitter.state, problem)
+		if failure then
+			errors.countFailure(emitter.state, failure)
 		end
 	end
-	failure, running = false, false
-	idle = table.remove(spares) or createRunner()
-	return wasResumed or problem ~= false
+	idle, running, pending = takeRunner(), false, false
+	return wasResumed or failure ~= nil
 end
 
 local function callFrom(emitter: Emitter, listeners: { Listener }, first: number, last: number, ...: any)
 	local refusals = 0
 	while first <= last do
-		running = idle
-		local wasResumed, problem = resume(idle, callEach, listeners, first, last, ...)
+		running, pending, position, lastPosition = idle, listeners, first, last
+		local wasResumed, problem = resume(idle, nil, ...)
 		if not running then
 			return
 		elseif leave(emitter, wasResumed) then
 			first = position + 1
-		elseif refusals > MAX_SPARES then
+		elseif refusals > MAX_SPARES + MAX_NESTED_FIRES then
 			-- Only a full C stack stops a new runner from starting.
 			return warn(debug.traceback(`Signal:Fire: the listeners could not be started: {problem}`))
 		else
@@ -127,12 +136,13 @@ local function nest(start: Callback, ...: any)
 			`Signal:Fire: fires are nested {MAX_NESTED_FIRES} deep; does a listener fire its own signal for ever?`
 		)
 	end
-	local outer, outerPosition, outerFailure = idle, position, failure
+	local outer, outerPosition = idle, position
 	nesting += 1
-	idle, running, failure = table.remove(spares) or createRunner(), false, false
+	idle, running = takeRunner(), false
 	start(...)
-	table.insert(spares, idle)
-	idle, running, position, failure = outer, outer, outerPosition, outerFailure
+	spareCount += 1
+	spares[spareCount] = idle
+	idle, running, position = outer, outer, outerPosition
 	nesting -= 1
 end
 
@@ -141,14 +151,19 @@ local function fire(emitter: Emitter, ...: any)
 	if only then
 		if running then
 			return nest(fire, emitter, ...)
-		elseif INSPECTING then
-			emitter.state.fires += 1
 		end
 		local runner = idle
 		running = runner
 		local wasResumed = resume(runner, only.callback, ...)
-		if running and not leave(emitter, wasResumed) then
-			callFrom(emitter, { only }, 1, 1, ...)
+		if running then
+			-- What `leave` most often comes to. Its two calls would make a yielding listener's fire a fifth slower.
+			local top, stack = spareCount, spares
+			if wasResumed and top > 0 then
+				idle = stack[top]
+				stack[top], spareCount, running = nil, top - 1, false
+			elseif not leave(emitter, wasResumed) then
+				callFrom(emitter, { only }, 1, 1, ...)
+			end
 		end
 		return
 	end
@@ -163,30 +178,52 @@ local function fire(emitter: Emitter, ...: any)
 		return state:divert(table.pack(...), false)
 	elseif running then
 		return nest(fire, emitter, ...)
-	elseif INSPECTING then
-		state.fires += 1
 	end
 	local listeners = state.listeners
-	if #listeners > state.count * MAX_SPARSENESS then
-		listeners = Listener.closeGaps(state)
-	end
 	local last = #listeners
-	if last <= 1 then
+	if last > state.count * MAX_SPARSENESS then
+		listeners = Listener.closeGaps(state, last)
+		last = #listeners
+	end
+	if last < 2 then
 		if last == 0 then
 			return
 		end
 		emitter.only = listeners[1]
 	end
 	local runner = idle
-	running = runner
-	local wasResumed = resume(runner, callEach, listeners, 1, last, ...)
+	running, pending, position, lastPosition = runner, listeners, 1, last
+	local wasResumed = resume(runner, nil, ...)
 	if running then
 		callFrom(emitter, listeners, if leave(emitter, wasResumed) then position + 1 else 1, last, ...)
 	end
 end
 
+-- Studio's Fire. It is apart so that a live game does not pay even for asking which of the two it wants.
+local function fireAndCount(emitter: Emitter, ...: any)
+	local only, state = emitter.only, emitter.state
+	if only and not running then
+		state.fires += 1
+		local runner = idle
+		running = runner
+		local wasResumed = resume(runner, only.callback, ...)
+		if running and not leave(emitter, wasResumed) then
+			callFrom(emitter, { only }, 1, 1, ...)
+		end
+	elseif not (state and state.isOpen) then
+		fire(emitter, ...)
+	elseif running then
+		nest(fireAndCount, emitter, ...)
+	else
+		state.fires += 1
+		fire(emitter, ...)
+	end
+end
+
+local chosenFire = if INSPECTING then fireAndCount else fire
+
 local function firePacked(emitter: Emitter, args: Packed)
-	fire(emitter, table.unpack(args, 1, args.n))
+	chosenFire(emitter, table.unpack(args, 1, args.n))
 end
 
 local function deliver(emitter: Emitter, listeners: { Listener }, args: Packed)
@@ -205,6 +242,6 @@ local function limitToOnce(listener: Listener): Listener
 	return listener
 end
 
-idle = createRunner()
+idle = takeRunner()
 
-return { fire = fire, firePacked = firePacked, deliver = deliver, limitToOnce = limitToOnce }
+return { fire = chosenFire, firePacked = firePacked, deliver = deliver, limitToOnce = limitToOnce }
