@@ -367,6 +367,27 @@ export = () => {
 		});
 	});
 
+	it("evicts in order of use on Set's short path, whatever is kept hold of", () =>
+		inGame(
+			({ Cache }) => {
+				const cache = new Cache<number, number>({ maxSize: 3, ttl: 10 });
+				const set = rawget(cache, "Set") as (object: unknown, key: unknown, value: number) => void;
+				for (const key of [1, 2, 3, 4, 2, 5, 6]) cache.Set(key, key);
+				expectEqual(
+					[[2, 5, 6].every((key) => cache.Get(key) === key), cache.Count(), cache.Stats().evictions],
+					[true, 3, 3],
+				);
+				expectError(() => set(cache, 0 / 0, 1), "Cache:Set: key");
+				expectError(() => set("key", 2, 1), "call it with a colon");
+				task.wait(11);
+				expectEqual([cache.Count(), cache.Stats().expirations], [0, 3]);
+				cache.Clear();
+				set(cache, 7, 7);
+				expectEqual([cache.Get(7), cache.Count()], [7, 1]);
+			},
+			{ isStudio: false },
+		));
+
 	it("renews a value that is set again, and disposes of it once, when it does leave", () =>
 		inGame(({ Cache }, world) => {
 			const cache = new Cache<string, object>({ ttl: 5, autoClean: false });

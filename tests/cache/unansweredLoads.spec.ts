@@ -1,6 +1,7 @@
 // Loads that fail late, or would never end.
 import { expectContains, expectEqual, expectError } from "../support/assertions";
 import { inGame, type World } from "../support/studio";
+import { Viewer } from "../support/Viewer";
 
 const promiseLibrary = (world: World) =>
 	world.require<PromiseConstructor>("ReplicatedStorage.CacheInspector.include.Promise");
@@ -92,7 +93,7 @@ export = () => {
 			expectEqual([cache.Get("a"), world.scheduledCount(), world.warnings()], [2, 0, []]);
 		}));
 
-	it("warns once of a load that does not answer", () =>
+	it("warns once of a load that does not answer, and flags it in the widget", () =>
 		inGame(
 			({ Cache }, world) => {
 				new Cache<string, number>({ name: "Ranks" }).Load("Ada", () => coroutine.yield()[0] as number);
@@ -101,6 +102,7 @@ export = () => {
 				task.wait(30);
 				expectEqual(world.warnings().size(), 1);
 				expectContains(world.warnings()[0], '[Ranks] Loading "Ada" has taken 15 s', "loadTimeout");
+				expectEqual(new Viewer(world).summary("Ranks").concerns, ["stuck-load"]);
 			},
 			{ frameRate: 8 },
 		));

@@ -13,7 +13,7 @@ const SEARCHED = [
 /** Where the inspector's modules are: in today's runtime, and in 0.1.0. */
 const INSPECTOR_FOLDERS = ["inspector", "inspection"];
 
-function hasRuntimeShape(root: Instance | undefined): root is ModuleScript {
+function hasRuntimeShape(root: Instance | undefined): boolean {
 	if (!root?.IsA("ModuleScript") || !INSPECTOR_FOLDERS.some((name) => root.FindFirstChild(name) !== undefined))
 		return false;
 	return root.FindFirstChild("protocol")?.FindFirstChild("version") !== undefined;
@@ -35,7 +35,10 @@ export class RuntimeLocator {
 	}
 
 	isPartOfRuntime(instance: Instance): boolean {
-		return this.findAll().some((root) => instance === root || instance.IsDescendantOf(root));
+		for (let root: Instance | undefined = instance; root; root = root.Parent) {
+			if ((root.IsA("ModuleScript") && root.HasTag(RUNTIME_TAG)) || hasRuntimeShape(root)) return true;
+		}
+		return false;
 	}
 
 	findAll(): Array<ModuleScript> {
@@ -47,7 +50,7 @@ export class RuntimeLocator {
 		for (const landmark of landmarks) {
 			const root = landmark.Parent?.Parent;
 			if (!landmark.IsDescendantOf(game)) landmarks.delete(landmark);
-			else if (hasRuntimeShape(root)) roots.add(root);
+			else if (hasRuntimeShape(root)) roots.add(root as ModuleScript);
 		}
 		return [...roots];
 	}

@@ -15,6 +15,12 @@ export interface UserWork {
 	readonly successors: Map<Instance, Instance>;
 }
 
+/** Whether it is, or holds, a module of some release of the runtime. The build begins each with these two lines. */
+function isFromBuild(part: Instance): boolean {
+	if (part.IsA("ModuleScript")) return part.Source.find("^%-%-!nolint\r?\n%-%-!nocheck")[0] !== undefined;
+	return part.IsA("Folder") && part.GetChildren().some(isFromBuild);
+}
+
 /** What of the user's is in an installed runtime, found by comparing it with its own marks and with a fresh copy. */
 export function findUserWork(installed: Instance, fresh: Instance): UserWork {
 	const work: UserWork = { edited: [], additions: [], successors: new Map() };
@@ -29,7 +35,8 @@ export function findUserWork(installed: Instance, fresh: Instance): UserWork {
 		for (const child of part.GetChildren()) {
 			const namesake = successor?.FindFirstChild(child.Name);
 			const isOurs =
-				installedFingerprint(child) !== undefined || (!hasMarks && namesake?.ClassName === child.ClassName);
+				installedFingerprint(child) !== undefined ||
+				(!hasMarks && (namesake?.ClassName === child.ClassName || isFromBuild(child)));
 			if (isOurs) visit(child, namesake);
 			else work.additions.push({ child, newParent: namesake ? undefined : successor });
 		}

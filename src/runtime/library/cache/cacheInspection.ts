@@ -15,6 +15,7 @@ export const CACHE_INSPECTABLE: Inspectable<AnyCache> = {
 		hits: store.hits(),
 		misses,
 		loading: loads.size,
+		stuckLoads: loads.stuckCount(),
 	}),
 	facts: ({ options }) => {
 		const facts = new Array<Fact>();

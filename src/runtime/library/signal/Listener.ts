@@ -31,8 +31,7 @@ export interface Listener extends Connection {
  */
 export interface ListenerList {
 	listeners: Array<Listener>;
-	/** How many of them are connected. */
-	count: number;
+	gaps: number;
 }
 
 /** Most signals never have a second listener, and so never get a list. */
@@ -54,7 +53,7 @@ export function connectedListeners({ only, state }: Listened): Array<Listener> {
 }
 
 export function countListeners({ only, state }: Listened): number {
-	if (state) return state.count;
+	if (state) return state.listeners.size() - state.gaps;
 	return only ? 1 : 0;
 }
 
@@ -64,7 +63,9 @@ export function closeGaps(list: ListenerList, room: number): Array<Listener> {
 	for (const listener of list.listeners) {
 		if (listener.Connected) connected.push(listener);
 	}
-	return (list.listeners = connected);
+	list.gaps = 0;
+	list.listeners = connected;
+	return connected;
 }
 
 /** Moves a listener to the start, or else to the end but ahead of those that run last. */
@@ -73,6 +74,7 @@ export function placeListener(list: ListenerList, listener: Listener, atStart: b
 	let index = atStart ? 0 : listeners.size();
 	while (index > 0 && listeners[index - 1].runsLast && !listener.runsLast) index -= 1;
 	listeners.insert(index, listener);
+	list.gaps = 0;
 	list.listeners = listeners;
 }
 
@@ -86,10 +88,9 @@ export function disconnect(listener: Listener): void {
 	signal.only = false;
 	const list = signal.state;
 	if (!list) return;
-	const count = list.count - 1;
-	list.count = count;
-	const longest = count * 2 + SPARE_GAPS;
-	if (list.listeners.size() >= longest) closeGaps(list, longest);
+	const gaps = list.gaps + 1;
+	list.gaps = gaps;
+	if (gaps > SPARE_GAPS && gaps * 2 > list.listeners.size()) closeGaps(list, list.listeners.size());
 	if (inspector && listener.hold) {
 		inspector.endHold(listener.hold);
 		listener.hold = undefined;
@@ -109,8 +110,8 @@ function releaseWaiter({ waiter, hasTimeout }: Listener): void {
 /** Disconnects every listener before any waiting thread runs, and gives their number. */
 export function dropListeners(signal: Listened): number {
 	const dropped = connectedListeners(signal);
-	if (signal.state) signal.state.listeners = [];
 	for (const listener of dropped) disconnect(listener);
+	if (signal.state) closeGaps(signal.state, 0);
 	for (const listener of dropped) releaseWaiter(listener);
 	return dropped.size();
 }

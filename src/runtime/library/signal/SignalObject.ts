@@ -91,10 +91,14 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Emitt
 		) as unknown as Listener;
 		if (type(callback) === "function" && owner === undefined) {
 			const state = this.state;
-			if (state === false && !this.only) return (this.only = listener);
+			if (state === false && !this.only) {
+				// As a field of its own, it is read sooner.
+				this.state = false;
+				this.only = listener;
+				return listener;
+			}
 			if (state && state.appendsOnly) {
 				state.listeners.push(listener);
-				state.count += 1;
 				this.only = false;
 				return listener;
 			}
@@ -105,7 +109,6 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Emitt
 		const { listeners, registration } = state;
 		if (listeners[listeners.size() - 1]?.runsLast) placeListener(state, listener, false);
 		else listeners.push(listener);
-		state.count += 1;
 		this.only = false;
 		if (registration) listener.hold = inspector!.beginHold(LISTENER_HOLD, listener, owner, registration);
 		return listener;
@@ -137,9 +140,8 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Emitt
 	}
 
 	public Once(callback: (...args: T) => void, owner?: Instance): Listener {
-		const isPlain =
-			type(callback) === "function" && owner === undefined && (this.state === false || this.state.appendsOnly);
-		if (!isPlain) checkListener("Signal:Once", this, callback, owner);
+		const state = type(callback) === "function" && owner === undefined ? this.state : undefined;
+		if (state !== false && !state?.appendsOnly) checkListener("Signal:Once", this, callback, owner);
 		return limitToOnce(this.Connect(callback, owner));
 	}
 

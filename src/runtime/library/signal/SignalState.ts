@@ -5,7 +5,14 @@ import type { Registration } from "../studioLink";
 import type { Sleeper } from "../threads/runtimeThreads";
 import type { FailureTally } from "../util/errors";
 import type { Packed } from "../util/varargs";
-import { connectedListeners, dropListeners, type Listened, type Listener, type ListenerList } from "./Listener";
+import {
+	connectedListeners,
+	countListeners,
+	dropListeners,
+	type Listened,
+	type Listener,
+	type ListenerList,
+} from "./Listener";
 
 interface QueuedFire {
 	readonly args: Packed;
@@ -81,10 +88,9 @@ function divert(this: SignalState, args: Packed, disconnectsAfter: boolean): voi
 export function stateOf(signal: Emitter): SignalState {
 	if (signal.state) return signal.state;
 	const listeners: Array<Listener> = connectedListeners(signal);
-	const count = listeners.size();
 	return (signal.state = {
 		listeners,
-		count,
+		gaps: 0,
 		isOpen: true,
 		appendsOnly: true,
 		fires: 0,
@@ -110,8 +116,8 @@ export function setPaused(signal: Emitter, isPaused: boolean): void {
 }
 
 export function signalStats(signal: Emitter): SignalStats {
-	const { count, fires, errors, lastError } = stateOf(signal);
-	return { kind: "signal", count, unit: "listeners", fires, errors, lastError };
+	const { fires, errors, lastError } = stateOf(signal);
+	return { kind: "signal", count: countListeners(signal), unit: "listeners", fires, errors, lastError };
 }
 
 export const SIGNAL_INSPECTABLE: Inspectable<Emitter> = {

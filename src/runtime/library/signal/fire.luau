@@ -12,8 +12,8 @@ local runtimeThread = require(library:WaitForChild("threads"):WaitForChild("runt
 -- Luau gives out at 200 nested resumes, where not even the error could be reported.
 local MAX_NESTED_FIRES = 100
 local MAX_SPARES = 128
--- A fire first closes the gaps of a list that is this many times as long as it need be.
-local MAX_SPARSENESS = 1.25
+-- A fire first closes the gaps if they are more of the list than this.
+local MAX_GAP_SHARE = 0.2
 
 type Callback = (...any) -> ...any
 type Listener = { callback: Callback }
@@ -24,12 +24,10 @@ local resume, yield = coroutine.resume, coroutine.yield
 local disconnect = Listener.disconnect
 
 -- These are variables, and not fields of a runner's table, because that is quicker.
--- The runner for the next fire, and the same again while that fire is under way.
+-- The runner for the next fire, the same again while that fire is under way, and its place in the list.
 local idle: thread
 local running: thread | false = false
--- The list for the runner that is about to be resumed, the place in it, and where to stop.
-local pending: { Listener } | false = false
-local position, lastPosition = 0, 0
+local position = 0
 local spares: { thread } = {}
 local spareCount = 0
 local nesting = 0
@@ -39,18 +37,17 @@ local leftBy = setmetatable({} :: { [thread]: any }, { __mode = "kv" })
 
 local function serve(runner: thread)
 	-- A call of its own, so that the arguments leave the stack before the thread goes idle.
-	local function work(callback: Callback?, ...: any)
+	-- The job is a callback, or else a list to call from `position` to `last`.
+	local function work(job: any, last: number?, ...: any)
 		local own = runner
 		-- A listener may have kept this thread, and anyone may resume it.
 		if running == own then
-			if callback then
-				callback(...)
+			if not last then
+				job(...)
 			else
-				local listeners = pending :: { Listener }
-				pending = false
-				for index = position, lastPosition do
+				for index = position, last do
 					position = index
-					listeners[index].callback(...)
+					job[index].callback(...)
 					if running ~= own then
 						break
 					end
@@ -107,15 +104,15 @@ local function leave(emitter: Emitter, wasResumed: boolean): boolean
 			errors.countFailure(emitter.state, failure)
 		end
 	end
-	idle, running, pending = takeRunner(), false, false
+	idle, running = takeRunner(), false
 	return wasResumed or failure ~= nil
 end
 
 local function callFrom(emitter: Emitter, listeners: { Listener }, first: number, last: number, ...: any)
 	local refusals = 0
 	while first <= last do
-		running, pending, position, lastPosition = idle, listeners, first, last
-		local wasResumed, problem = resume(idle, nil, ...)
+		running, position = idle, first
+		local wasResumed, problem = resume(idle, listeners, last, ...)
 		if not running then
 			return
 		elseif leave(emitter, wasResumed) then
@@ -154,7 +151,7 @@ local function fire(emitter: Emitter, ...: any)
 		end
 		local runner = idle
 		running = runner
-		local wasResumed = resume(runner, only.callback, ...)
+		local wasResumed = resume(runner, only.callback, nil, ...)
 		if running then
 			-- What `leave` most often comes to. Its two calls would make a yielding listener's fire a fifth slower.
 			local top, stack = spareCount, spares
@@ -181,7 +178,7 @@ local function fire(emitter: Emitter, ...: any)
 	end
 	local listeners = state.listeners
 	local last = #listeners
-	if last > state.count * MAX_SPARSENESS then
+	if state.gaps > last * MAX_GAP_SHARE then
 		listeners = Listener.closeGaps(state, last)
 		last = #listeners
 	end
@@ -192,8 +189,8 @@ local function fire(emitter: Emitter, ...: any)
 		emitter.only = listeners[1]
 	end
 	local runner = idle
-	running, pending, position, lastPosition = runner, listeners, 1, last
-	local wasResumed = resume(runner, nil, ...)
+	running, position = runner, 1
+	local wasResumed = resume(runner, listeners, last, ...)
 	if running then
 		callFrom(emitter, listeners, if leave(emitter, wasResumed) then position + 1 else 1, last, ...)
 	end
@@ -206,7 +203,7 @@ local function fireAndCount(emitter: Emitter, ...: any)
 		state.fires += 1
 		local runner = idle
 		running = runner
-		local wasResumed = resume(runner, only.callback, ...)
+		local wasResumed = resume(runner, only.callback, nil, ...)
 		if running and not leave(emitter, wasResumed) then
 			callFrom(emitter, { only }, 1, 1, ...)
 		end
