@@ -31,7 +31,7 @@ export { RemoteCache } from "./library/network/RemoteCache";
 export { Pool } from "./library/pool/Pool";
 export type { InstancePoolOptions, PoolOptions } from "./library/pool/poolOptions";
 export { ValueSignal, type ValueSignalOptions } from "./library/signal/ValueSignal";
-export { type Job, ThreadPool, type ThreadPoolOptions, type ThreadPoolStats } from "./library/threads/ThreadPool";
+export { type Job, ThreadPool, type ThreadPoolOptions, type ThreadPoolStats } from "./library/threadPool/ThreadPool";
 export { create } from "./library/util/create";
 export { UUID } from "./library/util/UUID";
 export type { Adapter } from "./api/Adapter";

@@ -1,5 +1,5 @@
 // Updating release 0.1.0, all of whose folders have since moved.
-import { fingerprint } from "../../src/plugin/install/marks";
+import { hash } from "../../src/plugin/support/hash";
 import { RELEASE } from "../../src/protocol/version";
 import { expectEqual, expectFields } from "../support/assertions";
 import type { Studio } from "../support/studio";
@@ -38,7 +38,10 @@ function markAsInstalled(root: Instance) {
 	root.SetAttribute("CacheInspectorRelease", "0.1.0");
 	root.SetAttribute("CacheInspectorFormat", 1);
 	for (const part of [root, ...root.GetDescendants()])
-		part.SetAttribute("CacheInspectorPart", fingerprint(part, part === root));
+		part.SetAttribute(
+			"CacheInspectorPart",
+			hash(`${part === root ? "" : part.Name}\n${part.IsA("ModuleScript") ? part.Source : ""}`),
+		);
 }
 
 const pathsUnder = (root: Instance) =>

@@ -1,7 +1,7 @@
 import type { Listenable } from "../signal/Listenable";
+import { SharedByName } from "../threads/SharedByName";
 import { check, checkOptional, checkOptions, checkSelf, FUNCTION, KEY, SECONDS, TABLE } from "../util/check";
 import { raise } from "../util/errors";
-import { SharedByName } from "../util/SharedByName";
 import { addMethods, type Packed, repack, variadic } from "../util/varargs";
 import { CacheCore } from "./CacheCore";
 import { type CacheEventArguments, type CacheEventName, EVENT_NAME } from "./CacheEvents";
@@ -124,7 +124,7 @@ export class Cache<K = string, V = unknown> {
 		const cached = core.read(this, key, undefined);
 		if (cached !== undefined) return Promise.resolve(cached) as Promise<V>;
 		const load = core.load(key, bindLoader<V>(chosen, key, repack(extra)), ttl ?? core.ttl, true);
-		return promiseOf(() => core.loads.wait(call, key, load) as Loaded);
+		return promiseOf(() => core.loads.wait(call, load) as Loaded);
 	}
 
 	/** Starts loading a key that is neither stored nor loading, and does not wait. A failure is a warning in Output. */
@@ -215,7 +215,7 @@ function getOrLoad(
 	const core = cache["core"];
 	const cached = core.read(cache, key, undefined);
 	if (cached !== undefined) return cached;
-	return core.loads.wait(call, key, core.load(key, bindLoader(chosen, key, extra), ttl ?? core.ttl, true));
+	return core.loads.wait(call, core.load(key, bindLoader(chosen, key, extra), ttl ?? core.ttl, true));
 }
 
 // A rest parameter would make a table at every call, even for a hit.

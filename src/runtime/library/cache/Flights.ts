@@ -84,7 +84,7 @@ export class Flights<K, V> {
 	}
 
 	/** Yields until the flight is over. Gives its result or throws its error. */
-	public wait(call: string, _key: K, flight: Flight<V>): V {
+	public wait(call: string, flight: Flight<V>): V {
 		const asker = flightsByThread.get(coroutine.running());
 		if (asker) {
 			checkNoCircle(call, asker, flight as unknown as Flight<never>);

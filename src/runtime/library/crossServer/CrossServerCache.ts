@@ -14,9 +14,9 @@ import {
 } from "../cache/queries";
 import type { Listenable } from "../signal/Listenable";
 import { checkSerial } from "../threads/runtimeThreads";
+import { SharedByName } from "../threads/SharedByName";
 import { check, checkOptional, checkOptions, checkSelf, FUNCTION, refuse, SECONDS, TABLE } from "../util/check";
 import { describeValue, raise } from "../util/errors";
-import { SharedByName } from "../util/SharedByName";
 import { addMethods, repack } from "../util/varargs";
 import { BACKENDS } from "./backends";
 import { isInsideTransform, type Transform } from "./Change";

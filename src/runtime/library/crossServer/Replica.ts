@@ -139,7 +139,7 @@ export class Replica implements Link {
 		// Another caller of the same read may have loaded it already.
 		if (liveValue(shown) !== undefined) return copyValue(shown.value);
 		const flight = this.loads.find(key) ?? this.loads.start(key, this.planLoad(key, work, ttl, source));
-		return copyValue(this.loads.wait(call, key, flight));
+		return copyValue(this.loads.wait(call, flight));
 	}
 
 	/** Reads a key without waiting for the answer, and loads it if there is `work` and no server has a value. */

@@ -37,7 +37,7 @@ export class StoreReader {
 					this.link.copy.file(state);
 				},
 			});
-		return this.flights.wait(call, state.key, flight);
+		return this.flights.wait(call, flight);
 	}
 
 	private read(state: KeyState): HitSource {

@@ -1,9 +1,9 @@
 import { firePacked } from "../signal/fire";
 import { stateOf } from "../signal/SignalState";
 import { runDetached } from "../threads/runtimeThreads";
+import { SharedByName } from "../threads/SharedByName";
 import { WaitList } from "../threads/WaitList";
 import { captureFailure, countFailure, describeValue, type Failure, raise, reportFailure } from "../util/errors";
-import { SharedByName } from "../util/SharedByName";
 import { addMethods, callWith, type Packed, unpackAll, variadic } from "../util/varargs";
 import { checkUsable, EventEnd } from "./EventEnd";
 import { Inbox, inboxInspectable } from "./Inbox";

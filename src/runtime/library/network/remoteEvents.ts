@@ -1,6 +1,6 @@
 // The server's and the client's end of a named event. NamedEvent.ts documents the methods.
+import { SharedByName } from "../threads/SharedByName";
 import { check } from "../util/check";
-import { SharedByName } from "../util/SharedByName";
 import { addMethods, type Packed, unpackAll, variadic } from "../util/varargs";
 import { Channel, type ChannelKind } from "./Channel";
 import { checkUsable, EventEnd } from "./EventEnd";

@@ -1,7 +1,7 @@
 import { inspector } from "../studioLink";
+import { SharedByName } from "../threads/SharedByName";
 import { BOOLEAN, check, checkOptional, checkOptions, checkSelf, COUNT, INSTANCE, LIST, refuse } from "../util/check";
 import { describeValue, raise } from "../util/errors";
-import { SharedByName } from "../util/SharedByName";
 import { addMethods } from "../util/varargs";
 import { checkReturnable, lend, lendStandIn, takeBack, takeBackUnlent } from "./loans";
 import type { Pool } from "./Pool";

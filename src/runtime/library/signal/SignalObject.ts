@@ -1,6 +1,7 @@
 import type { Inspectable } from "../Inspectable";
 import { inspector } from "../studioLink";
 import { runtimeThread, Sleeper } from "../threads/runtimeThreads";
+import { SharedByName } from "../threads/SharedByName";
 import { checkCanYield, Waiter } from "../threads/Waiter";
 import {
 	check,
@@ -16,7 +17,6 @@ import {
 	SECONDS,
 } from "../util/check";
 import { raise } from "../util/errors";
-import { SharedByName } from "../util/SharedByName";
 import { addMethods, callWith, pack, type Packed, prepend, unpackAll, variadic } from "../util/varargs";
 import { deliver, fire, firePacked, limitToOnce } from "./fire";
 import type { Listenable } from "./Listenable";

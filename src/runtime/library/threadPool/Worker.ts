@@ -1,7 +1,7 @@
+import { runtimeThread } from "../threads/runtimeThreads";
 import { checkSelf } from "../util/check";
 import { captureFailure, countFailure, type Failure, type FailureTally, reportFailure } from "../util/errors";
 import { callWith, type Packed } from "../util/varargs";
-import { runtimeThread } from "./runtimeThreads";
 import type { Job } from "./ThreadPool";
 
 export interface Employer extends FailureTally {

@@ -1,5 +1,5 @@
-import { checkCanYield, Waiter } from "../threads/Waiter";
-import { check, checkOptional, NAME, SECONDS } from "./check";
+import { check, checkOptional, NAME, SECONDS } from "../util/check";
+import { checkCanYield, Waiter } from "./Waiter";
 
 /** The objects of one class that scripts share by name. Each is kept until its Destroy calls `forget`. */
 export class SharedByName<T extends { Destroy(): void }> {
