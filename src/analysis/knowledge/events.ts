@@ -11,7 +11,7 @@ export const enum Moment {
 	Equip = 8,
 	/** When a player chooses to act, which they need not do again. */
 	Action = 16,
-	/** Again and again, by the clock or by some other event. */
+	/** Again and again, by the clock. */
 	Often = 32,
 	Death = 64,
 	/** As a character is removed. */
@@ -26,6 +26,8 @@ export const enum Moment {
 	Uncalled = 4096,
 	/** Whenever code that cannot be seen chooses. */
 	Unknown = 8192,
+	/** At some other event, which may come again and again or never. */
+	Message = 16384,
 }
 
 /** Events whose first argument is a Player who may well cause them again. */
@@ -49,12 +51,15 @@ export const INPUT_EVENTS = wordSet(
 );
 
 /** Events whose first argument is an Instance that has just come, and may soon go. */
-export const NEWCOMER_EVENTS = wordSet("ChildAdded DescendantAdded GetInstanceAddedSignal Touched");
+export const NEWCOMER_EVENTS = wordSet("ChildAdded DescendantAdded GetInstanceAddedSignal");
 
 /** Properties whose value is a function that the engine calls for each request. */
 export const CALLBACK_PROPERTIES = wordSet(
 	"OnServerInvoke OnClientInvoke OnInvoke ProcessReceipt OnIncomingMessage ShouldDeliverCallback",
 );
+
+/** The fields in which admin systems such as Adonis, Cmdr and Kohl's keep what a command does. */
+export const COMMAND_FIELDS = wordSet("Function run Run execute Execute");
 
 const MOMENTS = new Map<string, Moment>();
 
@@ -63,9 +68,10 @@ function define(moment: Moment, names: ReadonlySet<string>): void {
 }
 
 define(Moment.Action, PLAYER_ACTIONS);
-define(Moment.Often, INPUT_EVENTS);
+define(Moment.Message, INPUT_EVENTS);
 define(Moment.Often, FRAME_EVENTS);
-define(Moment.Often, wordSet("Changed TouchEnded MouseHoverLeave TriggerEnded"));
+define(Moment.Often, wordSet("BindToRenderStep"));
+define(Moment.Message, wordSet("Changed TouchEnded MouseHoverLeave TriggerEnded"));
 define(Moment.Action, wordSet("Touched Chatted"));
 define(Moment.Equip, wordSet("Equipped"));
 define(Moment.Death, wordSet("Died"));
@@ -101,5 +107,5 @@ export function announcesStartup(name: string): boolean {
 }
 
 export function momentOfEvent(name: string): Moment {
-	return MOMENTS.get(name) ?? momentInName(name) ?? (announcesStartup(name) ? Moment.Finish : Moment.Often);
+	return MOMENTS.get(name) ?? momentInName(name) ?? (announcesStartup(name) ? Moment.Finish : Moment.Message);
 }

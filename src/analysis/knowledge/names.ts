@@ -20,7 +20,9 @@ export const CLEANER_WORDS = wordSet("maid trove janitor dumpster bin");
 export const MEMORY_WORDS = wordSet(
 	"ban bans banned banlist blacklist blacklisted whitelist whitelisted kicked admins",
 );
-/** Parameters and types that stand for an Instance. */
+/** Functions that give a new id at each call. */
+export const ID_WORDS = wordSet("uuid guid");
+/** Variables and types that stand for an Instance. */
 export const INSTANCE_WORDS = wordSet("instance model basepart part tool npc");
 
 export function isNamedForSetup(name: string): boolean {

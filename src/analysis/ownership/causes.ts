@@ -29,7 +29,7 @@ import { type Anchor, type Anchors, anchorsBeyondLoop, anchorsOf } from "./ancho
 import { isSwitchedOff } from "./conditions";
 import { type Event, eventOf, eventOfSignal } from "./events";
 import { endsItself, latchAt } from "./latches";
-import { isSetup, momentsOf } from "./moments";
+import { isCommand, isSetup, momentsOf } from "./moments";
 import { cleanupOf, constructorsOf, isService, isSingleton } from "./owners";
 import { arrivalTakenBy, isOfCharacter, Role, roleOf } from "./roles";
 import { callYields, firstYieldIn } from "./yields";
@@ -50,6 +50,8 @@ export interface Cause {
 	readonly event?: Event;
 	/** Set where no caller was seen, and only a name or a parameter says that it runs again. */
 	readonly isGuess?: boolean;
+	/** Set where it may well run just once, which makes the finding a hint. */
+	readonly isDoubtful?: boolean;
 }
 
 interface Climb {
@@ -66,6 +68,7 @@ const OWNERS: Record<number, Owner | undefined> = {
 	[Moment.Equip]: Owner.Equip,
 	[Moment.Action]: Owner.Run,
 	[Moment.Often]: Owner.Run,
+	[Moment.Message]: Owner.Run,
 };
 
 /** Whether a holder is the same at each run of a region. */
@@ -88,6 +91,12 @@ function outlives(view: View, anchors: Anchors, region: Node, owner: Owner, even
 			isOwnEvent || event.moment === Moment.Action || INPUT_EVENTS.has(event.name) || FRAME_EVENTS.has(event.name)
 		);
 	});
+}
+
+/** Whether an anchor is passed just once, as the script starts. */
+function isLasting(view: View, { at }: Anchor): boolean {
+	const node = at.kind === Kind.Function ? at.body : at;
+	return functionAround(node)?.parent === undefined || isSetup(view, node);
 }
 
 /** Nothing for a loop that sets up a fixed number of things. */
@@ -149,7 +158,7 @@ function fromNode(climb: Climb, node: Node, anchors: Anchors, via?: Passage): Ca
 		leavesLoop = false;
 		if (looper !== undefined && outlives(view, anchors, loop, looper)) {
 			if (loop.kind !== Kind.GenericFor || looper !== Owner.Player) return { owner: looper, region: loop };
-			perPlayer = { owner: looper, region: loop };
+			if (anchors.every((anchor) => isLasting(view, anchor))) perPlayer = { owner: looper, region: loop };
 		}
 		if ((loop.kind === Kind.GenericFor || loop.kind === Kind.NumericFor) && anchors.some(({ at }) => at === loop)) {
 			anchors = union(
@@ -212,7 +221,7 @@ function fromEntry(climb: Climb, callee: FunctionNode, entry: Entry, anchors: An
 function forEachObject(climb: Climb, method: FunctionNode, anchors: Anchors): Cause | undefined {
 	const { view } = climb;
 	const home = method.parameters[0]?.name === "self" ? classOf(view, method) : undefined;
-	if (home === undefined || !anchors.every(({ at }) => functionAround(at)?.parent === undefined && at !== method))
+	if (home === undefined || !anchors.every((anchor) => anchor.at !== method && isLasting(view, anchor)))
 		return undefined;
 	if (isComponent(home)) return { owner: Owner.Run, region: method };
 	for (const maker of constructorsOf(view, home)) {
@@ -225,8 +234,7 @@ function forEachObject(climb: Climb, method: FunctionNode, anchors: Anchors): Ca
 /** For a function whose callers gave no cause, what its own shape says. */
 function fromShape(climb: Climb, node: FunctionNode, anchors: Anchors, hasCallers: boolean): Cause | undefined {
 	const { view } = climb;
-	const isOutside = ({ at }: Anchor): boolean =>
-		!encloses(node, at) && (functionAround(at)?.parent === undefined || isSetup(view, at));
+	const isOutside = (anchor: Anchor): boolean => isLasting(view, anchor);
 	const { isOffered, isExposed } = reachOf(view, node);
 	const isOpen = !hasCallers && (isOffered || isExposed);
 	const name = nameOfFunction(node) ?? "";
@@ -237,7 +245,8 @@ function fromShape(climb: Climb, node: FunctionNode, anchors: Anchors, hasCaller
 			? { owner: Owner.Run, region: node }
 			: undefined;
 	}
-	if (!anchors.every(isOutside)) return undefined;
+	if (!anchors.every((anchor) => !encloses(node, anchor.at) && isOutside(anchor))) return undefined;
+	if (isCommand(node)) return undefined;
 	const arrival = isOpen ? (arrivalTakenBy(view, node) ?? momentInName(name)) : undefined;
 	if (arrival !== undefined) return { owner: OWNERS[arrival]!, region: node, isGuess: true };
 	const made = objectMadeBy(view, node);
@@ -246,11 +255,10 @@ function fromShape(climb: Climb, node: FunctionNode, anchors: Anchors, hasCaller
 	const isEnded = cleanup !== false && entriesOf(view, cleanup).some(({ isSure }) => isSure);
 	if (isEnded && !isSetup(view, node.body)) return { owner: Owner.Object, region: node };
 	if (made !== false || cleanup !== false) {
-		const isOfMany =
-			(momentsOf(view, node.body) & ~Moment.Setup) !== 0 && (made === false || !isService(view, made));
-		return isOfMany && (isOpen || cleanup !== false)
-			? { owner: Owner.Object, region: node, isGuess: true }
-			: undefined;
+		// A class that is given what to work on is meant for many objects, though only one may be made so far.
+		const isOfMany = isSetup(view, node.body) ? node.parameters.size() > 1 : momentsOf(view, node.body) !== Moment.Never;
+		const isDoubtful = cleanup === false || isSetup(view, node.body);
+		return isOfMany && (made === false || !isService(view, made)) ? { owner: Owner.Object, region: node, isGuess: true, isDoubtful } : undefined;
 	}
 	if (!isOpen) return undefined;
 	if (isNamedForRepeats(name) && (home === undefined || isSingleton(view, home)))

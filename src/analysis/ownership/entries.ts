@@ -2,6 +2,7 @@
 // Entries as resources: which player or character one is for, and whether a removal takes it out when they go.
 import { Does } from "../knowledge/calls";
 import { Moment } from "../knowledge/events";
+import { isNamedForCleanup } from "../knowledge/names";
 import { effectOf, Run } from "../project/calls";
 import { calleesOf, originsOf } from "../project/origins";
 import { entriesOf } from "../project/reach";
@@ -9,16 +10,7 @@ import type { Store } from "../project/stores";
 import { isWholeProject, scriptOf, type View } from "../project/View";
 import { forEachChild } from "../syntax/forEachChild";
 import { firstFew } from "../syntax/lists";
-import {
-	blockOf,
-	encloses,
-	endsWithJump,
-	functionAround,
-	functionTaking,
-	lastNameOf,
-	outerBlock,
-	resolve,
-} from "../syntax/nodes";
+import { blockOf, encloses, endsWithJump, functionAround, functionTaking, lastNameOf, nameOfFunction, outerBlock, resolve } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, Kind, type Node } from "../syntax/tree";
 import { requirementsAt } from "./conditions";
@@ -147,8 +139,7 @@ function leadsTo(view: View, from: Node, to: Node, depth = 0): boolean {
 
 function missOfMoment(view: View, insertion: Store, role: Role, removal: Removal): Miss | undefined {
 	const moments = momentsOf(view, removal.site) & ~Moment.Setup;
-	if (isOnly(moments, Moment.Shutdown))
-		return moments === Moment.Never && leadsTo(view, insertion.site, removal.site) ? undefined : Miss.OnlyOnClose;
+	if (isOnly(moments, Moment.Shutdown)) return moments === Moment.Never ? undefined : Miss.OnlyOnClose;
 	// What may take out any entry, such as a sweep or the front of a queue, is trusted whenever it runs.
 	const key = removal.key === undefined ? undefined : resolve(removal.key);
 	const isSweep =
@@ -160,8 +151,11 @@ function missOfMoment(view: View, insertion: Store, role: Role, removal: Removal
 	if (isSweep) return undefined;
 	let idle = Moment.Shutdown | Moment.Action | Moment.Death | Moment.Join;
 	idle |= isOfCharacter(role) ? Moment.Leave : Moment.Spawn;
-	const isInUse = !isOnly(momentsOf(view, insertion.site), Moment.Uncalled | Moment.Unknown);
-	if (isInUse && isWholeProject(view)) idle |= Moment.Uncalled;
+	// Who sees to death has thought of the player's end, and would not leave the other end to a stray message.
+	if ((moments & Moment.Death) !== 0 && !isOfCharacter(role)) idle |= Moment.Message | Moment.Uncalled;
+	const remover = nameOfFunction(functionAround(removal.site)!) ?? "";
+	const isInUse = (momentsOf(view, insertion.site) & (Moment.Join | Moment.Spawn | Moment.Action)) !== 0;
+	if (isInUse && (moments !== Moment.Uncalled || isNamedForCleanup(remover)) && isWholeProject(view)) idle |= Moment.Uncalled;
 	if (!isOnly(moments, idle) || leadsTo(view, insertion.site, removal.site)) return undefined;
 	if ((moments & Moment.Leave) !== 0) return (moments & Moment.Death) !== 0 ? undefined : Miss.OnlyOnLeave;
 	if ((moments & Moment.Death) !== 0) return Miss.OnlyOnDeath;
@@ -211,10 +205,17 @@ export function yieldBefore(view: View, site: Node, depth = 0): Call | undefined
 		)
 	)
 		return undefined;
-	if (last !== undefined) return last;
+	if (last !== undefined) {
+		// A loader that looks for itself, and whose answer is tested, has done the looking.
+		const looks = calleesOf(view, last).some((callee) => {
+			const text = scriptOf(view, callee).source.sub(callee.start, callee.finish);
+			return (text.find(".Parent", 1, true)[0] ?? text.find("IsDescendantOf", 1, true)[0]) !== undefined;
+		});
+		return looks ? undefined : last;
+	}
 	for (const entry of firstFew(entriesOf(view, owner), 4)) {
 		const earlier =
-			entry.isSure && entry.run === Run.Directly && (momentsOf(view, entry.site) & Moment.Join) !== 0
+			entry.isSure && entry.run === Run.Directly && scriptOf(view, entry.site) === scriptOf(view, site) && (momentsOf(view, entry.site) & Moment.Join) !== 0
 				? yieldBefore(view, entry.site, depth + 1)
 				: undefined;
 		if (earlier !== undefined) return earlier;

@@ -8,7 +8,7 @@ import { entriesOf, reachOf } from "../project/reach";
 import { addStoresNamed, type Store } from "../project/stores";
 import { remembered, scriptOf, type View } from "../project/View";
 import { firstFew } from "../syntax/lists";
-import { encloses, functionAround, isSamePlace, resolve, stringOf } from "../syntax/nodes";
+import { encloses, functionAround, isSamePlace, resolve, stringOf, truthOf } from "../syntax/nodes";
 import { type Block, type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
 import { conditionsOf, type Requirement } from "./conditions";
 import type { Event } from "./events";
@@ -33,6 +33,8 @@ function follows(view: View, { site }: Store, subject: Expression): boolean {
 
 /** Whether the code that a requirement guards makes it false, for good. A debounce is undone again, so is no latch. */
 function isLatch(view: View, { subject, truth, comparedWith }: Requirement): boolean {
+	// What stands behind `if DEBUG then` never runs at all.
+	if (comparedWith === undefined && subject.kind <= Kind.False) return truthOf(subject) !== truth;
 	// `if not tool:FindFirstChild("Hooked")` is followed by making that child.
 	if (subject.kind === Kind.Call && effectOfValue(view, subject) === Does.Lookup) {
 		const name = stringOf(subject.args[0]);

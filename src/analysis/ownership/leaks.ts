@@ -9,12 +9,12 @@ import { entriesOf } from "../project/reach";
 import type { Store } from "../project/stores";
 import type { View } from "../project/View";
 import { firstFew, NONE, union } from "../syntax/lists";
-import { blockOf, encloses, functionAround, nameOfFunction } from "../syntax/nodes";
+import { blockOf, encloses, functionAround, lastNameOf, nameOfFunction } from "../syntax/nodes";
 import { type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
 import { type Anchors, anchorsOf } from "./anchors";
 import { type Cause, causeOf, Owner } from "./causes";
 import { isOnly, momentsOf } from "./moments";
-import { cleanupAround, isSingleton } from "./owners";
+import { cleanupAround, isPartOf, isSingleton, releasesAnything } from "./owners";
 import { type Fate, fateOf } from "./releases";
 
 export const enum Flaw {
@@ -90,6 +90,16 @@ function lastStays(view: View, site: Expression, slot: Store, anchors: Anchors):
 	return undefined;
 }
 
+/** Whether an object can be destroyed while it has a handle that only its other methods and listeners release. */
+function isOmittedBy(view: View, cleanup: FunctionNode, site: Expression, slot: Store, releases: Array<Node>): boolean {
+	const isOwnField = slot.name !== undefined && lastNameOf(slot.container!) === "self";
+	if (!isOwnField || !isNamedForDestroying(nameOfFunction(cleanup) ?? "destroy") || !releasesAnything(view, cleanup)) return false;
+	if (momentsOf(view, cleanup.body) === Moment.Never) return false;
+	// A release in its own listener, or later in the same run, comes whatever happens to the object.
+	const comesAnyway = (release: Node): boolean => encloses(blockOf(site)!, release) && release.start > site.start;
+	return !releases.some((release) => comesAnyway(release) || isPartOf(view, cleanup, release) || (momentsOf(view, release) & Moment.Often) !== 0);
+}
+
 function endsAfter(view: View, release: Node, { owner }: Cause, isReplaced: boolean): boolean {
 	if (isFinal(view, release)) return true;
 	let later: number = Moment.Shutdown;
@@ -115,6 +125,10 @@ export function leakOf(view: View, site: Expression, anchors: Anchors, handle = 
 	if (slot !== undefined && releases.every((release) => precedes(view, release, slot.site, true))) {
 		const last = lastStays(view, site, slot, anchors);
 		return last === undefined ? undefined : { flaw: Flaw.LastStays, cause: last, fate, other };
+	}
+	const cleanup = slot === undefined || !anchors.isEmpty() ? undefined : cleanupAround(view, site);
+	if (cleanup !== undefined && isOmittedBy(view, cleanup, site, slot!, releases)) {
+		return { flaw: Flaw.Omitted, cause: { owner: Owner.Object, region: cleanup }, fate, other: cleanup };
 	}
 	// What is left is a handle that waits in something that outlives its owner, for a release that comes too seldom.
 	const keeper = slot ?? stores[0];

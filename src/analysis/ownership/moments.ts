@@ -1,7 +1,7 @@
 //!optimize 2
 // When can a piece of code run? Its callers are followed up to the events, timers and start-up code that set them off.
 import { Does } from "../knowledge/calls";
-import { Moment, momentInName } from "../knowledge/events";
+import { COMMAND_FIELDS, Moment, momentInName } from "../knowledge/events";
 import { isNamedForCleanup, isNamedForSetup } from "../knowledge/names";
 import { effectOf, Run } from "../project/calls";
 import { classOf, isComponent, objectMadeBy, objectsOf } from "../project/classes";
@@ -46,6 +46,13 @@ function isInTimerLoop(view: View, node: Node): boolean {
 	return false;
 }
 
+/** Whether a function is the body of an admin command, which runs when a player types it. */
+export function isCommand(node: FunctionNode): boolean {
+	const { parent } = node;
+	if (parent?.kind !== Kind.Table || parent.fields.size() < 3 || parent.fields.size() > 24) return false;
+	return parent.fields.some(({ name, value }) => value === node && COMMAND_FIELDS.has(name ?? ""));
+}
+
 /** When a function that is offered to other scripts runs, though none is seen to call it. Only its name can say. */
 function momentOfUncalled(view: View, node: FunctionNode): Moment {
 	const name = nameOfFunction(node);
@@ -61,7 +68,9 @@ function momentOfUncalled(view: View, node: FunctionNode): Moment {
 		const isModuleItself = scriptOf(view, node).chunk?.main.returns[0]?.values[0] === node;
 		return isModuleItself ? Moment.Setup : Moment.Uncalled;
 	}
-	if (isNamedForSetup(name) && name.lower() !== "new") return Moment.Setup;
+	// The `init` of a class that a library made runs for each object, and nothing here says how many there are.
+	const isOfStranger = home?.kind === Kind.Call && node.parameters[0]?.name === "self" && !isService(view, home);
+	if (isNamedForSetup(name) && name.lower() !== "new" && !isOfStranger) return Moment.Setup;
 	const stopsAll = (name === "Stop" || name === "Destroy" || name === "Shutdown") && node.parameters.size() <= 1;
 	return stopsAll && home !== undefined && isSingleton(view, home) ? Moment.Shutdown : Moment.Uncalled;
 }
@@ -84,6 +93,7 @@ interface Step {
 
 function search(view: View, start: Node): number {
 	let moments = Moment.Never;
+	let isAnyOffered = false;
 	const steps: Array<Step> = [{ node: start }];
 	const seen = new Set<Node>();
 	for (let index = 0; steps[index] !== undefined; index++) {
@@ -95,6 +105,10 @@ function search(view: View, start: Node): number {
 		if (isInTimerLoop(view, node)) moments |= Moment.Often;
 		if (owner.parent === undefined) {
 			moments |= Moment.Setup;
+			continue;
+		}
+		if (isCommand(owner)) {
+			moments |= Moment.Action;
 			continue;
 		}
 		const isPinned = via?.callee === owner;
@@ -113,6 +127,7 @@ function search(view: View, start: Node): number {
 		if (entries.isEmpty() && scriptOf(view, owner).chunk?.damage.isEmpty() === false) moments |= Moment.Unknown;
 		const isHeard = entries.some(({ run }) => run === Run.ByCallback);
 		if ((escapes && !isHeard) || !cleaners.isEmpty() || isCalledUnseen(view, owner)) moments |= Moment.Unknown;
+		isAnyOffered ||= isOffered || isExposed;
 		if (!(isOffered || isExposed) || entries.some(({ isSure }) => isSure)) continue;
 		const moment = momentOfUncalled(view, owner);
 		const home = moment === Moment.Setup && objectMadeBy(view, owner) === false ? classOf(view, owner) : undefined;
@@ -121,7 +136,8 @@ function search(view: View, start: Node): number {
 		for (const { body } of constructors) steps.push({ node: body });
 		if (constructors.isEmpty()) moments |= moment;
 	}
-	return moments;
+	// Functions that call only each other are still there for other scripts to call.
+	return moments === Moment.Never && isAnyOffered ? Moment.Uncalled : moments;
 }
 
 const momentsOfBlock = remembered<Node, number>(Moment.Unknown, search);

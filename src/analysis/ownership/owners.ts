@@ -2,13 +2,14 @@
 // Objects as owners: what makes one, and what ends it.
 import { Does } from "../knowledge/calls";
 import { isNamedForCleanup, isNamedForDestroying, isNamedForService } from "../knowledge/names";
-import { effectOf } from "../project/calls";
+import { effectOf, Run } from "../project/calls";
 import { classOf, isComponent, methodsOf, nameOfTable, objectMadeBy, objectsOf } from "../project/classes";
 import { lineageOf } from "../project/origins";
+import { entriesOf } from "../project/reach";
 import { remembered, scriptOf, type View } from "../project/View";
 import { firstFew, NONE, union } from "../syntax/lists";
 import { encloses, functionAround, lastNameOf, nameOfFunction, resolve } from "../syntax/nodes";
-import { type Expression, type FunctionNode, Kind } from "../syntax/tree";
+import { type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
 import { eventOfSignal } from "./events";
 
 /** The functions that make the objects of a class. */
@@ -100,4 +101,14 @@ export function cleanupAround(view: View, site: Expression): FunctionNode | unde
 		if (cleanup !== false) return cleanup;
 	}
 	return undefined;
+}
+
+/** Whether code runs when a cleanup does. */
+export function isPartOf(view: View, cleanup: FunctionNode, site: Node, depth = 0): boolean {
+	const owner = functionAround(site);
+	if (owner === cleanup || (owner !== undefined && encloses(cleanup, owner))) return true;
+	if (owner === undefined || depth > 2) return false;
+	return firstFew(entriesOf(view, owner), 24).some(
+		(entry) => entry.run < Run.OnEvent && isPartOf(view, cleanup, entry.site, depth + 1),
+	);
 }

@@ -2,10 +2,10 @@
 // Recognises the calls that acquire a resource, and names each one's holder.
 import { Does } from "../knowledge/calls";
 import { SELF_REMOVING_CLASSES } from "../knowledge/instances";
-import { effectOf, isInstancePath } from "../project/calls";
+import { effectOf, isInstancePath, isUnique } from "../project/calls";
 import { calleesOf, originsOf } from "../project/origins";
 import { reachOf } from "../project/reach";
-import type { View } from "../project/View";
+import { scriptOf, type View } from "../project/View";
 import { assignedTo, isAssigned, resolve, stringOf } from "../syntax/nodes";
 import { type Call, type Expression, Kind } from "../syntax/tree";
 import { signalOf } from "./events";
@@ -13,6 +13,12 @@ import { signalOf } from "./events";
 /** What holds the listener, if a call makes a subscription that lasts until it is released. */
 export function subscriptionHolder(view: View, call: Call): Expression | undefined {
 	const does = effectOf(view, call);
+	if (does === Does.Bind) {
+		// Under a new name each time, a binding replaces nothing.
+		const { members } = scriptOf(view, call).chunk!;
+		const isUndone = members.has("UnbindFromRenderStep") || members.has("UnbindAction");
+		return !isUndone && call.args[0] !== undefined && originsOf(view, call.args[0]).some((name) => isUnique(view, name)) ? call.callee : undefined;
+	}
 	if (does !== Does.Connect && does !== Does.Subscribe) return undefined;
 	// `socket:connect(url)` subscribes to nothing.
 	if (call.args.every((argument) => resolve(argument).kind <= Kind.Template || resolve(argument).kind === Kind.Table))

@@ -11,7 +11,7 @@ import { firstFew, NONE, union } from "../syntax/lists";
 import { encloses, functionAround, isAssigned, resolve } from "../syntax/nodes";
 import { type Call, type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
 import { type Anchors, anchorsOf } from "./anchors";
-import { cleanupOf } from "./owners";
+import { cleanupOf, isPartOf } from "./owners";
 import { fateOf } from "./releases";
 import { instanceHolder, subscriptionHolder } from "./resources";
 
@@ -32,16 +32,6 @@ export interface Summary {
 
 const MAX_CALLS = 80;
 const MAX_ACQUISITIONS = 4;
-
-/** Whether code runs when, and only when, a cleanup does. */
-function isPartOf(view: View, cleanup: FunctionNode, site: Node, depth = 0): boolean {
-	const owner = functionAround(site);
-	if (owner === cleanup || (owner !== undefined && encloses(cleanup, owner))) return true;
-	if (owner === undefined || depth > 2) return false;
-	return firstFew(entriesOf(view, owner)).some(
-		(entry) => entry.run === Run.Directly && isPartOf(view, cleanup, entry.site, depth + 1),
-	);
-}
 
 /** Whether a cleanup releases a handle, and no listener or timer does so by itself. */
 function waitsFor(view: View, handle: Expression, cleanup: FunctionNode): boolean {

@@ -14,7 +14,7 @@ import { functionAround, functionTaking, resolve, stringOf } from "../syntax/nod
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, Kind, type Node } from "../syntax/tree";
 import { isOnly, isSetup, momentsOf } from "./moments";
-import { constructorsOf } from "./owners";
+import { cleanupOfClass, constructorsOf, isService } from "./owners";
 import { isConstruction, isLazy, isSteady, storesTo } from "./places";
 import { Role, roleOf } from "./roles";
 
@@ -157,7 +157,11 @@ function isReplaced(view: View, store: Store): boolean {
 }
 
 function lifeOfHolder(view: View, holder: Expression): Life {
-	const constructors = functionAround(holder)?.parent === undefined ? constructorsOf(view, holder) : [];
+	const maker = functionAround(holder);
+	if (hasMethods(view, holder) && isService(view, holder) && cleanupOfClass(view, holder) === false) return Life.Lasting;
+	// A record of state that a framework asks for, such as a command's environment.
+	if (holder.parent?.kind === Kind.Return && maker?.parent?.kind === Kind.Table && !hasMethods(view, holder) && entriesOf(view, maker).isEmpty()) return Life.Lasting;
+	const constructors = maker?.parent === undefined ? constructorsOf(view, holder) : [];
 	if (constructors.isEmpty())
 		return holder.kind === Kind.Table ? lifeOf(view, holder) : isSharedTable(holder) ? Life.Lasting : Life.Unknown;
 	return constructors.every(({ body }) => isSetup(view, body)) ? Life.Lasting : Life.Unknown;
@@ -183,9 +187,8 @@ export const lifeOf = remembered<Expression, Life>(Life.Unknown, (view, made) =>
 	if (isSetup(view, made)) return Life.Lasting;
 	if (container === undefined) {
 		const declaration = target?.kind === Kind.Name ? target.variable.declaration : undefined;
-		return isLazy(view, store) && (declaration === undefined || isSetup(view, declaration))
-			? Life.Lasting
-			: Life.Unknown;
+		const isKept = declaration === undefined || (declaration.kind === Kind.Local && isSetup(view, declaration));
+		return isKept && isLazy(view, store) ? Life.Lasting : Life.Unknown;
 	}
 	const isByPlayer = key !== undefined && roleOf(view, key) >= Role.Player;
 	if (!isByPlayer && target !== undefined && !isLazy(view, store) && !isConstruction(view, store.site))

@@ -2,6 +2,8 @@
 // Reads a call against what is known of Luau, the engine and libraries.
 import { Does } from "../knowledge/calls";
 import { SERVICES } from "../knowledge/instances";
+import { ID_WORDS } from "../knowledge/names";
+import { hasAnyWord } from "../knowledge/wordSet";
 import { isBuiltIn, lastNameOf, objectOf, resolve, stringOf, unwrap } from "../syntax/nodes";
 import { type Call, type Expression, type ForLoop, Kind } from "../syntax/tree";
 import type { View } from "./View";
@@ -61,6 +63,12 @@ export function effectOf({ facts }: View, call: Call): Does | undefined {
 /** What an expression does, if it is a known call. */
 export function effectOfValue(view: View, node: Expression): Does | undefined {
 	return node.kind === Kind.Call ? effectOf(view, node) : undefined;
+}
+
+/** Whether an expression gives an id that no other run of it has given. */
+export function isUnique(view: View, expression: Expression): boolean {
+	const node = resolve(expression);
+	return node.kind === Kind.Call && (effectOf(view, node) === Does.Unique || hasAnyWord(lastNameOf(node) ?? "", ID_WORDS));
 }
 
 export function isGlobalNamed(expression: Expression, name: string): boolean {

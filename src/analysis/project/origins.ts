@@ -7,7 +7,7 @@
 // distinctive name that has just one definition is taken to mean that.
 import { Does } from "../knowledge/calls";
 import { ENGINE_METHODS, PROPERTIES } from "../knowledge/instances";
-import { CONSTRUCTORS } from "../knowledge/names";
+import { CONSTRUCTORS, isNamedForSetup } from "../knowledge/names";
 import { firstFew, NONE, union } from "../syntax/lists";
 import { functionTaking, isAssigned, lastNameOf, objectOf, stringOf, unwrap, valuesOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
@@ -155,7 +155,7 @@ export function homesOf(view: View, object: Expression): ReadonlyArray<Script> {
 
 function isDefinition({ value }: Store): boolean {
 	const kind = value === undefined ? undefined : unwrap(value).kind;
-	return kind === Kind.Function || kind === Kind.Table || kind === Kind.Call || kind === Kind.Binary;
+	return kind === Kind.Function || kind === Kind.Table || kind === Kind.Call || kind === Kind.Binary || kind === Kind.Name;
 }
 
 function guessDefinitions(view: View, object: Expression, name: string, stores: Array<Store>): ReadonlyArray<Store> {
@@ -170,7 +170,7 @@ function guessDefinitions(view: View, object: Expression, name: string, stores: 
 	});
 	const isDistinctive = name.find("%l%u")[0] !== undefined || (name.size() > 6 && !CONSTRUCTORS.has(name));
 	const home = scriptOf(view, object);
-	const isOwn = possible.every(({ site }) => scriptOf(view, site) === home) && !CONSTRUCTORS.has(name);
+	const isOwn = possible.every(({ site }) => scriptOf(view, site) === home) && !CONSTRUCTORS.has(name) && !isNamedForSetup(name);
 	const chosen = !named.isEmpty() ? named : isDistinctive || isOwn ? possible : NONE;
 	// Several stores are one definition if they are to one table, or all make it on first use.
 	const [first] = chosen;

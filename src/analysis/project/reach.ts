@@ -13,7 +13,7 @@ import { argumentFor, type Entry, type Passage } from "./Entry";
 import { calleesOf, cleanerBehind, definitionsOf, homesOf, Match, matchOf, type Origins, originsOf } from "./origins";
 import { isModule, type Script } from "./Script";
 import { type Store, storeTo } from "./stores";
-import { chunkOf, importersOf, remembered, scriptOf, scriptsReaching, type View } from "./View";
+import { chunkOf, importersOf, remembered, scriptOf, scriptsReaching, scriptsUsing, type View } from "./View";
 
 export interface Mention {
 	readonly node: Expression;
@@ -43,6 +43,8 @@ interface Search extends Reach {
 	readonly isFunction: boolean;
 	readonly seen: Set<defined>;
 	readonly holders: Set<Expression>;
+	/** Whether it is kept under a name so common that not every use of the name was looked at. */
+	hasCommonName?: boolean;
 }
 
 const MAX_MENTIONS = 400;
@@ -157,6 +159,10 @@ function intoField(search: Search, store: Store, name: string, from: Mention): v
 		const reaching = scriptsReaching(view, home, name);
 		search.escapes ||= reaching === undefined;
 		users = union(users, reaching ?? [home]);
+	}
+	if (scriptsUsing(view, name) === undefined) {
+		search.hasCommonName = true;
+		search.escapes ||= isSharedTable(container);
 	}
 	for (const user of users) {
 		const chunk = chunkOf(view, user);
@@ -373,6 +379,7 @@ export const reachOf = remembered<Expression, Reach>(OUT_OF_SIGHT, (view, start)
 		if (index % 16 === 15) view.pause();
 		follow(search, mentions[index]);
 	}
+	search.escapes ||= search.isExposed && search.hasCommonName === true && !search.isFunction;
 	return search;
 });
 

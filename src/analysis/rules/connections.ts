@@ -13,7 +13,7 @@ import { entriesOf } from "../project/reach";
 import { remembered, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import { type Call, type Expression, Kind } from "../syntax/tree";
-import { describeCause, describeFunction, ENDINGS, placeOf, quote, rangeOfCall, type Report, type Rule } from "./rule";
+import { describeCause, describeFunction, ENDINGS, placeOf, quote, rangeOfCall, type Report, type Rule, severityOf } from "./rule";
 
 interface LeakedConnection extends Leak {
 	readonly call: Call;
@@ -98,7 +98,7 @@ export const leakedConnection: Rule = {
 	enabledByDefault: true,
 	severity: "warning",
 	check: (view, report) => {
-		for (const leak of leakedConnectionsOf(view, view)) if (!isStacked(leak)) report(explainLeaked(view, leak));
+		for (const leak of leakedConnectionsOf(view, view)) if (!isStacked(leak)) report({ ...explainLeaked(view, leak), severity: severityOf(leak.cause) });
 	},
 };
 

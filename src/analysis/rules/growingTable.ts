@@ -1,17 +1,17 @@
 //!optimize 2
 import { Does } from "../knowledge/calls";
-import { NEWCOMER_EVENTS } from "../knowledge/events";
+import { Moment, NEWCOMER_EVENTS } from "../knowledge/events";
 import { INSTANCE_WORDS } from "../knowledge/names";
 import { hasAnyWord } from "../knowledge/wordSet";
 import { anchorsOf } from "../ownership/anchors";
 import { causeOf } from "../ownership/causes";
 import { requirementsAt } from "../ownership/conditions";
 import { eventOf } from "../ownership/events";
+import { isOnly, momentsOf } from "../ownership/moments";
 import { Role } from "../ownership/roles";
 import { insertionsOf, Life, lifeOf, useOf, weaknessOf } from "../ownership/tables";
-import { effectOfValue } from "../project/calls";
+import { effectOfValue, isUnique } from "../project/calls";
 import { objectMadeBy } from "../project/classes";
-import { originsOf } from "../project/origins";
 import { entriesOf, sourcesOf } from "../project/reach";
 import { diesWithCharacter } from "../project/Script";
 import type { Store } from "../project/stores";
@@ -24,11 +24,15 @@ import { leakedConnectionsOf } from "./connections";
 import { firstOf, isUpdate, roleOfEntry } from "./playerTable";
 import { describeCause, placeOf, quote, type Report, type Rule } from "./rule";
 
+/** Only its name or type says that the key is an Instance, and nothing says that those come and go. */
+const SEEMING_INSTANCE = "Instance that it is given";
+
 /** What there is a new key for, completing "for each ...". Nothing, where the keys may be a fixed set. */
 function describeKey(view: View, key: Expression): string | undefined {
+	if (isUnique(view, key)) return "id";
 	for (const source of firstFew(sourcesOf(view, key))) {
 		const does = effectOfValue(view, source);
-		if (does === Does.Unique) return "id";
+		if (isUnique(view, source)) return "id";
 		if (does === Does.MakeInstance) return "Instance";
 		const owner = source.kind === Kind.Table ? functionAround(source) : undefined;
 		if (owner !== undefined && objectMadeBy(view, owner) === source) return "object";
@@ -41,10 +45,11 @@ function describeKey(view: View, key: Expression): string | undefined {
 		)
 			return "Instance";
 	}
+	if (key.kind === Kind.Name && key.variable.name.find("[Ii]nstance$")[0] !== undefined) return SEEMING_INSTANCE;
 	const node = resolve(key);
 	if (node.kind !== Kind.Name) return undefined;
 	const { writes, typeName } = node.variable;
-	if (typeName !== undefined && hasAnyWord(typeName, INSTANCE_WORDS)) return "Instance";
+	if (typeName !== undefined && hasAnyWord(typeName, INSTANCE_WORDS)) return SEEMING_INSTANCE;
 	const counts = writes?.every(({ parent }) => parent?.kind === Kind.Assign && parent.form === "compound") === true;
 	return counts ? "id" : undefined;
 }
@@ -78,19 +83,20 @@ function explain(view: View, store: Store, made: Expression): Report | undefined
 	)
 		return undefined;
 	const cause = causeOf(view, site, anchorsOf(view, container!));
-	const isTyped = each === "Instance" && key !== undefined && originsOf(view, key)[0]?.kind === Kind.Name;
-	if (cause === undefined ? !isTyped : cause.isGuess === true && key === undefined) return undefined;
+	const isOwnEvidence = (each === SEEMING_INSTANCE || each === "id") && !isOnly(momentsOf(view, site), Moment.Setup);
+	if (cause === undefined && !isOwnEvidence) return undefined;
+	// Children and tags are often listened for only to wait for a fixed set of them to load.
+	if (key === undefined && (cause!.isGuess === true || NEWCOMER_EVENTS.has(cause!.event?.name ?? ""))) return undefined;
 	// A connection that is kept only to be forgotten is reported as that.
 	if (leakedConnectionsOf(view, view).some(({ call }) => value !== undefined && resolve(value) === call))
 		return undefined;
 	const [related, place] = placeOf(view, made, "the table");
 	const gains = each === undefined ? `an item ${describeCause(cause!)}` : `an entry for each ${each}`;
 	const fix =
-		each === "Instance"
-			? "Remove the entry when the Instance is destroyed"
+		each?.sub(1, 8) === "Instance" ? "Remove the entry when the Instance is destroyed"
 			: "Remove what is no longer needed, or limit its size";
 	const message = `${quote(view, container!)} (${place}) gains ${gains} and nothing ever takes one out, so it grows for as long as the script runs. ${fix}.`;
-	return { range: store.target ?? site, message, related };
+	return { range: store.target ?? site, message, related, severity: each === SEEMING_INSTANCE ? "hint" : undefined };
 }
 
 const growthOf = remembered<Expression, Store | false>(false, (view, made) => {

@@ -7,6 +7,7 @@ import { Owner } from "../ownership/causes";
 import { Flaw, type Leak, leakOf } from "../ownership/leaks";
 import { isLazy } from "../ownership/places";
 import { instanceHolder } from "../ownership/resources";
+import { isOwned, roleOf } from "../ownership/roles";
 import { sceneOf } from "../ownership/scene";
 import { firstYieldIn } from "../ownership/yields";
 import { effectOf, nameOf } from "../project/calls";
@@ -16,7 +17,7 @@ import { isWholeProject, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import { assignedTo, encloses, functionAround, isAssigned, isInLoop, resolve, stringOf } from "../syntax/nodes";
 import { type Call, type Expression, Kind, type Node } from "../syntax/tree";
-import { describeCause, describeFunction, ENDINGS, placeOf, quote, type Rule } from "./rule";
+import { describeCause, describeFunction, ENDINGS, placeOf, quote, type Rule, severityOf } from "./rule";
 
 interface Sign {
 	readonly site: Node;
@@ -63,7 +64,7 @@ function signAt(view: View, made: Call, mention: Expression): Sign | undefined {
 		: undefined;
 }
 
-function signOf(view: View, made: Call, { flaw, cause, fate, other }: Leak): Sign | undefined {
+function signOf(view: View, made: Call, parent: Expression, { flaw, cause, fate, other }: Leak): Sign | undefined {
 	if (flaw === Flaw.Omitted)
 		return fate.stores.isEmpty() && cause.isGuess === true
 			? undefined
@@ -89,7 +90,7 @@ function signOf(view: View, made: Call, { flaw, cause, fate, other }: Leak): Sig
 	});
 	if (slot !== undefined && !isLazy(view, slot))
 		return { site: slot.site, text: "only takes the place of the one before" };
-	return cause.owner <= Owner.Character && cause.event !== undefined
+	return cause.owner <= Owner.Character && cause.event !== undefined && !isOwned(roleOf(view, parent))
 		? { site: cause.region, text: `stays when ${ENDINGS[cause.owner].owner} goes` }
 		: undefined;
 }
@@ -129,11 +130,11 @@ export const leakedInstance: Rule = {
 					continue;
 				const parent = instanceHolder(view, made);
 				const leak = parent === undefined ? undefined : leakOf(view, made, anchorsOf(view, parent));
-				const sign = leak === undefined ? undefined : signOf(view, made, leak);
+				const sign = leak === undefined ? undefined : signOf(view, made, parent!, leak);
 				if (sign === undefined || isSweptUp(view, made, parent!)) continue;
 				const [related, place] = placeOf(view, sign.site, `it ${sign.text}`);
 				const message = `This Instance is made ${describeCause(leak!.cause)} and ${sign.text} (${place}), so they pile up in ${quote(view, parent!)}. Destroy it ${ENDINGS[leak!.cause.owner].release}.`;
-				report({ range: made, message, related });
+				report({ range: made, message, related, severity: severityOf(leak!.cause) });
 			}
 		}
 	},

@@ -7,14 +7,13 @@ import { isSmall, Miss, missOf, roleOfItem, yieldBefore } from "../ownership/ent
 import { isOnly, momentsOf } from "../ownership/moments";
 import { isOfCharacter, isOnClient, Role, roleOf } from "../ownership/roles";
 import { insertionsOf, isUnlimitedCache, Life, lifeOf, useOf, weaknessOf } from "../ownership/tables";
-import { effectOfValue, nameOf } from "../project/calls";
-import { Does } from "../knowledge/calls";
+import { isUnique, nameOf } from "../project/calls";
 import { reachOf, sourcesOf } from "../project/reach";
 import { diesWithCharacter } from "../project/Script";
 import type { Store } from "../project/stores";
 import { remembered, scriptOf, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
-import { isSamePlace, lastNameOf, resolve, unwrap } from "../syntax/nodes";
+import { isSamePlace, lastNameOf, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Expression, Kind } from "../syntax/tree";
 import { placeOf, quote, type Report, type Rule } from "./rule";
@@ -43,7 +42,7 @@ export function roleOfEntry(view: View, { key, value }: Store): Role {
 	if (role >= Role.Player) return role;
 	if (role === Role.CharacterPart)
 		return !isOnClient(view, key!) || BODY_PARTS.has(nameOf(key!) ?? "") ? Role.Character : Role.None;
-	if (value === undefined || (key !== undefined && effectOfValue(view, resolve(key)) !== Does.Unique))
+	if (value === undefined || (key !== undefined && !isUnique(view, key)))
 		return Role.None;
 	const held = roleOfItem(view, value);
 	return held >= Role.Player && (key === undefined || held < Role.UserId) ? held : Role.None;

@@ -84,6 +84,11 @@ export function describeCause({ owner, region, event }: Cause): string {
 	return `each time ${describeFunction(region, "the enclosing function")} runs`;
 }
 
+/** What may well run just once is worth a look and no more. */
+export function severityOf({ isDoubtful }: Cause): Severity | undefined {
+	return isDoubtful === true ? "hint" : undefined;
+}
+
 /** What the owner is called, and where its resources should be released. */
 export const ENDINGS: Record<Owner, { readonly owner: string; readonly release: string }> = {
 	[Owner.Player]: { owner: "the player", release: "in PlayerRemoving" },

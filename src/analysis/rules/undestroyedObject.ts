@@ -2,6 +2,7 @@
 import { Does } from "../knowledge/calls";
 import { anchorsOf } from "../ownership/anchors";
 import { Flaw, type Leak, leakOf } from "../ownership/leaks";
+import { cleanupAround } from "../ownership/owners";
 import { fateOf } from "../ownership/releases";
 import { subscriptionHolder } from "../ownership/resources";
 import { acquiredThrough, type Acquisition, acquisitionsOf, summaryOf } from "../ownership/summaries";
@@ -10,9 +11,9 @@ import { calleesOf } from "../project/origins";
 import { reachOf } from "../project/reach";
 import type { View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
-import { encloses } from "../syntax/nodes";
-import { type Call, type FunctionNode, Kind } from "../syntax/tree";
-import { describeCause, describeFunction, ENDINGS, placeOf, quote, type Report, type Rule } from "./rule";
+import { assignedTo, encloses, isAssigned, lastNameOf } from "../syntax/nodes";
+import { type Assign, type Call, type Expression, type FunctionNode, Kind } from "../syntax/tree";
+import { describeCause, describeFunction, ENDINGS, placeOf, quote, type Report, type Rule, severityOf } from "./rule";
 
 /** The methods that are called on what a call gives. */
 function methodCallsOn(view: View, call: Call): Array<Call> {
@@ -23,21 +24,18 @@ function methodCallsOn(view: View, call: Call): Array<Call> {
 	);
 }
 
-/** What a cleaner is given that outlives it. */
+/** What a cleaner is given, by a method or as a field. */
 function contentsOf(view: View, cleaner: Call): Array<Acquisition> {
-	return methodCallsOn(view, cleaner).mapFiltered((use) => {
-		const [given] = use.args;
-		const site = effectOf(view, use) === Does.Keep && given?.kind === Kind.Call ? given : use;
-		const signal = subscriptionHolder(view, site);
-		if (signal !== undefined)
-			return {
-				site,
-				what: "a connection",
-				anchors: anchorsOf(view, signal).filter(
-					({ variable }) => variable === undefined || encloses(variable.declaration!, cleaner),
-				),
-			};
-		return effectOf(view, use) === Does.Keep ? { site, what: "what it is given", anchors: NONE } : undefined;
+	return firstFew(reachOf(view, cleaner).mentions, 40).mapFiltered(({ node: { parent: use }, isSure }) => {
+		let given: Expression | undefined;
+		if (use?.kind === Kind.Member && isAssigned(use)) given = assignedTo(use);
+		else if (use?.kind === Kind.Call) given = effectOf(view, use) === Does.Keep ? use.args[0] : use;
+		if (!isSure || given === undefined || given.kind === Kind.Nil) return undefined;
+		const signal = given.kind === Kind.Call ? subscriptionHolder(view, given) : undefined;
+		if (signal === undefined) return given === use ? undefined : { site: given, what: "what it is given", anchors: NONE };
+		// What a method elsewhere is given to connect to is not new with the cleaner.
+		const anchors = anchorsOf(view, signal).filter(({ at }) => encloses(cleaner.block.owner, at));
+		return { site: given, what: "a connection", anchors };
 	});
 }
 
@@ -77,6 +75,23 @@ function explain(view: View, call: Call, { site, what }: Acquisition, { flaw, ca
 	return { range: call, message: `${made}, ${rest}`, related };
 }
 
+/** Of an object that cannot be seen into, all that is known is whether the cleanup destroys another one made the same way. */
+function checkTwin(view: View, call: Call): Report | undefined {
+	const target = call.parent?.kind === Kind.Assign ? call.parent.targets[0] : undefined;
+	if (target?.kind !== Kind.Member || lastNameOf(target.object) !== "self" || !calleesOf(view, call).isEmpty()) return undefined;
+	const textOf = ({ start, finish }: Expression): string => view.own.source.sub(start, finish);
+	const twin = firstFew(call.block.statements, 60).find(
+		(other): other is Assign => other.kind === Kind.Assign && other !== call.parent && other.values[0].finish - other.values[0].start === call.finish - call.start && textOf(other.values[0]) === textOf(call),
+	);
+	const cleanup = twin === undefined ? undefined : cleanupAround(view, call);
+	if (cleanup === undefined || !fateOf(view, twin!.values[0]).releases.some((release) => encloses(cleanup, release))) return undefined;
+	const { releases, escapes } = fateOf(view, call);
+	if (escapes || !releases.isEmpty()) return undefined;
+	const [related, place] = placeOf(view, cleanup, "the cleanup that omits it");
+	const message = `${describeFunction(cleanup, "The cleanup")} (${place}) cleans up ${quote(view, twin!.targets[0])} but not ${quote(view, target)}, which is made the same way. Clean it up there too.`;
+	return { range: call, message, related, severity: "hint" };
+}
+
 function check(view: View, call: Call): Report | undefined {
 	const does = effectOf(view, call);
 	let held: ReadonlyArray<Acquisition> = NONE;
@@ -93,9 +108,9 @@ function check(view: View, call: Call): Report | undefined {
 		const isConnections = does === Does.MakeCleaner && (leak.flaw === Flaw.Never || leak.flaw === Flaw.Late);
 		const isOwnUse =
 			does !== Does.MakeCleaner && leak.flaw === Flaw.Omitted && !fateOf(view, call).cleaners.isEmpty();
-		return isConnections || isOwnUse ? undefined : explain(view, call, acquisition, leak);
+		return isConnections || isOwnUse ? undefined : { ...explain(view, call, acquisition, leak), severity: severityOf(leak.cause) };
 	}
-	return undefined;
+	return does === undefined && held.isEmpty() ? checkTwin(view, call) : undefined;
 }
 
 export const undestroyedObject: Rule = {

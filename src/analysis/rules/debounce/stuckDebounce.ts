@@ -60,12 +60,12 @@ function findClears(debounce: Debounce, site: Node, depth: number): boolean {
 	if (around === undefined || around === owner || depth > MAX_CALLERS_DEEP) return around === owner;
 	const entries = entriesOf(view, around);
 	if (entries.isEmpty() && encloses(owner, around)) return findClears(debounce, around, depth + 1);
-	let isFound = false;
 	// A shared helper has many callers, so those in the owner are looked for there.
 	const inOwner = owner.calls.filter((call) => calleesOf(view, call)[0] === around);
 	for (const call of inOwner) clears.push(call);
-	if (!inOwner.isEmpty()) return true;
-	for (const entry of firstFew(entries)) {
+	let isFound = !inOwner.isEmpty();
+	for (const entry of firstFew(entries, 16)) {
+		if (entry.site.kind === Kind.Call && inOwner.includes(entry.site)) continue;
 		if (entry.run === Run.OnEvent && !encloses(owner, entry.site)) continue;
 		isFound = findClears(debounce, entry.site, depth + 1) || isFound;
 	}
