@@ -38,7 +38,7 @@ export interface ScriptOptions {
 	readonly name?: string;
 	/** Its file, with forward slashes. It lets other scripts require this one by a relative string. */
 	readonly file?: string;
-	/** Set for a script in StarterGui whose ScreenGui has ResetOnSpawn off, or that is in no ScreenGui. */
+	/** Set for a script in StarterGui whose topmost ScreenGui has ResetOnSpawn off. */
 	readonly survivesRespawn?: boolean;
 	/** Somebody else's code: it is read when a script requires it, and has no findings of its own. */
 	readonly isPackage?: boolean;

@@ -20,6 +20,9 @@ export const CLEANER_WORDS = wordSet("maid trove janitor dumpster bin");
 export const MEMORY_WORDS = wordSet(
 	"ban bans banned banlist blacklist blacklisted whitelist whitelisted kicked admins",
 );
+/** Functions that give a number, a string or a boolean, and values that are likely to be far more. */
+export const SCALAR_WORDS = wordSet("name rank role owns is has count time now id");
+export const RECORD_WORDS = wordSet("data profile session state info inventory");
 /** Functions that give a new id at each call. */
 export const ID_WORDS = wordSet("uuid guid");
 /** Variables and types that stand for an Instance. */

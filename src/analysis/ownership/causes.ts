@@ -4,7 +4,7 @@
 // terms. A holder that is new at each run, a latch, or callers that cannot be seen end the climb with no cause.
 import { Does, HOOKS, RENDER_METHODS } from "../knowledge/calls";
 import { FRAME_EVENTS, INPUT_EVENTS, Moment, momentInName } from "../knowledge/events";
-import { isNamedForRepeats } from "../knowledge/names";
+import { isNamedForDestroying, isNamedForRepeats } from "../knowledge/names";
 import { effectOf, iterableOf, listsPlayers, nameOf, Run } from "../project/calls";
 import { classOf, isComponent, objectMadeBy } from "../project/classes";
 import { argumentFor, type Entry, type Passage } from "../project/Entry";
@@ -30,7 +30,7 @@ import { isSwitchedOff } from "./conditions";
 import { type Event, eventOf, eventOfSignal } from "./events";
 import { endsItself, latchAt } from "./latches";
 import { isCommand, isSetup, momentsOf } from "./moments";
-import { cleanupOf, constructorsOf, isService, isSingleton } from "./owners";
+import { cleanupOf, cleanupOfClass, constructorsOf, isService, isSingleton } from "./owners";
 import { arrivalTakenBy, isOfCharacter, Role, roleOf } from "./roles";
 import { callYields, firstYieldIn } from "./yields";
 
@@ -157,7 +157,9 @@ function fromNode(climb: Climb, node: Node, anchors: Anchors, via?: Passage): Ca
 		const looper = leavesLoop ? undefined : ownerOfLoop(view, loop, node);
 		leavesLoop = false;
 		if (looper !== undefined && outlives(view, anchors, loop, looper)) {
-			if (loop.kind !== Kind.GenericFor || looper !== Owner.Player) return { owner: looper, region: loop };
+			// A counted loop at the start makes so many and no more.
+			const isDoubtful = loop.kind === Kind.NumericFor && isSetup(view, loop);
+			if (loop.kind !== Kind.GenericFor || looper !== Owner.Player) return { owner: looper, region: loop, isDoubtful };
 			if (anchors.every((anchor) => isLasting(view, anchor))) perPlayer = { owner: looper, region: loop };
 		}
 		if ((loop.kind === Kind.GenericFor || loop.kind === Kind.NumericFor) && anchors.some(({ at }) => at === loop)) {
@@ -224,7 +226,11 @@ function forEachObject(climb: Climb, method: FunctionNode, anchors: Anchors): Ca
 	if (home === undefined || !anchors.every((anchor) => anchor.at !== method && isLasting(view, anchor)))
 		return undefined;
 	if (isComponent(home)) return { owner: Owner.Run, region: method };
-	for (const maker of constructorsOf(view, home)) {
+	const constructors = constructorsOf(view, home);
+	// A class that a library made has its objects made out of sight, but a cleanup method says that they end.
+	const cleanup = constructors.isEmpty() && home.kind === Kind.Call && !isService(view, home) && cleanupOfClass(view, home);
+	if (cleanup !== false && isNamedForDestroying(nameOfFunction(cleanup)!)) return { owner: Owner.Object, region: method, isGuess: true };
+	for (const maker of constructors) {
 		const cause = maker === method ? undefined : causeOfFunction(view, maker);
 		if (cause) return cause;
 	}

@@ -2,8 +2,9 @@
 // Entries as resources: which player or character one is for, and whether a removal takes it out when they go.
 import { Does } from "../knowledge/calls";
 import { Moment } from "../knowledge/events";
-import { isNamedForCleanup } from "../knowledge/names";
-import { effectOf, Run } from "../project/calls";
+import { isNamedForCleanup, RECORD_WORDS, SCALAR_WORDS } from "../knowledge/names";
+import { hasAnyWord } from "../knowledge/wordSet";
+import { effectOf, iterableOf, Run } from "../project/calls";
 import { calleesOf, originsOf } from "../project/origins";
 import { entriesOf } from "../project/reach";
 import type { Store } from "../project/stores";
@@ -15,7 +16,7 @@ import { Token } from "../syntax/tokens";
 import { type Call, type Expression, Kind, type Node } from "../syntax/tree";
 import { requirementsAt } from "./conditions";
 import { isOnly, momentsOf } from "./moments";
-import { isOfCharacter, Role, roleOf } from "./roles";
+import { isOfCharacter, isOwned, Role, roleOf } from "./roles";
 import type { Removal } from "./tables";
 import { callYields } from "./yields";
 
@@ -142,17 +143,13 @@ function missOfMoment(view: View, insertion: Store, role: Role, removal: Removal
 	if (isOnly(moments, Moment.Shutdown)) return moments === Moment.Never ? undefined : Miss.OnlyOnClose;
 	// What may take out any entry, such as a sweep or the front of a queue, is trusted whenever it runs.
 	const key = removal.key === undefined ? undefined : resolve(removal.key);
-	const isSweep =
-		key === undefined ||
-		key.kind === Kind.Number ||
-		(key.kind === Kind.Name &&
-			key.variable.declaration !== undefined &&
-			key.variable.declaration.kind >= Kind.NumericFor);
-	if (isSweep) return undefined;
+	const loop = key?.kind === Kind.Name ? key.variable.declaration : undefined;
+	const isOverTable = loop?.kind === Kind.NumericFor || (loop?.kind === Kind.GenericFor && iterableOf(view, loop).kind !== Kind.Call);
+	if (key === undefined || key.kind === Kind.Number || isOverTable) return undefined;
 	let idle = Moment.Shutdown | Moment.Action | Moment.Death | Moment.Join;
 	idle |= isOfCharacter(role) ? Moment.Leave : Moment.Spawn;
 	// Who sees to death has thought of the player's end, and would not leave the other end to a stray message.
-	if ((moments & Moment.Death) !== 0 && !isOfCharacter(role)) idle |= Moment.Message | Moment.Uncalled;
+	if ((moments & Moment.Death) !== 0 && !isOfCharacter(role)) idle |= Moment.Message | Moment.Uncalled | Moment.Unknown;
 	const remover = nameOfFunction(functionAround(removal.site)!) ?? "";
 	const isInUse = (momentsOf(view, insertion.site) & (Moment.Join | Moment.Spawn | Moment.Action)) !== 0;
 	if (isInUse && (moments !== Moment.Uncalled || isNamedForCleanup(remover)) && isWholeProject(view)) idle |= Moment.Uncalled;
@@ -227,19 +224,9 @@ export function yieldBefore(view: View, site: Node, depth = 0): Call | undefined
 export function isSmall(view: View, value: Expression | undefined): boolean {
 	if (value === undefined) return true;
 	return originsOf(view, value).every((origin) => {
-		if (origin.kind === Kind.Name)
-			return (
-				origin.variable.typeName === "number" ||
-				origin.variable.typeName === "boolean" ||
-				origin.variable.typeName === "string"
-			);
-		if (origin.kind !== Kind.Call) return origin.kind <= Kind.Binary || roleOf(view, origin) >= Role.UserId;
+		if (origin.kind === Kind.Table || origin.kind === Kind.Function || isOwned(roleOf(view, origin))) return false;
+		if (origin.kind !== Kind.Call) return !hasAnyWord(lastNameOf(origin) ?? "", RECORD_WORDS);
 		const does = effectOf(view, origin);
-		return (
-			does === Does.Look ||
-			does === Does.Unique ||
-			does === Does.ToText ||
-			lastNameOf(origin) === "GetServerTimeNow"
-		);
+		return does === Does.Look || does === Does.Unique || does === Does.ToText || hasAnyWord(lastNameOf(origin) ?? "", SCALAR_WORDS);
 	});
 }

@@ -116,7 +116,7 @@ export function leakOf(view: View, site: Expression, anchors: Anchors, handle = 
 	const { releases, stores, cleaners } = fate;
 	if (fate.escapes) return undefined;
 	if (releases.isEmpty()) {
-		const cleanup: FunctionNode | undefined = cause.owner === Owner.Run ? undefined : cleanupAround(view, site);
+		const cleanup: FunctionNode | undefined = cause.owner === Owner.Run || anchors.some(({ at }) => functionAround(at)?.parent !== undefined || at.kind === Kind.Function) ? undefined : cleanupAround(view, site);
 		const isOmitted = cleanup !== undefined && momentsOf(view, cleanup.body) !== Moment.Never;
 		return isOmitted ? { flaw: Flaw.Omitted, cause, fate, other: cleanup } : { flaw: Flaw.Never, cause, fate };
 	}

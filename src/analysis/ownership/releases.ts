@@ -31,11 +31,13 @@ const OUT_OF_SIGHT: Fate = { releases: [], stores: [], cleaners: [], escapes: tr
 
 function isReleasingMethod(view: View, call: Call): boolean {
 	const does = effectOf(view, call);
+	// `list:Remove(item)` takes something out, and leaves the list as it is.
+	if (call.method!.lower().sub(1, 6) === "remove" && !call.args.isEmpty()) return false;
 	if (does !== undefined) return does === Does.Release || does === Does.ReleaseArguments;
-	return (
-		(isNamedForCleanup(call.method!) && call.method !== "Stop") ||
-		calleesOf(view, call).some((callee) => isNamedForCleanup(call.method!) || releasesAnything(view, callee))
-	);
+	const callees = calleesOf(view, call);
+	// An Instance's own Stop only silences it.
+	if (callees.isEmpty()) return call.method !== "Stop" && isNamedForCleanup(call.method!);
+	return isNamedForCleanup(call.method!) || callees.some((callee) => releasesAnything(view, callee));
 }
 
 /** The code that releases a value by this mention of it. */

@@ -2,7 +2,7 @@
 // Tables as holders: what is put in one anywhere in the project, what is taken out, and whether the table itself lasts.
 import { CACHE_LIMITS, Does } from "../knowledge/calls";
 import { Moment } from "../knowledge/events";
-import { effectOf, nameOf } from "../project/calls";
+import { effectOf, makesCache, nameOf } from "../project/calls";
 import { hasMethods, isSharedTable, mentionsInScript } from "../project/classes";
 import { argumentFor } from "../project/Entry";
 import { definitionsOf, originsOf } from "../project/origins";
@@ -10,7 +10,7 @@ import { entriesOf, reachOf, sourcesOf } from "../project/reach";
 import { elementStoreAt, type Store } from "../project/stores";
 import { isWholeProject, remembered, scriptOf, type View } from "../project/View";
 import { firstFew } from "../syntax/lists";
-import { functionAround, functionTaking, resolve, stringOf } from "../syntax/nodes";
+import { functionAround, functionTaking, isInLoop, lastNameOf, resolve, stringOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, Kind, type Node } from "../syntax/tree";
 import { isOnly, isSetup, momentsOf } from "./moments";
@@ -37,20 +37,8 @@ const CACHE_REMOVALS = new Set(["Delete", "Clear", "Destroy"]);
 
 /** Whether a call makes one of the runtime's own Caches, with nothing to keep it from growing. */
 export function isUnlimitedCache(view: View, made: Expression): boolean {
-	const maker = made.kind === Kind.Call ? resolve(made.callee) : undefined;
-	if (
-		maker?.kind !== Kind.Member ||
-		nameOf(maker.object) !== "Cache" ||
-		(maker.name !== "new" && maker.name !== "shared")
-	)
-		return false;
-	const { source } = scriptOf(view, made);
-	if (
-		source.find("CacheInspector", 1, true)[0] === undefined &&
-		source.find("cache-inspector", 1, true)[0] === undefined
-	)
-		return false;
-	const given = (made as Call).args[maker.name === "shared" ? 1 : 0];
+	if (made.kind !== Kind.Call || !makesCache(view, made)) return false;
+	const given = made.args[lastNameOf(made) === "shared" ? 1 : 0];
 	const options = given === undefined ? undefined : resolve(given);
 	return (
 		options === undefined ||
@@ -156,9 +144,18 @@ function isReplaced(view: View, store: Store): boolean {
 	);
 }
 
+/** Whether a table is made as things start. That its function is also offered to others changes nothing. */
+function isMadeOnce(view: View, made: Expression): boolean {
+	const moments = momentsOf(view, made);
+	return moments === Moment.Setup || (moments === (Moment.Setup | Moment.Uncalled) && !isConstruction(view, made));
+}
+
 function lifeOfHolder(view: View, holder: Expression): Life {
 	const maker = functionAround(holder);
-	if (hasMethods(view, holder) && isService(view, holder) && cleanupOfClass(view, holder) === false) return Life.Lasting;
+	if (hasMethods(view, holder) && isService(view, holder)) {
+		const cleanup = cleanupOfClass(view, holder);
+		if (cleanup === false || !entriesOf(view, cleanup).some(({ isSure }) => isSure)) return Life.Lasting;
+	}
 	// A record of state that a framework asks for, such as a command's environment.
 	if (holder.parent?.kind === Kind.Return && maker?.parent?.kind === Kind.Table && !hasMethods(view, holder) && entriesOf(view, maker).isEmpty()) return Life.Lasting;
 	const constructors = maker?.parent === undefined ? constructorsOf(view, holder) : [];
@@ -178,13 +175,13 @@ export const lifeOf = remembered<Expression, Life>(Life.Unknown, (view, made) =>
 	)
 		return Life.Unknown;
 	const store = stores.find(({ container }) => container !== undefined) ?? stores[0];
-	if (store === undefined) return isSetup(view, made) ? Life.Lasting : Life.Unknown;
+	if (store === undefined) return isMadeOnce(view, made) ? Life.Lasting : Life.Unknown;
 	if (store.key === undefined && store.adds === undefined && isReplaced(view, store)) return Life.Unknown;
 	const { container, target, key } = store;
 	// Another script may have made a table in `_G`, and may be the one to clear it.
 	if (container !== undefined && isSharedTable(container) && isLazy(view, store) && !isWholeProject(view))
 		return Life.Unknown;
-	if (isSetup(view, made)) return Life.Lasting;
+	if (isMadeOnce(view, made)) return Life.Lasting;
 	if (container === undefined) {
 		const declaration = target?.kind === Kind.Name ? target.variable.declaration : undefined;
 		const isKept = declaration === undefined || (declaration.kind === Kind.Local && isSetup(view, declaration));
@@ -208,7 +205,12 @@ export const insertionsOf = remembered<View, ReadonlyArray<Store>>([], (view) =>
 	const { assignments, members } = view.chunk;
 	const found = new Array<Store>();
 	const add = (store: Store | undefined): void => {
-		if (store !== undefined && store.value?.kind !== Kind.Nil && store.key?.kind !== Kind.Number) found.push(store);
+		if (store === undefined || store.value?.kind === Kind.Nil || store.key?.kind === Kind.Number) return;
+		// Most tables are filled by the function that makes them, and are done with when it returns.
+		const made = resolve(store.container!);
+		const owner = functionAround(store.site);
+		const isScratch = made.kind === Kind.Table && functionAround(made) === owner && (owner !== view.chunk.main || !isInLoop(store.site));
+		if (!isScratch) found.push(store);
 	};
 	assignments.forEach(({ targets }, index) => {
 		if (index % 64 === 0) view.pause();

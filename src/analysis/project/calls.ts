@@ -6,7 +6,7 @@ import { ID_WORDS } from "../knowledge/names";
 import { hasAnyWord } from "../knowledge/wordSet";
 import { isBuiltIn, lastNameOf, objectOf, resolve, stringOf, unwrap } from "../syntax/nodes";
 import { type Call, type Expression, type ForLoop, Kind } from "../syntax/tree";
-import type { View } from "./View";
+import { scriptOf, type View } from "./View";
 
 const ROOTS = new Set(["game", "Game", "workspace", "Workspace", "script", "plugin"]);
 const MAX_STEPS = 40;
@@ -69,6 +69,14 @@ export function effectOfValue(view: View, node: Expression): Does | undefined {
 export function isUnique(view: View, expression: Expression): boolean {
 	const node = resolve(expression);
 	return node.kind === Kind.Call && (effectOf(view, node) === Does.Unique || hasAnyWord(lastNameOf(node) ?? "", ID_WORDS));
+}
+
+/** Whether a call makes one of the runtime's own Caches, which is known by its methods and not by its code. */
+export function makesCache(view: View, call: Call): boolean {
+	const maker = resolve(call.callee);
+	if (maker.kind !== Kind.Member || (maker.name !== "new" && maker.name !== "shared") || nameOf(maker.object) !== "Cache") return false;
+	const { source } = scriptOf(view, call);
+	return (source.find("CacheInspector", 1, true)[0] ?? source.find("cache-inspector", 1, true)[0]) !== undefined;
 }
 
 export function isGlobalNamed(expression: Expression, name: string): boolean {

@@ -12,7 +12,7 @@ import { firstFew, NONE, union } from "../syntax/lists";
 import { functionTaking, isAssigned, lastNameOf, objectOf, stringOf, unwrap, valuesOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type FunctionNode, Kind, type Variable } from "../syntax/tree";
-import { argumentsOf, effectOf, effectOfValue, isInstancePath, iterableOf, nameOf, positionOfTarget } from "./calls";
+import { argumentsOf, effectOf, effectOfValue, isInstancePath, iterableOf, makesCache, nameOf, positionOfTarget } from "./calls";
 import { nameOfScript, type Script } from "./Script";
 import { addStoresNamed, elementStoreAt, MAX_CANDIDATES, type Store } from "./stores";
 import { importedBy, remembered, scriptOf, scriptsUsing, type View } from "./View";
@@ -318,7 +318,7 @@ function originsOfCall(view: View, call: Call): Origins {
 		return own.isEmpty() ? classesBehind(view, second) : own;
 	}
 	if (does === Does.Remove && first !== undefined) return elementsOf(view, first);
-	return positionOfTarget(does) === undefined ? resultsOf(view, call) : NONE;
+	return positionOfTarget(does) === undefined && !makesCache(view, call) ? resultsOf(view, call) : NONE;
 }
 
 const originsOfCompound = remembered<Expression, Origins>(NONE, (view, node) => {

@@ -114,7 +114,7 @@ export const stackedConnection: Rule = {
 			const { call, signal, cause } = leak;
 			const [related, place] = placeOf(view, cause.region, "what runs it again");
 			const message = `This adds another listener to ${quote(view, signal)} ${describeCause(cause)} (${place}), and the earlier ones stay, so they all run. Connect once, or disconnect the previous one first.`;
-			report({ range: rangeOfCall(call), message, related });
+			report({ range: rangeOfCall(call), message, related, severity: severityOf(cause) });
 		}
 	},
 };

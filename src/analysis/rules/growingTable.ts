@@ -12,6 +12,7 @@ import { Role } from "../ownership/roles";
 import { insertionsOf, Life, lifeOf, useOf, weaknessOf } from "../ownership/tables";
 import { effectOfValue, isUnique } from "../project/calls";
 import { objectMadeBy } from "../project/classes";
+import { originsOf } from "../project/origins";
 import { entriesOf, sourcesOf } from "../project/reach";
 import { diesWithCharacter } from "../project/Script";
 import type { Store } from "../project/stores";
@@ -122,8 +123,8 @@ export const growingTable: Rule = {
 	severity: "warning",
 	check: (view, report) => {
 		for (const store of insertionsOf(view, view)) {
-			if (store.key !== undefined && describeKey(view, store.key) === undefined) continue;
-			const tables = sourcesOf(view, store.container!);
+			const tables = originsOf(view, store.container!);
+			if (tables[0]?.kind !== Kind.Table || (store.key !== undefined && describeKey(view, store.key) === undefined)) continue;
 			const growth = tables.size() === 1 ? growthOf(view, tables[0]) : false;
 			if (growth !== false && growth.site === store.site) report(explain(view, store, tables[0])!);
 		}

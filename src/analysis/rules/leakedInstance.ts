@@ -7,7 +7,7 @@ import { Owner } from "../ownership/causes";
 import { Flaw, type Leak, leakOf } from "../ownership/leaks";
 import { isLazy } from "../ownership/places";
 import { instanceHolder } from "../ownership/resources";
-import { isOwned, roleOf } from "../ownership/roles";
+import { arrivalTakenBy, isOwned, roleOf } from "../ownership/roles";
 import { sceneOf } from "../ownership/scene";
 import { firstYieldIn } from "../ownership/yields";
 import { effectOf, nameOf } from "../project/calls";
@@ -15,7 +15,7 @@ import { Match, matchOf } from "../project/origins";
 import { reachOf } from "../project/reach";
 import { isWholeProject, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
-import { assignedTo, encloses, functionAround, isAssigned, isInLoop, resolve, stringOf } from "../syntax/nodes";
+import { assignedTo, encloses, functionAround, isAssigned, isInLoop, lastNameOf, resolve, stringOf } from "../syntax/nodes";
 import { type Call, type Expression, Kind, type Node } from "../syntax/tree";
 import { describeCause, describeFunction, ENDINGS, placeOf, quote, type Rule, severityOf } from "./rule";
 
@@ -62,6 +62,25 @@ function signAt(view: View, made: Call, mention: Expression): Sign | undefined {
 	return goal?.kind === Kind.Table && goal.fields.some(({ name, value }) => hides(name, value))
 		? { site: parent, text: "is only faded" }
 		: undefined;
+}
+
+/** A quick look at the variable that a new Instance is put in, which spares most of them the search for an owner. */
+function mayHaveSign(view: View, made: Call): boolean {
+	const holder = made.parent?.kind === Kind.Wrapped ? made.parent.parent : made.parent;
+	if (holder?.kind !== Kind.Local) return holder?.kind === Kind.Assign || holder?.kind === Kind.Table;
+	let isLikely = false;
+	for (const mention of firstFew(holder.variables[0].mentions, 60)) {
+		const { parent } = mention;
+		if (parent?.kind === Kind.Return || (parent?.kind === Kind.Call && parent.callee === mention && parent.method === "Destroy")) return false;
+		if (parent?.kind === Kind.Member && parent.name === "Parent" && isAssigned(parent)) {
+			const home = resolve(assignedTo(parent) ?? parent);
+			if (home.kind === Kind.Call && home.block.owner === made.block.owner && effectOf(view, home) === Does.MakeInstance) return false;
+		}
+		// One that is stored may be replaced, or left out of a cleanup.
+		const isStored = parent?.kind === Kind.Assign && lastNameOf(parent.targets[0]) !== "Parent";
+		isLikely ||= isStored || signAt(view, made, mention) !== undefined;
+	}
+	return isLikely || arrivalTakenBy(view, made.block.owner) !== undefined;
 }
 
 function signOf(view: View, made: Call, parent: Expression, { flaw, cause, fate, other }: Leak): Sign | undefined {
@@ -128,7 +147,7 @@ export const leakedInstance: Rule = {
 				const made = access.kind === Kind.Call ? access : access.parent;
 				if (made?.kind !== Kind.Call || made.block === main.body || effectOf(view, made) !== Does.MakeInstance)
 					continue;
-				const parent = instanceHolder(view, made);
+				const parent = mayHaveSign(view, made) ? instanceHolder(view, made) : undefined;
 				const leak = parent === undefined ? undefined : leakOf(view, made, anchorsOf(view, parent));
 				const sign = leak === undefined ? undefined : signOf(view, made, parent!, leak);
 				if (sign === undefined || isSweptUp(view, made, parent!)) continue;

@@ -17,6 +17,7 @@ import {
 } from "./tree";
 
 const MAX_ALIASES = 12;
+const MAX_FIELDS = 200;
 
 /** Looks through parentheses and casts. */
 export function unwrap(expression: Expression): Expression {
@@ -86,6 +87,7 @@ export function methodStartOf({ spacedMethodStart, callee }: Call): number {
 export function nameOfFunction(node: FunctionNode): string | undefined {
 	const { parent } = node;
 	if (parent?.kind === Kind.Local) return parent.variables[parent.values.indexOf(node)]?.name;
+	if (parent?.kind === Kind.Table) return firstFew(parent.fields, MAX_FIELDS).find(({ value }) => value === node)?.name;
 	if (parent?.kind !== Kind.Assign) return undefined;
 	const target = parent.targets[parent.values.indexOf(node)];
 	return target === undefined ? undefined : lastNameOf(target);
