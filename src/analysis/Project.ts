@@ -85,7 +85,7 @@ export class Project {
 		if (options.isPackage === true) return { analysis: refusal(undefined), inputs: new Set() };
 		const inputs = new Set<Input>([own]);
 		if (chunk === undefined) return { analysis: refusal(refused), inputs };
-		const view: View = { index, facts, own, chunk, pause, inputs, answers: new Map(), depth: 0 };
+		const view: View = { index, facts, own, chunk, pause, inputs, answers: new Map(), depth: 0, steps: 0 };
 		const [succeeded, outcome] = pcall(() => checkScript(view, this.options.rules));
 		return {
 			analysis: succeeded ? outcome : refusal(`Cache Inspector has a bug, please report it: ${outcome}`),

@@ -15,7 +15,8 @@ const SERVICE_WORDS = wordSet("service controller manager system handler server 
 /** Functions of a network library that are given a handler for requests. */
 export const HANDLER_WORDS = wordSet("on listen connect handle bind register callback");
 export const CONSTRUCTORS = wordSet("new New constructor create Create");
-export const CLEANER_WORDS = wordSet("maid trove janitor dumpster bin");
+/** Methods that may give a new object or a subscription. */
+export const MAKING_WORDS = wordSet("new create make build spawn mount attach start subscribe listen observe watch bind register on");
 /** Tables that are meant to remember a player who has left. */
 export const MEMORY_WORDS = wordSet(
 	"ban bans banned banlist blacklist blacklisted whitelist whitelisted kicked admins",

@@ -5,7 +5,7 @@ import { announcesStartup, Moment } from "../knowledge/events";
 import { effectOfValue, nameOf, Run } from "../project/calls";
 import type { Entry } from "../project/Entry";
 import { entriesOf, reachOf } from "../project/reach";
-import { addStoresNamed, type Store } from "../project/stores";
+import { storesNamed, type Store } from "../project/stores";
 import { remembered, scriptOf, type View } from "../project/View";
 import { firstFew } from "../syntax/lists";
 import { encloses, functionAround, isSamePlace, resolve, stringOf, truthOf } from "../syntax/nodes";
@@ -116,8 +116,7 @@ function isAbove(ancestor: Expression, descendant: Expression): boolean {
 /** Whether a listener switches its object off, and nothing in the script switches it on again. */
 function switchesOff(view: View, listener: FunctionNode, source: Expression): boolean {
 	return SWITCHES.some((name) => {
-		const all = new Array<Store>();
-		addStoresNamed(view, scriptOf(view, listener), name, all);
+		const all = storesNamed(view, scriptOf(view, listener), name);
 		const stores = all.filter(({ container }) => isSamePlace(container!, source));
 		if (!stores.some(({ site }) => encloses(listener, site))) return false;
 		return stores.every(

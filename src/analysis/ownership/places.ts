@@ -6,7 +6,7 @@ import { effectOf } from "../project/calls";
 import { objectMadeBy } from "../project/classes";
 import { definitionsOf, Match, matchOf, originsOf } from "../project/origins";
 import { entriesOf, reachOf } from "../project/reach";
-import { addStoresNamed, elementStoreAt, MAX_CANDIDATES, type Store, storesToVariable } from "../project/stores";
+import { storesNamed, elementStoreAt, MAX_CANDIDATES, type Store, storesToVariable } from "../project/stores";
 import { remembered, scriptOf, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import { functionAround, isSamePlace, nameOfFunction, resolve, stringOf, truthOf, unwrap } from "../syntax/nodes";
@@ -67,8 +67,7 @@ export const storesTo = remembered<Expression, ReadonlyArray<Store>>(NONE, (view
 	if (place.kind === Kind.Name) {
 		stores = storesToVariable(view, place.variable);
 	} else if (place.kind === Kind.Member) {
-		const alike = new Array<Store>();
-		addStoresNamed(view, scriptOf(view, place), place.name, alike);
+		const alike = storesNamed(view, scriptOf(view, place), place.name);
 		stores = alike.filter(({ container }) => matchOf(view, place.object, container!) === Match.Sure);
 		if (stores.isEmpty()) stores = definitionsOf(view, place.object, place.name);
 	} else if (place.kind === Kind.Index) {

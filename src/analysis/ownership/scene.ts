@@ -3,7 +3,7 @@
 import { Does } from "../knowledge/calls";
 import { effectOf, effectOfValue, iterableOf, listingOf, nameOf } from "../project/calls";
 import { Match, matchOf } from "../project/origins";
-import { addStoresNamed, type Store } from "../project/stores";
+import { storesNamed, type Store } from "../project/stores";
 import { remembered, scriptOf, type View } from "../project/View";
 import type { Script } from "../project/Script";
 import { firstFew, NONE } from "../syntax/lists";
@@ -33,9 +33,7 @@ function foundIn(view: View, destroyed: Expression): Expression | undefined {
 
 const sceneOfScript = remembered<Script, Scene>({ givenNames: new Set(), adopters: [], emptied: [] }, (view, item) => {
 	const scene: Scene = { givenNames: new Set(), adopters: [], emptied: [] };
-	const stores = new Array<Store>();
-	addStoresNamed(view, item, "Name", stores);
-	addStoresNamed(view, item, "Parent", stores);
+	const stores = [...storesNamed(view, item, "Name"), ...storesNamed(view, item, "Parent")];
 	for (const { name, value } of stores) {
 		if (value !== undefined && name === "Parent") scene.adopters.push(value);
 		else if (value?.kind === Kind.String) scene.givenNames.add(value.text);

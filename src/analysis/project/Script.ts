@@ -24,6 +24,8 @@ export interface Script {
 	chunk?: Chunk;
 	refused?: string;
 	requires: ReadonlyArray<Require>;
+	/** By name, the stores in its tree that have been asked for so far. See `storesNamed`. */
+	stores: Map<string, ReadonlyArray<object>>;
 	/** The requires that could be resolved. */
 	imports: Map<Call, Script>;
 	/** The scripts, other than packages, that require it, in the order of their ids. */

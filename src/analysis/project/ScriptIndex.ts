@@ -79,8 +79,7 @@ export class ScriptIndex {
 			id,
 			source: "",
 			options: {},
-			requires: NONE,
-			imports: new Map(),
+			requires: NONE, stores: new Map(), imports: new Map(),
 			importers: [],
 		};
 		const oldNames = namesIn(item.options.isPackage === true ? undefined : item.chunk, pause);
@@ -88,6 +87,7 @@ export class ScriptIndex {
 		if (item.chunk !== undefined) this.byMain.delete(item.chunk.main);
 		item.chunk = item.refused = undefined;
 		item.requires = NONE;
+		item.stores = new Map();
 		this.changed.add(item);
 		if (input === undefined) {
 			this.scripts.delete(id);

@@ -3,7 +3,8 @@
 // which is how an edit knows whom to check again. Answers are remembered for that one check, so none can go stale.
 import type { CallFacts } from "../knowledge/calls";
 import { NONE, union } from "../syntax/lists";
-import type { Call, Chunk, Node } from "../syntax/tree";
+import { blockOf } from "../syntax/nodes";
+import { type Call, type Chunk, Kind, type Node } from "../syntax/tree";
 import type { Pause } from "../types";
 import type { Script } from "./Script";
 import { importersKey, type Input, MAX_SCRIPTS_PER_NAME, type ScriptIndex } from "./ScriptIndex";
@@ -17,10 +18,12 @@ export interface View {
 	readonly inputs: Set<Input>;
 	readonly answers: Map<Callback, Map<defined, defined>>;
 	depth: number;
+	steps: number;
 }
 
 /** As deep as the stack has room for. */
 const MAX_DEPTH = 1200;
+const STEPS_PER_PAUSE = 8;
 const MAX_IMPORTERS = 48;
 
 /** Makes a question that is worked out once for each key. While it is, or too deep down, the answer is `meanwhile`. */
@@ -37,7 +40,7 @@ export function remembered<K extends defined, V extends defined>(
 		let answer = answers.get(key);
 		if (answer !== undefined) return answer;
 		if (view.depth > MAX_DEPTH) return meanwhile;
-		view.pause();
+		if (++view.steps % STEPS_PER_PAUSE === 0) view.pause();
 		answers.set(key, meanwhile);
 		view.depth += 1;
 		answer = compute(view, key);
@@ -49,8 +52,8 @@ export function remembered<K extends defined, V extends defined>(
 
 /** A node of a statement that was dropped for a syntax error is taken for the checked script's. */
 export function scriptOf(view: View, node: Node): Script {
-	while (node.parent !== undefined) node = node.parent;
-	return view.index.byMain.get(node) ?? view.own;
+	const block = node.kind === Kind.Function ? node.body : blockOf(node);
+	return (block !== undefined ? view.index.byMain.get(block.main) : undefined) ?? view.own;
 }
 
 export function chunkOf(view: View, item: Script): Chunk | undefined {

@@ -3,12 +3,13 @@
 import { Does } from "../knowledge/calls";
 import { SERVICES } from "../knowledge/instances";
 import { ID_WORDS } from "../knowledge/names";
-import { hasAnyWord } from "../knowledge/wordSet";
+import { hasAnyWord, wordSet } from "../knowledge/wordSet";
 import { isBuiltIn, lastNameOf, objectOf, resolve, stringOf, unwrap } from "../syntax/nodes";
 import { type Call, type Expression, type ForLoop, Kind } from "../syntax/tree";
 import { scriptOf, type View } from "./View";
 
 const ROOTS = new Set(["game", "Game", "workspace", "Workspace", "script", "plugin"]);
+const FINDERS = wordSet("WaitForChild waitForChild FindFirstChild findFirstChild GetService getService service GetController");
 const MAX_STEPS = 40;
 
 /** The name of the child, service, member or module that an expression stands for, or failing that of its variable. */
@@ -23,8 +24,7 @@ export function nameOf(expression: Expression): string | undefined {
 			(first.kind === Kind.Name ? lastNameOf(first) : nameOf(first))
 		);
 	}
-	const isFinder = called !== undefined && (called.find("Child$")[0] ?? called.find("[sS]ervice$")[0]) !== undefined;
-	if (isFinder && stringOf(first) !== undefined) return stringOf(first);
+	if (FINDERS.has(called ?? "") && stringOf(first) !== undefined) return stringOf(first);
 	return unwrap(expression).kind === Kind.Call ? undefined : lastNameOf(expression);
 }
 

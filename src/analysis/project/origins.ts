@@ -9,12 +9,12 @@ import { Does } from "../knowledge/calls";
 import { ENGINE_METHODS, PROPERTIES } from "../knowledge/instances";
 import { CONSTRUCTORS, isNamedForSetup } from "../knowledge/names";
 import { firstFew, NONE, union } from "../syntax/lists";
-import { functionTaking, isAssigned, lastNameOf, objectOf, stringOf, unwrap, valuesOf } from "../syntax/nodes";
+import { firstEndingFrom, functionTaking, isAssigned, lastNameOf, objectOf, stringOf, unwrap, valuesOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type FunctionNode, Kind, type Variable } from "../syntax/tree";
 import { argumentsOf, effectOf, effectOfValue, isInstancePath, iterableOf, makesCache, nameOf, positionOfTarget } from "./calls";
 import { nameOfScript, type Script } from "./Script";
-import { addStoresNamed, elementStoreAt, MAX_CANDIDATES, type Store } from "./stores";
+import { storesNamed, elementStoreAt, MAX_CANDIDATES, type Store } from "./stores";
 import { importedBy, remembered, scriptOf, scriptsUsing, type View } from "./View";
 
 export type Origins = ReadonlyArray<Expression>;
@@ -70,20 +70,25 @@ function metatableOf(view: View, made: Expression): Expression | undefined {
 	let outer = made;
 	while (outer.parent?.kind === Kind.Wrapped) outer = outer.parent;
 	const { parent } = outer;
-	const mentions = parent?.kind === Kind.Local ? parent.variables[parent.values.indexOf(outer)]?.mentions : undefined;
-	for (let mention of mentions ?? [outer]) {
-		while (mention.parent?.kind === Kind.Wrapped) mention = mention.parent;
-		const call = mention.parent;
-		if (call?.kind !== Kind.Call || call.args[0] !== mention || call.args[1]?.kind === Kind.Nil) continue;
-		if (effectOf(view, call) === Does.SetMetatable) return call.args[1];
+	const variable = parent?.kind === Kind.Local ? parent.variables[parent.values.indexOf(outer)] : undefined;
+	if (variable === undefined) {
+		const isGiven = parent?.kind === Kind.Call && parent.args[0] === outer && effectOf(view, parent) === Does.SetMetatable;
+		return isGiven ? parent.args[1] : undefined;
+	}
+	const setters = scriptOf(view, made).chunk?.globals.get("setmetatable")?.mentions ?? NONE;
+	for (const index of $range(firstEndingFrom(setters, made.start), setters.size() - 1)) {
+		const call = setters[index].parent;
+		if (call?.kind !== Kind.Call || call.args.size() < 2 || call.args[1].kind === Kind.Nil) continue;
+		const object = unwrap(call.args[0]);
+		if (object.kind === Kind.Name && object.variable === variable) return call.args[1];
+		if (call.start > (parent?.parent?.finish ?? 0)) break;
 	}
 	return undefined;
 }
 
 function classesBehind(view: View, metatable: Expression): Origins {
 	const own = originsOf(view, metatable);
-	const stores = new Array<Store>();
-	if (own[0] !== undefined) addStoresNamed(view, scriptOf(view, own[0]), "__index", stores);
+	const stores = own.isEmpty() ? NONE : storesNamed(view, scriptOf(view, own[0]), "__index");
 	const index = stores.find(({ container }) => originsOf(view, container!)[0] === own[0])?.value;
 	return index === undefined || index.kind === Kind.Function ? own : originsOf(view, index);
 }
@@ -126,6 +131,7 @@ function matchOrigin(view: View, a: Expression, b: Expression): Match {
 	if (a === b) return Match.Sure;
 	const [first, second] = [lineageOf(view, a), lineageOf(view, b)];
 	if (first.includes(b) || second.includes(a)) return Match.Sure;
+	if (a.kind === Kind.Table && b.kind === Kind.Table) return Match.No;
 	if (isSamePath(view, a, b)) return Match.Sure;
 	return isDistinct(view, a) && isDistinct(view, b) ? Match.No : Match.Maybe;
 }
@@ -160,6 +166,7 @@ function isDefinition({ value }: Store): boolean {
 
 function guessDefinitions(view: View, object: Expression, name: string, stores: Array<Store>): ReadonlyArray<Store> {
 	if (ENGINE_METHODS.has(name) || view.facts.byName.get(name)?.has(":") === true) return NONE;
+	if (stores.isEmpty()) return NONE;
 	const possible = stores.filter(
 		(store) => isDefinition(store) && matchOf(view, object, store.container!) > Match.No,
 	);
@@ -184,10 +191,18 @@ function guessDefinitions(view: View, object: Expression, name: string, stores: 
 
 function findDefinitions(view: View, object: Expression, name: string): ReadonlyArray<Store> {
 	const origins = originsOf(view, object);
-	if (origins.every((origin) => isInstancePath(view, origin))) return NONE;
+	if (origins.size() === 1 && origins[0].kind === Kind.Table) {
+		// The commonest case by far: a function of a module.
+		const declared = storesNamed(view, scriptOf(view, origins[0]), name);
+		const [only] = declared;
+		const isIt = declared.size() === 1 && only.value?.kind === Kind.Function && originsOf(view, only.container!)[0] === origins[0];
+		if (isIt) return declared;
+	} else if (origins.every((origin) => isInstancePath(view, origin))) {
+		return NONE;
+	}
 	const homes = homesOf(view, object);
 	const stores = new Array<Store>();
-	for (const home of homes) addStoresNamed(view, home, name, stores);
+	for (const home of homes) for (const store of storesNamed(view, home, name)) stores.push(store);
 	const isSure = ({ container }: Store): boolean => matchOf(view, object, container!) === Match.Sure;
 	const sure = stores.filter(isSure);
 	if (sure.size() > 1 && origins.size() === 1) {
@@ -198,9 +213,9 @@ function findDefinitions(view: View, object: Expression, name: string): Readonly
 		}
 	}
 	if (sure.some(({ value }) => value?.kind !== Kind.Nil)) return sure;
-	if (PROPERTIES.has(name)) return NONE;
+	if (PROPERTIES.has(name) || ENGINE_METHODS.has(name)) return NONE;
 	for (const user of scriptsUsing(view, name) ?? NONE) {
-		if (!homes.includes(user)) addStoresNamed(view, user, name, stores);
+		if (!homes.includes(user)) for (const store of storesNamed(view, user, name)) stores.push(store);
 	}
 	const elsewhere = firstFew(stores, MAX_CANDIDATES).filter(isSure);
 	return elsewhere.isEmpty() ? guessDefinitions(view, object, name, stores) : elsewhere;

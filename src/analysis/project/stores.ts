@@ -4,7 +4,7 @@ import { Does } from "../knowledge/calls";
 import { NONE } from "../syntax/lists";
 import { assignedTo, isAssigned, stringOf, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
-import { type Assign, type Expression, Kind, type Node, type Variable } from "../syntax/tree";
+import { type Assign, type Chunk, type Expression, Kind, type Node, type Variable } from "../syntax/tree";
 import { effectOf } from "./calls";
 import { chunkOf, remembered, type View } from "./View";
 import type { Script } from "./Script";
@@ -58,22 +58,26 @@ export const storesToVariable = remembered<Variable, ReadonlyArray<Store>>(NONE,
 	writes === undefined ? NONE : writes.map(storeTo),
 );
 
-const assignmentsAmong = remembered<ReadonlyArray<Expression>, ReadonlyArray<Store>>(NONE, (_, members) => {
-	const stores = new Array<Store>();
-	for (const member of members) if (isAssigned(member)) stores.push(storeTo(member));
-	return stores;
-});
-
 /** More candidates than this are a table of data, in which nothing is looked for. */
 export const MAX_CANDIDATES = 200;
 
-/** Adds every store in a script under one name, whatever the table. */
-export function addStoresNamed(view: View, item: Script, name: string, stores: Array<Store>): void {
+function findStoresNamed({ members, fields }: Chunk, name: string): ReadonlyArray<Store> {
+	const stores = new Array<Store>();
+	for (const member of members.get(name) ?? NONE) if (isAssigned(member)) stores.push(storeTo(member));
+	for (const value of fields.get(name) ?? NONE) {
+		stores.push({ site: value, container: value.parent as Expression, name, value });
+	}
+	return stores.isEmpty() || stores.size() > MAX_CANDIDATES ? NONE : stores;
+}
+
+/** Every store in a script under one name, whatever the table. */
+export function storesNamed(view: View, item: Script, name: string): ReadonlyArray<Store> {
 	const chunk = chunkOf(view, item);
-	const members = chunk?.members.get(name);
-	const assignments = members === undefined ? NONE : assignmentsAmong(view, members);
-	if (assignments.size() <= MAX_CANDIDATES) for (const store of assignments) stores.push(store);
-	const values = chunk?.fields.get(name);
-	if (values === undefined || values.size() > MAX_CANDIDATES) return;
-	for (const value of values) stores.push({ site: value, container: value.parent as Expression, name, value });
+	if (chunk === undefined || (chunk.fields.get(name)?.size() ?? 0) > MAX_CANDIDATES) return NONE;
+	let stores = item.stores.get(name) as ReadonlyArray<Store> | undefined;
+	if (stores === undefined) {
+		stores = findStoresNamed(chunk, name);
+		item.stores.set(name, stores);
+	}
+	return stores;
 }

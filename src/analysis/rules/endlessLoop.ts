@@ -15,7 +15,7 @@ import { hasMethods } from "../project/classes";
 import { calleesOf, Match, matchOf, originsOf } from "../project/origins";
 import { entriesOf, reachOf } from "../project/reach";
 import { isModule } from "../project/Script";
-import { addStoresNamed, type Store } from "../project/stores";
+import { storesNamed, type Store } from "../project/stores";
 import type { View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import {
@@ -64,8 +64,7 @@ function isSetElsewhere(view: View, place: Member, holder: Expression): boolean 
 	const isPrivate = place.name.sub(1, 1) === "_";
 	const { escapes, isExposed } = reachOf(view, holder);
 	if (!isPrivate && (isModule(view.own) || (!hasMethods(view, holder) && (escapes || isExposed)))) return true;
-	const all = new Array<Store>();
-	addStoresNamed(view, view.own, place.name, all);
+	const all = storesNamed(view, view.own, place.name);
 	const isCleared = view.chunk.members.has("clear") || view.chunk.damagedNames.has(place.name);
 	return isCleared || all.some(({ container }) => matchOf(view, place.object, container!) === Match.Maybe);
 }

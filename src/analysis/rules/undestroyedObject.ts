@@ -1,5 +1,7 @@
 //!optimize 2
 import { Does } from "../knowledge/calls";
+import { MAKING_WORDS } from "../knowledge/names";
+import { hasAnyWord } from "../knowledge/wordSet";
 import { anchorsOf } from "../ownership/anchors";
 import { Flaw, type Leak, leakOf } from "../ownership/leaks";
 import { cleanupAround } from "../ownership/owners";
@@ -92,12 +94,19 @@ function checkTwin(view: View, call: Call): Report | undefined {
 	return { range: call, message, related, severity: "hint" };
 }
 
+/** Following every call would be slow. What is returned is its caller's matter, and what is tested is no handle. */
+function mayGiveHandle({ parent, method, args }: Call): boolean {
+	const kind = parent?.kind;
+	if (kind !== Kind.Block && kind !== Kind.Local && kind !== Kind.Assign && kind !== Kind.Table && kind !== Kind.Call) return false;
+	return method === undefined || hasAnyWord(method, MAKING_WORDS) || args.some((argument) => argument.kind === Kind.Function);
+}
+
 function check(view: View, call: Call): Report | undefined {
 	const does = effectOf(view, call);
 	let held: ReadonlyArray<Acquisition> = NONE;
 	if (does === Does.MakeCleaner) held = contentsOf(view, call);
 	else if (does === Does.Mount) held = [{ site: call, what: "its components", anchors: NONE }];
-	else if ((does === undefined || does === Does.Subscribe) && call.parent?.kind !== Kind.Return) {
+	else if ((does === undefined || does === Does.Subscribe) && mayGiveHandle(call)) {
 		const callees = calleesOf(view, call);
 		if (callees.size() === 1 && subscriptionHolder(view, call) === undefined) held = heldBy(view, call, callees[0]);
 	}

@@ -136,9 +136,7 @@ export function encloses(outer: Node, inner: Node): boolean {
 
 /** Whether an expression is the target of an assignment. */
 export function isAssigned(node: Expression): boolean {
-	const { parent } = node;
-	if (parent?.kind !== Kind.Assign) return false;
-	return parent.form === "function" ? node === parent.targets[0] : node.start < parent.values[0].start;
+	return (node as Name).isTarget === true;
 }
 
 /** What a member, index or method call is applied to. */

@@ -32,6 +32,7 @@ function runParser(source: string, tokens: Tokens, trustsIndentation: boolean, p
 		depth: 0,
 		block: main.body,
 		owner: main,
+		main,
 		inLoop: false,
 		visible: new Map(),
 		declared: [],
@@ -97,7 +98,7 @@ export function parse(source: string, pause: () => void = () => {}): Parsed {
 		return { refused: `line ${line} nests deeper than the limit of ${MAX_DEPTH} levels` };
 	}
 
-	const { owner: main, functions, calls, locals, assignments, loops, globals, members, fields, comments } = parser;
+	const { main, functions, calls, locals, assignments, loops, globals, members, fields, comments } = parser;
 	const { errors } = strict;
 	const damage = mergeRanges(parser.damage);
 	const damagedNames = namesWithin(tokens, damage);

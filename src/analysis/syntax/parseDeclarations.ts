@@ -20,7 +20,7 @@ import { parseGenerics, parseType } from "./parseTypes";
 import { closeBlock } from "./recovery";
 import { createVariable, declare } from "./scopes";
 import { Token } from "./tokens";
-import { type Assign, type Expression, Kind, type Local, type Statement, type Variable } from "./tree";
+import { type Assign, type Expression, Kind, type Local, type Name, type Statement, type Variable } from "./tree";
 
 // In this file `first` is the token with which the statement began.
 
@@ -50,6 +50,7 @@ function createAssign(
 	adopt(node, values);
 	for (const target of targets) {
 		target.parent = node;
+		(target as Name).isTarget = true;
 		if (target.kind !== Kind.Name) continue;
 		if (target.variable.writes === undefined) target.variable.writes = [target];
 		else target.variable.writes.push(target);

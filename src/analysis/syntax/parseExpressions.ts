@@ -10,8 +10,9 @@ import {
 	fail,
 	failExpecting,
 	lastFinish,
+	MAX_DEPTH,
 	type Parser,
-	pauseIfDue,
+	pause,
 	peek,
 } from "./parser";
 import { parseType, parseTypeArguments } from "./parseTypes";
@@ -81,7 +82,7 @@ function parseTable(parser: Parser): Table {
 	const node: Table = { kind: Kind.Table, start, finish: start, parent: undefined, fields: [] };
 	advance(parser);
 	while (parser.kind !== Token.RightBrace) {
-		pauseIfDue(parser);
+		if (parser.index >= parser.pauseAt) pause(parser);
 		const field = parseField(parser);
 		if (field.name !== undefined) appendTo(parser.fields, field.name, field.value);
 		field.value.parent = node;
@@ -321,7 +322,7 @@ function joinTexts(parts: Array<Expression>, first: number, last: number): Expre
 function parseTexts(parser: Parser, first: Expression): Expression {
 	const parts = [first];
 	while (accept(parser, Token.Concat)) {
-		pauseIfDue(parser);
+		if (parser.index >= parser.pauseAt) pause(parser);
 		parts.push(parseOperators(parser, PRIORITY[Token.Concat]));
 	}
 	return joinTexts(parts, 0, parts.size() - 1);
@@ -330,7 +331,8 @@ function parseTexts(parser: Parser, first: Expression): Expression {
 /** An expression whose operators all bind tighter than `limit`. */
 function parseOperators(parser: Parser, limit: number): Expression {
 	const { depth } = parser;
-	descend(parser);
+	if (depth < MAX_DEPTH) parser.depth = depth + 1;
+	else descend(parser);
 	const { kind } = parser;
 	let left: Expression;
 	if (kind === Token.Not || kind === Token.Minus || kind === Token.Hash) {

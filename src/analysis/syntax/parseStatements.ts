@@ -9,7 +9,7 @@ import {
 } from "./parseDeclarations";
 import { adopt, parseChain, parseExpression, parseExpressionList } from "./parseExpressions";
 import { parseBinding } from "./parseFunction";
-import { accept, advance, descend, expect, fail, failExpecting, lastFinish, type Parser, pauseIfDue } from "./parser";
+import { accept, advance, descend, expect, fail, failExpecting, lastFinish, type Parser, pause } from "./parser";
 import {
 	closeBlock,
 	hasLeftBlock,
@@ -169,17 +169,17 @@ function parseStatement(parser: Parser): Statement | undefined {
 /** `opener` is the token that began the statement or function that holds the block, or 0 for the whole script. */
 function parseStatements(parser: Parser, opener: number): Block {
 	if (parser.failing) skipBrokenHeader(parser, opener);
-	const { block: outer, owner, trustsIndentation } = parser;
+	const { block: outer, owner, main, trustsIndentation } = parser;
 	const start = lastFinish(parser) + 1;
 	const statements = new Array<Statement>();
-	const block: Block = { kind: Kind.Block, start, finish: start, parent: undefined, statements, owner };
+	const block: Block = { kind: Kind.Block, start, finish: start, parent: undefined, statements, owner, main };
 	parser.block = block;
 	descend(parser);
 	const leader = parser.index;
 	let hasJumped = false;
 	while (parser.kind > Token.LastBlockEnd || isStrayCloser(parser, opener)) {
 		if (trustsIndentation && hasLeftBlock(parser, opener, block)) break;
-		pauseIfDue(parser);
+		if (parser.index >= parser.pauseAt) pause(parser);
 		const first = parser.index;
 		if (hasJumped) {
 			parser.unbalanced = true;

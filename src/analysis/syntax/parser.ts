@@ -20,6 +20,7 @@ export interface Parser extends Tokens {
 	depth: number;
 	block: Block;
 	owner: FunctionNode;
+	readonly main: FunctionNode;
 	inLoop: boolean;
 
 	readonly visible: Map<string, Variable>;
@@ -123,8 +124,7 @@ export function expectName(parser: Parser): string {
 	return parser.texts[index];
 }
 
-export function pauseIfDue(parser: Parser): void {
-	if (parser.index < parser.pauseAt) return;
+export function pause(parser: Parser): void {
 	parser.pauseAt = parser.index + TOKENS_PER_PAUSE;
 	parser.pause();
 }

@@ -77,17 +77,22 @@ export interface Wrapped extends Base<Kind.Wrapped> {
 	readonly inner: Expression;
 }
 
-export interface Name extends Base<Kind.Name> {
+/** What can be assigned to. */
+interface Place<K extends Kind> extends Base<K> {
+	isTarget?: true;
+}
+
+export interface Name extends Place<Kind.Name> {
 	readonly variable: Variable;
 }
 
 /** `object.name`, and also the `object:name` of a method's declaration. */
-export interface Member extends Base<Kind.Member> {
+export interface Member extends Place<Kind.Member> {
 	readonly object: Expression;
 	readonly name: string;
 }
 
-export interface Index extends Base<Kind.Index> {
+export interface Index extends Place<Kind.Index> {
 	readonly object: Expression;
 	readonly key: Expression;
 }
@@ -176,6 +181,8 @@ export interface Block extends Base<Kind.Block> {
 	readonly statements: Array<Statement>;
 	/** The function it is part of. */
 	readonly owner: FunctionNode;
+	/** The script it is part of. */
+	readonly main: FunctionNode;
 }
 
 export type Loop = ConditionLoop | ForLoop;
