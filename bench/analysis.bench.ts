@@ -1,4 +1,4 @@
-// Parsing plus all eight rules, interpreted, against Lune's native compiler on the same text; and the time for ten
+// Parsing plus all the rules on single scripts, interpreted, against Lune's native compiler on the same text; and the time for ten
 // times the text against the time for one, in shapes that tend to make analysers quadratic. Both sides of a ratio take
 // turns and each gives its fastest round. The quicker side does its work ten times a round, so that both rounds are
 // about as long and as exposed to other load. Collecting garbage is part of the time.

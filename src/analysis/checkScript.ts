@@ -1,6 +1,6 @@
 //!optimize 2
 // Runs the rules on one script, and turns what they report into findings.
-import type { View } from "./project/View";
+import { tick, type View } from "./project/View";
 import { lineStartsIn, type Report } from "./rules/rule";
 import { ALL_RULES } from "./ruleList";
 import { readSuppressions } from "./suppressions";
@@ -43,6 +43,7 @@ function runRules(view: View, rules: ProjectOptions["rules"]): Array<Reported> {
 	for (const { id: rule, enabledByDefault, severity, check } of ALL_RULES) {
 		if (!(rules?.[rule] ?? enabledByDefault)) continue;
 		check(view, ({ range, message, related, severity: own }) => {
+			tick(view);
 			const isInBrokenCode =
 				!chunk.damage.isEmpty() && isDamaged(chunk, { start: range.start, finish: range.start });
 			if (!isInBrokenCode) reported.push({ rule, range, message, related, severity: own ?? severity });
@@ -62,7 +63,7 @@ export function checkScript(view: View, rules: ProjectOptions["rules"]): Analysi
 	const findings = new Array<Finding>();
 	const lastLines = new Map<RuleId, number>();
 	for (const { rule, severity, range, message, related } of reported) {
-		view.pause();
+		tick(view);
 		const [line, column, endColumn] = spanOf(source, lineStarts, range);
 		const finding = { rule, severity, line, column, endColumn, message, related };
 		if (lastLines.get(rule) !== line && !isSilenced(finding)) findings.push(finding);

@@ -2,7 +2,7 @@
 // What must have been true for a piece of code to be reached.
 import { Run } from "../project/calls";
 import { argumentFor, type Entry } from "../project/Entry";
-import { remembered, type View } from "../project/View";
+import { remembered, tick, type View } from "../project/View";
 import { blockOf, endsWithJump, firstEndingFrom, outerBlock, truthOf, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Block, type Expression, type FunctionNode, type If, Kind, type Node } from "../syntax/tree";
@@ -98,7 +98,7 @@ export const conditionsOf = remembered<Block, BlockConditions>(UNCONDITIONAL, (v
 	const exits = new Array<Requirement>();
 	for (const statement of block.statements) {
 		if (statement.kind !== Kind.If) continue;
-		view.pause();
+		tick(view);
 		const found = new Array<Requirement>();
 		for (const { condition, body } of statement.clauses) {
 			if (condition === undefined || !endsWithJump(body)) break;

@@ -7,7 +7,7 @@ import { effectOf, Run } from "../project/calls";
 import { classOf, isComponent, objectMadeBy, objectsOf } from "../project/classes";
 import type { Entry, Passage } from "../project/Entry";
 import { reachOf } from "../project/reach";
-import { remembered, scriptOf, type View } from "../project/View";
+import { remembered, scriptOf, tick, type View } from "../project/View";
 import { firstFew } from "../syntax/lists";
 import { blockOf, functionAround, nameOfFunction, outerBlock } from "../syntax/nodes";
 import { type FunctionNode, Kind, type Node } from "../syntax/tree";
@@ -98,7 +98,7 @@ function search(view: View, start: Node): number {
 	const seen = new Set<Node>();
 	for (let index = 0; steps[index] !== undefined; index++) {
 		if (index > MAX_STEPS) return moments | Moment.Unknown;
-		view.pause();
+		tick(view);
 		const { node, via } = steps[index];
 		const owner = functionAround(node);
 		if (owner === undefined) continue;

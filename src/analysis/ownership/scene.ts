@@ -4,7 +4,7 @@ import { Does } from "../knowledge/calls";
 import { effectOf, effectOfValue, iterableOf, listingOf, nameOf } from "../project/calls";
 import { Match, matchOf } from "../project/origins";
 import { storesNamed, type Store } from "../project/stores";
-import { remembered, scriptOf, type View } from "../project/View";
+import { remembered, scriptOf, tick, type View } from "../project/View";
 import type { Script } from "../project/Script";
 import { firstFew, NONE } from "../syntax/lists";
 import { objectOf, resolve, stringOf } from "../syntax/nodes";
@@ -52,7 +52,7 @@ const sceneOfScript = remembered<Script, Scene>({ givenNames: new Set(), adopter
 		for (const access of item.chunk?.members.get(name) ?? NONE) {
 			const call = access.kind === Kind.Call ? access : access.parent;
 			if (call?.kind !== Kind.Call) continue;
-			view.pause();
+			tick(view);
 			const does = effectOf(view, call);
 			const [first, second] = call.args;
 			let emptied = name === "ClearAllChildren" ? call.callee : undefined;

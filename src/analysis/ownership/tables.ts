@@ -8,7 +8,7 @@ import { argumentFor } from "../project/Entry";
 import { definitionsOf, originsOf } from "../project/origins";
 import { entriesOf, reachOf, sourcesOf } from "../project/reach";
 import { elementStoreAt, type Store } from "../project/stores";
-import { isWholeProject, remembered, scriptOf, type View } from "../project/View";
+import { isWholeProject, remembered, scriptOf, tick, type View } from "../project/View";
 import { firstFew } from "../syntax/lists";
 import { functionAround, functionTaking, isInLoop, lastNameOf, resolve, stringOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
@@ -205,6 +205,7 @@ export const insertionsOf = remembered<View, ReadonlyArray<Store>>([], (view) =>
 	const { assignments, members } = view.chunk;
 	const found = new Array<Store>();
 	const add = (store: Store | undefined): void => {
+		tick(view);
 		if (store === undefined || store.value?.kind === Kind.Nil || store.key?.kind === Kind.Number) return;
 		// Most tables are filled by the function that makes them, and are done with when it returns.
 		const made = resolve(store.container!);
@@ -212,8 +213,8 @@ export const insertionsOf = remembered<View, ReadonlyArray<Store>>([], (view) =>
 		const isScratch = made.kind === Kind.Table && functionAround(made) === owner && (owner !== view.chunk.main || !isInLoop(store.site));
 		if (!isScratch) found.push(store);
 	};
-	assignments.forEach(({ targets }, index) => {
-		if (index % 64 === 0) view.pause();
+	assignments.forEach(({ targets }) => {
+		tick(view);
 		for (const target of targets) if (target.kind === Kind.Index) add(elementStoreAt(view, target.object));
 	});
 	for (const { parent: call } of members.get("insert") ?? []) {

@@ -23,8 +23,14 @@ export interface View {
 
 /** As deep as the stack has room for. */
 const MAX_DEPTH = 1200;
-const STEPS_PER_PAUSE = 8;
+const STEPS_PER_PAUSE = 16;
 const MAX_IMPORTERS = 48;
+
+/** Counts a small step of work. Every loop whose length grows with a script calls it, so that Studio can keep its frames. */
+export function tick(view: View): void {
+	view.steps += 1;
+	if (view.steps % STEPS_PER_PAUSE === 0) view.pause();
+}
 
 /** Makes a question that is worked out once for each key. While it is, or too deep down, the answer is `meanwhile`. */
 export function remembered<K extends defined, V extends defined>(
@@ -40,7 +46,7 @@ export function remembered<K extends defined, V extends defined>(
 		let answer = answers.get(key);
 		if (answer !== undefined) return answer;
 		if (view.depth > MAX_DEPTH) return meanwhile;
-		if (++view.steps % STEPS_PER_PAUSE === 0) view.pause();
+		tick(view);
 		answers.set(key, meanwhile);
 		view.depth += 1;
 		answer = compute(view, key);

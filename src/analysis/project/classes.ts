@@ -6,7 +6,7 @@ import { lastNameOf, nameOfFunction, resolve } from "../syntax/nodes";
 import { type Chunk, type Expression, type FunctionNode, Kind } from "../syntax/tree";
 import { effectOf } from "./calls";
 import { lineageOf, type Origins, originsOf, tableDeclaring } from "./origins";
-import { remembered, scriptOf, type View } from "./View";
+import { remembered, scriptOf, tick, type View } from "./View";
 
 interface Classes {
 	/** By table, the functions declared in it. */
@@ -24,7 +24,7 @@ export function classOf(view: View, method: FunctionNode): Expression | undefine
 const classesIn = remembered<Chunk, Classes>({ methods: new Map(), objects: new Map() }, (view, chunk) => {
 	const classes: Classes = { methods: new Map(), objects: new Map() };
 	for (const node of chunk.functions) {
-		view.pause();
+		tick(view);
 		const home = classOf(view, node);
 		if (home !== undefined) appendTo(classes.methods, home, node);
 	}
@@ -85,7 +85,7 @@ export const mentionsInScript = remembered<Expression, Origins>(NONE, (view, mad
 	);
 	const mentions: Array<Expression> = [made];
 	for (const variable of name?.kind === Kind.Name ? union([name.variable], variables) : variables) {
-		view.pause();
+		tick(view);
 		for (const mention of variable.mentions) {
 			const { parent } = mention;
 			if (parent?.kind === Kind.Member) continue;

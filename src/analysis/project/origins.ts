@@ -15,7 +15,7 @@ import { type Call, type Expression, type FunctionNode, Kind, type Variable } fr
 import { argumentsOf, effectOf, effectOfValue, isInstancePath, iterableOf, makesCache, nameOf, positionOfTarget } from "./calls";
 import { nameOfScript, type Script } from "./Script";
 import { storesNamed, elementStoreAt, MAX_CANDIDATES, type Store } from "./stores";
-import { importedBy, remembered, scriptOf, scriptsUsing, type View } from "./View";
+import { importedBy, remembered, scriptOf, scriptsUsing, tick, type View } from "./View";
 
 export type Origins = ReadonlyArray<Expression>;
 
@@ -139,6 +139,7 @@ function matchOrigin(view: View, a: Expression, b: Expression): Match {
 /** Whether two expressions can stand for the same table or Instance, or for objects of one class. */
 export function matchOf(view: View, first: Expression, second: Expression): Match {
 	if (first.kind === Kind.Name && second.kind === Kind.Name && first.variable === second.variable) return Match.Sure;
+	tick(view);
 	const [ours, theirs] = [originsOf(view, first), originsOf(view, second)];
 	let best = ours.isEmpty() || theirs.isEmpty() ? Match.Maybe : Match.No;
 	for (const a of firstFew(ours)) {

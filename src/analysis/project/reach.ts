@@ -13,7 +13,7 @@ import { argumentFor, type Entry, type Passage } from "./Entry";
 import { calleesOf, cleanerBehind, definitionsOf, homesOf, Match, matchOf, type Origins, originsOf } from "./origins";
 import { isModule, type Script } from "./Script";
 import { type Store, storeTo } from "./stores";
-import { chunkOf, importersOf, remembered, scriptOf, scriptsReaching, scriptsUsing, type View } from "./View";
+import { chunkOf, importersOf, remembered, scriptOf, scriptsReaching, scriptsUsing, tick, type View } from "./View";
 
 export interface Mention {
 	readonly node: Expression;
@@ -48,6 +48,7 @@ interface Search extends Reach {
 }
 
 const MAX_MENTIONS = 400;
+const MAX_WRITES = 24;
 const OUT_OF_SIGHT: Reach = {
 	mentions: [],
 	entries: [],
@@ -80,8 +81,9 @@ function intoVariable(search: Search, variable: Variable | undefined, isSure: bo
 		const isNear = block !== undefined && block !== chunk.main.body && isDamaged(chunk, block);
 		search.escapes ||= isNear || chunk.damagedNames.has(name);
 	}
-	if (mentions.size() > MAX_MENTIONS) search.escapes = true;
-	if (search.escapes && !search.isFunction && mentions.size() > MAX_MENTIONS) return;
+	const isCrowded = mentions.size() > MAX_MENTIONS || (variable.writes?.size() ?? 0) > MAX_WRITES;
+	search.escapes ||= isCrowded;
+	if (isCrowded && !search.isFunction) return;
 	for (const mention of firstFew(mentions, MAX_MENTIONS)) if (!isAssigned(mention)) add(search, mention, isSure, via);
 }
 
@@ -143,6 +145,7 @@ function intoTable(search: Search, store: Store, { isSure, via }: Mention, asKey
 		search.isOffered ||= reach.isOffered;
 		for (const cleaner of reach.cleaners) search.cleaners.push(cleaner);
 		for (const mention of reach.mentions) {
+			tick(view);
 			addElementRead(search, mention.node, isSure && mention.isSure, asKey);
 			const member = mention.node.parent;
 			const mayBeIt = store.key !== undefined && !asKey && member?.kind === Kind.Member && !isAssigned(member);
@@ -170,6 +173,7 @@ function intoField(search: Search, store: Store, name: string, from: Mention): v
 		search.escapes ||= chunk?.damagedNames.has(name) === true || accesses.size() > MAX_MENTIONS;
 		for (const access of firstFew(accesses, MAX_MENTIONS)) {
 			if (search.seen.has(access) || isAssigned(access)) continue;
+			tick(view);
 			const object = objectOf(access)!;
 			const match = matchOf(view, container, object);
 			if (match === Match.No) continue;
@@ -376,7 +380,9 @@ export const reachOf = remembered<Expression, Reach>(OUT_OF_SIGHT, (view, start)
 	const { mentions } = search;
 	// The list grows as it is gone through.
 	for (let index = 0; mentions[index] !== undefined; index++) {
-		if (index % 16 === 15) view.pause();
+		tick(view);
+		// Of a handle that is out of sight, nothing more is asked.
+		if (search.escapes && start.kind === Kind.Call) break;
 		follow(search, mentions[index]);
 	}
 	search.escapes ||= search.isExposed && search.hasCommonName === true && !search.isFunction;

@@ -10,7 +10,7 @@ import { isOfCharacter, Role, roleOf } from "../ownership/roles";
 import { nameOf } from "../project/calls";
 import { cleanerBehind, Match, matchOf } from "../project/origins";
 import { entriesOf } from "../project/reach";
-import { remembered, type View } from "../project/View";
+import { remembered, tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import { type Call, type Expression, Kind } from "../syntax/tree";
 import { describeCause, describeFunction, ENDINGS, placeOf, quote, rangeOfCall, type Report, type Rule, severityOf } from "./rule";
@@ -42,8 +42,8 @@ function isEmptied(view: View, signal: Expression): boolean {
 export const leakedConnectionsOf = remembered<View, ReadonlyArray<LeakedConnection>>(NONE, (view) => {
 	const found = new Array<LeakedConnection>();
 	const { calls, main } = view.chunk;
-	calls.forEach((call, index) => {
-		if (index % 32 === 0) view.pause();
+	calls.forEach((call) => {
+		tick(view);
 		const signal = call.block === main.body || call.args.isEmpty() ? undefined : subscriptionHolder(view, call);
 		const leak = signal === undefined ? undefined : leakOf(view, call, anchorsOfSignal(view, signal));
 		// A cleaner that a cleanup omits is one finding, however much it was given.

@@ -16,7 +16,7 @@ import { calleesOf, Match, matchOf, originsOf } from "../project/origins";
 import { entriesOf, reachOf } from "../project/reach";
 import { isModule } from "../project/Script";
 import { storesNamed, type Store } from "../project/stores";
-import type { View } from "../project/View";
+import { tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import {
 	firstEndingFrom,
@@ -213,7 +213,7 @@ export const endlessLoop: Rule = {
 			report({ range, message, related: placeOf(view, cause.region, "what starts it")[0], severity: severityOf(cause) });
 		};
 		for (const loop of view.chunk.loops) {
-			view.pause();
+			tick(view);
 			if (loop.body.owner === view.chunk.main || loop.parent === undefined || !neverFinishes(view, loop))
 				continue;
 			if (hasExit(view, loop, loop.body, true) || hasEndingCall(view, loop)) continue;

@@ -16,7 +16,7 @@ import { originsOf } from "../project/origins";
 import { entriesOf, sourcesOf } from "../project/reach";
 import { diesWithCharacter } from "../project/Script";
 import type { Store } from "../project/stores";
-import { remembered, scriptOf, type View } from "../project/View";
+import { remembered, scriptOf, tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import { functionAround, functionTaking, isSamePlace, resolve } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
@@ -123,6 +123,7 @@ export const growingTable: Rule = {
 	severity: "warning",
 	check: (view, report) => {
 		for (const store of insertionsOf(view, view)) {
+			tick(view);
 			const tables = originsOf(view, store.container!);
 			if (tables[0]?.kind !== Kind.Table || (store.key !== undefined && describeKey(view, store.key) === undefined)) continue;
 			const growth = tables.size() === 1 ? growthOf(view, tables[0]) : false;

@@ -13,7 +13,7 @@ import { firstYieldIn } from "../ownership/yields";
 import { effectOf, nameOf } from "../project/calls";
 import { Match, matchOf } from "../project/origins";
 import { reachOf } from "../project/reach";
-import { isWholeProject, type View } from "../project/View";
+import { isWholeProject, tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import { assignedTo, encloses, functionAround, isAssigned, isInLoop, lastNameOf, resolve, stringOf } from "../syntax/nodes";
 import { type Call, type Expression, Kind, type Node } from "../syntax/tree";
@@ -144,6 +144,7 @@ export const leakedInstance: Rule = {
 		const { members, main } = view.chunk;
 		for (const name of ["new", "Clone", "clone"]) {
 			for (const access of members.get(name) ?? NONE) {
+				tick(view);
 				const made = access.kind === Kind.Call ? access : access.parent;
 				if (made?.kind !== Kind.Call || made.block === main.body || effectOf(view, made) !== Does.MakeInstance)
 					continue;

@@ -8,7 +8,7 @@ import { effectOf, isGlobalNamed, iterableOf, listingOf, nameOf, Run } from "../
 import { argumentFor } from "../project/Entry";
 import { calleesOf } from "../project/origins";
 import { entriesOf } from "../project/reach";
-import { scriptOf, type View } from "../project/View";
+import { scriptOf, tick, type View } from "../project/View";
 import { firstFew } from "../syntax/lists";
 import { forEachChild } from "../syntax/forEachChild";
 import {
@@ -111,6 +111,7 @@ function noteProperty(view: View, made: Made, assignment: Assign, target: Member
 function followInstances(view: View, makers: Array<Call>): Instances {
 	const instances: Instances = new Map();
 	for (const call of makers) {
+		tick(view);
 		const parent = call.method === undefined && makesInstance(view, call) ? call.args[1] : undefined;
 		const made: Made = { call, early: new Set(), parent, parenting: parent && call };
 		instances.set(call, made);
@@ -120,8 +121,9 @@ function followInstances(view: View, makers: Array<Call>): Instances {
 	const { calls, assignments } = view.chunk;
 	let nextCall = 0;
 	for (const assignment of assignments) {
-		view.pause();
+		tick(view);
 		for (; nextCall < calls.size() && calls[nextCall].finish < assignment.start; nextCall++) {
+			tick(view);
 			const { method, callee } = calls[nextCall];
 			const used = method === undefined ? undefined : instances.get(placeOf(view, callee));
 			if (used?.parenting !== undefined && method !== "SetAttribute" && method !== "AddTag") used.isInUse = true;
@@ -201,12 +203,13 @@ export const parentFirst: Rule = {
 		const { calls, members, globals } = view.chunk;
 		if (!globals.has("Instance") && !members.has("Clone") && !members.has("clone")) return;
 		const makers = calls.filter((call) => {
-			view.pause();
+			tick(view);
 			return makesInstance(view, makerBehind(view, call) ?? call);
 		});
 		if (makers.isEmpty()) return;
 		const instances = followInstances(view, makers);
 		for (const call of makers) {
+			tick(view);
 			const { parenting, parent, late } = instances.get(call)!;
 			if (late === undefined || !isLive(view, instances, parent!, parenting!, 0)) continue;
 			const inHelper = instances.get(makerBehind(view, call));

@@ -11,7 +11,7 @@ import { isUnique, nameOf } from "../project/calls";
 import { reachOf, sourcesOf } from "../project/reach";
 import { diesWithCharacter } from "../project/Script";
 import type { Store } from "../project/stores";
-import { remembered, scriptOf, type View } from "../project/View";
+import { remembered, scriptOf, tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import { isSamePlace, lastNameOf, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
@@ -163,6 +163,7 @@ export const playerTable: Rule = {
 	severity: "warning",
 	check: (view, report) => {
 		for (const store of insertionsOf(view, view)) {
+			tick(view);
 			if (roleOfEntry(view, store) < Role.Player) continue;
 			const tables = firstFew(sourcesOf(view, store.container!));
 			for (const made of tables) {

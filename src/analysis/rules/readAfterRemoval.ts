@@ -11,7 +11,7 @@ import { argumentsOf, effectOf, Run, runOf } from "../project/calls";
 import { argumentFor, type Entry, type Passage } from "../project/Entry";
 import { calleesOf, tableDeclaring } from "../project/origins";
 import { entriesOf } from "../project/reach";
-import { scriptOf, type View } from "../project/View";
+import { scriptOf, tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import { forEachChild } from "../syntax/forEachChild";
 import {
@@ -189,7 +189,7 @@ function stepIf(walk: Walk, { clauses }: If): void {
 
 function step(walk: Walk, node: Node): void {
 	if (node.kind === Kind.Function) return;
-	if (node.parent?.kind === Kind.Block) walk.view.pause();
+	if (node.parent?.kind === Kind.Block) tick(walk.view);
 	if (node.kind === Kind.If) return stepIf(walk, node);
 	if (node.kind === Kind.Block && node.parent !== undefined && isLoop(node.parent) && !endsWithJump(node)) {
 		// From its second pass on, all of a loop that yields comes after a yield.
@@ -226,7 +226,7 @@ export const readAfterRemoval: Rule = {
 			stepInto({ view, report, held, visited, owner, handler, hasYielded: false, stack: [] }, handler);
 		};
 		for (const handler of view.chunk.functions) {
-			// Only a function with a yield or a helper in it can read too late.
+			tick(view);
 			if (handler.calls.isEmpty() || !mayHandleRemoval(view, handler)) continue;
 			const entries = entriesOf(view, handler);
 			for (const entry of firstFew(entries)) {

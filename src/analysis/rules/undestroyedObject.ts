@@ -11,7 +11,7 @@ import { acquiredThrough, type Acquisition, acquisitionsOf, summaryOf } from "..
 import { effectOf } from "../project/calls";
 import { calleesOf } from "../project/origins";
 import { reachOf } from "../project/reach";
-import type { View } from "../project/View";
+import { tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import { assignedTo, encloses, isAssigned, lastNameOf } from "../syntax/nodes";
 import { type Assign, type Call, type Expression, type FunctionNode, Kind } from "../syntax/tree";
@@ -131,8 +131,8 @@ export const undestroyedObject: Rule = {
 	severity: "warning",
 	check: (view, report) => {
 		const { calls, main } = view.chunk;
-		calls.forEach((call, index) => {
-			if (index % 32 === 0) view.pause();
+		calls.forEach((call) => {
+			tick(view);
 			const found = call.block === main.body ? undefined : check(view, call);
 			if (found !== undefined) report(found);
 		});

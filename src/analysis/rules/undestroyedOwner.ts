@@ -4,7 +4,7 @@ import { fateOf } from "../ownership/releases";
 import { subscriptionHolder } from "../ownership/resources";
 import { isOwned, Role, roleOf } from "../ownership/roles";
 import { diesWithCharacter } from "../project/Script";
-import type { View } from "../project/View";
+import { tick, type View } from "../project/View";
 import { NONE } from "../syntax/lists";
 import { type Call, Kind } from "../syntax/tree";
 import { leakedConnectionsOf } from "./connections";
@@ -14,7 +14,7 @@ import { quote, rangeOfCall, type Rule } from "./rule";
 function destroyedOwners(view: View): Set<Role> {
 	const destroyed = new Set<Role>();
 	for (const { method, callee, args } of view.chunk.calls) {
-		view.pause();
+		tick(view);
 		if (method === "Destroy") destroyed.add(roleOf(view, callee));
 		// `task.defer(player.Destroy, player)`
 		const [first] = args;
@@ -34,7 +34,7 @@ export const undestroyedOwner: Rule = {
 		let destroyed: Set<Role> | undefined;
 		let reported: Set<Call> | undefined;
 		for (const call of view.chunk.calls) {
-			view.pause();
+			tick(view);
 			const signal = subscriptionHolder(view, call);
 			const source = signal === undefined ? undefined : eventOfSignal(view, signal).source;
 			const role = source === undefined ? Role.None : roleOf(view, source);

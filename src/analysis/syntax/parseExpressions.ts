@@ -221,7 +221,9 @@ export function parseChain(parser: Parser): Expression {
 			parser.depth = depth;
 			return node;
 		}
-		descend(parser);
+		if (parser.index >= parser.pauseAt) pause(parser);
+		if (parser.depth < MAX_DEPTH) parser.depth += 1;
+		else descend(parser);
 	}
 }
 

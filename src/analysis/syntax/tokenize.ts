@@ -134,16 +134,17 @@ function firstOffset(source: string): number {
 }
 
 /** With room for all the tokens of most scripts. As a Record it is indexed from 1, with no arithmetic. */
-function createList<T>(source: string): Record<number, T> {
+function createList<T>(source: string, pause?: () => void): Record<number, T> {
+	pause?.();
 	return new Array<T>(math.ceil(source.size() / BYTES_PER_TOKEN));
 }
 
 /** Splits Luau source into tokens. What it cannot read becomes a Broken token. */
 export function tokenize(source: string, pause?: () => void): Tokens {
-	const kinds = createList<Token>(source);
-	const starts = createList<number>(source);
-	const finishes = createList<number>(source);
-	const texts = createList<string>(source);
+	const kinds = createList<Token>(source, pause);
+	const starts = createList<number>(source, pause);
+	const finishes = createList<number>(source, pause);
+	const texts = createList<string>(source, pause);
 	const comments = new Array<Range>();
 	const braces = new Array<boolean>();
 	const size = source.size();

@@ -8,7 +8,7 @@ import { argumentFor } from "../../project/Entry";
 import { tableDeclaring } from "../../project/origins";
 import { entriesOf } from "../../project/reach";
 import { type Store, storeTo } from "../../project/stores";
-import { scriptOf, type View } from "../../project/View";
+import { scriptOf, tick, type View } from "../../project/View";
 import { appendTo, firstFew } from "../../syntax/lists";
 import {
 	functionAround,
@@ -79,8 +79,8 @@ function guardOf(view: View, owner: FunctionNode, store: Store, effect: Store): 
 function findTasks(view: View): Map<FunctionNode, Array<FunctionNode>> {
 	const tasks = new Map<FunctionNode, Array<FunctionNode>>();
 	for (const node of view.chunk.functions) {
+		tick(view);
 		if (node.returns.isEmpty() || node.parent?.kind !== Kind.Call) continue;
-		view.pause();
 		const [entry] = entriesOf(view, node);
 		if (entry !== undefined && entry.run <= Run.Delayed) appendTo(tasks, node.parent.block.owner, node);
 	}
@@ -123,8 +123,8 @@ function flagStoresOf(view: View): Array<Store> {
 		values: [value],
 		parent,
 	} of assignments) {
+		tick(view);
 		if (parent === main.body || (value.kind !== Kind.Name && !isFlagValue(value))) continue;
-		view.pause();
 		if (target.kind !== Kind.Member || target.name === "Value" || !PROPERTIES.has(target.name))
 			stores.push(storeTo(target));
 	}
@@ -157,6 +157,7 @@ export function locksOf(view: View): Array<Lock> {
 		for (const callersLock of locksOfCallers(view, lock)) locks.push(callersLock);
 	};
 	for (const store of flagStoresOf(view)) {
+		tick(view);
 		const { site, target, value, adds } = store;
 		if (adds === true || isFlagValue(value)) consider(store, store);
 		const setter = value?.kind === Kind.Name ? functionTaking(value.variable) : undefined;
