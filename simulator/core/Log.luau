@@ -3,13 +3,15 @@
 local Context = require("./Context")
 local Handles = require("./Handles")
 local Hooks = require("./Hooks")
+local ScriptFrames = require("./ScriptFrames")
 local Types = require("./Types")
 
 local Log = {}
 
 function Log.write(dataModel: Types.DataModel, kind: any, text: string, trace: string?, context: Types.Context?)
 	local universe = dataModel.universe
-	local entry = { kind = kind, text = text, trace = trace, dataModel = dataModel, time = universe.now }
+	local shown = if dataModel.options.lenient then ScriptFrames.withoutHostPaths(text) else text
+	local entry = { kind = kind, text = shown, trace = trace, dataModel = dataModel, time = universe.now }
 	table.insert(if kind == "error" then universe.errors else dataModel.log, entry)
 	for _, hook in Hooks.logged do
 		hook(entry, context)

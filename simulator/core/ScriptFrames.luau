@@ -29,6 +29,11 @@ function ScriptFrames.isRuntime(name: string): boolean
 	return isRuntimeByName[name]
 end
 
+-- Names the simulator's own files without the folder that it is installed in.
+function ScriptFrames.withoutHostPaths(text: string): string
+	return (text:gsub(OWN_FOLDER:gsub("%p", "%%%0"), "simulator/"))
+end
+
 local function isGames(name: string): boolean
 	return sources[name] ~= nil and not ScriptFrames.isRuntime(name)
 end

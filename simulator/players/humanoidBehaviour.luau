@@ -13,6 +13,8 @@ local spatialTypes = require("../datatypes/spatialTypes")
 
 type Node = Node.Node
 
+local WALK_PATIENCE = 8
+
 local StateType = Enums.Enum.HumanoidStateType
 
 local function getState(humanoid: Node): any
@@ -52,6 +54,27 @@ local function unequipTools(humanoid: Node)
 			Tree.setParent(child, Tree.childOfClass(player :: Node, "Backpack"))
 		end
 	end
+end
+
+-- The character arrives all at once, when it would have by walking. A new goal replaces the last.
+local function moveTo(humanoid: Node, target: any)
+	local character = Node.handle(humanoid.parent)
+	Node.set(humanoid, "WalkToPoint", Arguments.typed(target, 1, "Vector3"))
+	if humanoid.state.walk then
+		Scheduler.cancel(humanoid.state.walk)
+	end
+	if not character or not character:IsA("Model") then
+		return
+	end
+	local seconds = (character:GetPivot().Position - target).Magnitude / Node.get(humanoid, "WalkSpeed")
+	local arrives = seconds <= WALK_PATIENCE
+	humanoid.state.walk = Scheduler.after(humanoid.dataModel, if arrives then seconds else WALK_PATIENCE, function()
+		humanoid.state.walk = nil
+		if arrives then
+			character:MoveTo(target)
+		end
+		Node.fire(humanoid, "MoveToFinished", arrives)
+	end)
 end
 
 Classes.define("Humanoid", {
@@ -110,17 +133,7 @@ Classes.define("Humanoid", {
 		AddAccessory = function(humanoid: Node, accessory: any)
 			Tree.setParent(Arguments.node(accessory, 1, "Accoutrement"), humanoid.parent)
 		end,
-		MoveTo = function(humanoid: Node, target: any)
-			local character = humanoid.parent
-			Node.set(humanoid, "WalkToPoint", Arguments.typed(target, 1, "Vector3"))
-			if character then
-				local distance = (Node.handle(character):GetPivot().Position - target).Magnitude
-				Scheduler.after(humanoid.dataModel, distance / Node.get(humanoid, "WalkSpeed"), function()
-					Node.handle(character):MoveTo(target)
-					Node.fire(humanoid, "MoveToFinished", true)
-				end)
-			end
-		end,
+		MoveTo = moveTo,
 	},
 })
 

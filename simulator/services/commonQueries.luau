@@ -64,6 +64,10 @@ Classes.define("GuiService", {
 })
 
 Classes.define("Workspace", { methods = { GetRealPhysicsFPS = constant(60) } })
+Classes.define("AudioPlayer", { defaults = { IsReady = true } })
+for _, className in { "ImageLabel", "ImageButton", "VideoFrame" } do
+	Classes.define(className, { defaults = { IsLoaded = true } })
+end
 Classes.define("VRService", { defaults = { VREnabled = false } })
 Classes.define("Pages", { defaults = { IsFinished = true } })
 Classes.define("LocalizationService", { defaults = { RobloxLocaleId = "en-us", SystemLocaleId = "en-us" } })

@@ -2,6 +2,7 @@
 -- Calls that ask Roblox's website. Each yields for a frame. Simulated players are in no group and have bought nothing.
 local Arguments = require("../instance/Arguments")
 local Classes = require("../instance/Classes")
+local Enums = require("../datatypes/Enums")
 local Node = require("../instance/Node")
 local Scheduler = require("../core/Scheduler")
 
@@ -56,12 +57,24 @@ define("TextService", "FilterStringAsync", function(service: Node, text: any, fr
 	return Node.handle(result)
 end)
 
-define("TextFilterResult", "GetNonChatStringForBroadcastAsync GetNonChatStringForUserAsync", function(result: Node)
-	return result.state.text
+define(
+	"TextFilterResult",
+	"GetNonChatStringForBroadcastAsync GetNonChatStringForUserAsync GetChatForUserAsync",
+	function(result: Node)
+		return result.state.text
+	end
+)
+
+define("Chat", "FilterStringAsync FilterStringForBroadcast", function(_: Node, text: any): string
+	return Arguments.string(text, 1)
 end)
 
-define("ContentProvider", "PreloadAsync", function(_: Node, assets: any)
-	Arguments.typed(assets, 1, "table")
+define("ContentProvider", "PreloadAsync", function(_: Node, assets: any, onLoaded: any)
+	for _, asset in Arguments.typed(assets, 1, "table") do
+		if onLoaded then
+			onLoaded(tostring(asset), Enums.Enum.AssetFetchStatus.Success)
+		end
+	end
 end)
 
 return {}
