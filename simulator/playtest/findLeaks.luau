@@ -10,6 +10,8 @@ local PATIENCE_SECONDS = 900
 return function(studio: any, beforeEnd: (playtest: any) -> ()): { string }
 	-- So that the players have the names and ids that they have without --find-leaks.
 	studio.configure({ zeroPlayers = "accepted", testUserIds = "ordinary" })
+	-- Nobody looks at the test's own widgets, and drawing them is slow.
+	studio.configure({ widgetStateCarries = false })
 	studio.beforeTestEnds(beforeEnd)
 	local screen = Widget.startFindingLeaks(studio.edit)
 	local deadline = studio.now() + PATIENCE_SECONDS

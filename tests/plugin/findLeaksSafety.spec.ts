@@ -142,6 +142,20 @@ export = () => {
 		});
 	});
 
+	it("repairs a hold in format 1, as any later release must", () => {
+		inTidyPlace((studio) => {
+			const before = studio.describePlace();
+			studio.unloadPlugin();
+			const starter = studio.edit.addScript({ name: "CacheInspectorStarter", source: "" });
+			starter.AddTag("CacheInspectorStarter");
+			for (const [name, value] of pairs({ Format: 1, Run: "0", Owner: 1 })) starter.SetAttribute(name, value);
+			mainOf(studio).AddTag("CacheInspectorHeld");
+			mainOf(studio).Enabled = false;
+			studio.reloadPlugin();
+			expectEqual(studio.describePlace(), before);
+		}, TEAM);
+	});
+
 	it("keeps what a collaborator edits, copies, switches and deletes meanwhile", () => {
 		function editPlace(studio: Studio) {
 			const main = mainOf(studio);

@@ -1,5 +1,5 @@
 import { expectContains, expectEqual, expectFields } from "../support/assertions";
-import { inWidget, NARROW, WIDE } from "./support/inWidget";
+import { inWidget, NARROW, WIDE, withDock } from "./support/inWidget";
 import { FINDINGS, listOf, site } from "./support/sampleGame";
 import { DRILL_RESULT, NO_RUN, SAMPLES } from "./support/sampleStates";
 
@@ -40,6 +40,26 @@ export = () => {
 			screen.type("Search warnings", "DEBOUNCE");
 			settle();
 			expectEqual([screen.has("Door:5"), screen.has("Stamina:8")], [true, false]);
+		});
+	});
+
+	it("has a control for each turn of Find leaks", () => {
+		const turns: Array<[keyof typeof SAMPLES, string, Array<unknown>]> = [
+			["notInstalled", "Find leaks", ["findLeaks"]],
+			["runExplained", "Not now", ["closeExplanation"]],
+			["runExplained", "Keep playing afterwards", ["setKeepPlaying", true]],
+			["runBlocked", "Continue", ["startRun"]],
+			["runStarting", "Cancel", ["finishRun"]],
+			["runPlaying", "Finish", ["finishRun"]],
+			["runFailed", "Run again", ["findLeaks"]],
+		];
+		withDock((show) => {
+			for (const [sample, control, command] of turns) {
+				const { click, plugin, unmount } = show(SAMPLES[sample], NARROW);
+				click(control);
+				expectEqual(plugin.takeCommands(), [command]);
+				unmount();
+			}
 		});
 	});
 
