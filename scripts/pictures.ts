@@ -33,7 +33,7 @@ const ROUNDS_OF_PLAY = 4;
 /** Find leaks, on the game with no runtime. */
 const OF_A_RUN: Picture[] = [
 	{ name: "run", clicks: ["FindLeaks", "StartRun"], seconds: 30, size: { width: 800, height: 300 }, zoom: 1 },
-	{ name: "leaks", clicks: [], seconds: 40, isListed: true },
+	{ name: "leaks", clicks: [], seconds: 40, size: LISTING, isListed: true },
 	{ name: "run-details", clicks: ["RunDetails"], zoom: 1 },
 	{ name: "warnings", clicks: ["WarningsTab", "Warn while editing"], seconds: 3, zoom: 1, isListed: true },
 ];
