@@ -6,7 +6,7 @@ import type { Project } from "../src/analysis";
 import { generatedGame, SCRIPTS_PER_FEATURE } from "../tests/analysis/generatedGame";
 import { type LabelledScript, projectOf } from "../tests/analysis/labelledScripts";
 import { SCALING_SHAPES } from "../tests/analysis/scalingShapes";
-import { collectGarbage } from "../tests/support/collectGarbage";
+import { liveKilobytes } from "../tests/support/collectGarbage";
 import { atMost, fastestRounds, type Result } from "./support/measure";
 
 const ROUNDS = 5;
@@ -19,15 +19,10 @@ function checked(scripts: Array<LabelledScript>): Project {
 	return project;
 }
 
-function settledKilobytes(): number {
-	collectGarbage();
-	return gcinfo();
-}
-
 function kilobytesKeptBy(scripts: Array<LabelledScript>): number {
-	const before = settledKilobytes();
+	const before = liveKilobytes();
 	const project = checked(scripts);
-	const kept = settledKilobytes() - before;
+	const kept = liveKilobytes() - before;
 	assert(!project.isStale());
 	return kept;
 }

@@ -39,12 +39,22 @@ import { isSteady, MAX_STORES, storesTo } from "./places";
 import { isOfCharacter, Role, roleOf, roleOfVariable } from "./roles";
 import { isRebuilt, sceneOf } from "./scene";
 
+/** What is found anew at each run, and is still the same from one click to the next. */
+export const enum Recurring {
+	Player,
+	/** Whichever character a player has now. */
+	Character,
+	/** A player's PlayerGui. */
+	Interface,
+	/** What has a tag now. A new round or a new object may bring its own. */
+	Tagged,
+}
+
 export interface Anchor {
 	readonly at: Node;
 	/** A parameter or a loop's variable, which stands for what the caller or the collection gives. */
 	readonly variable?: Variable;
-	/** Some player, the character they have now, or its interface. Each is the same from one click to the next. */
-	readonly is?: Role.Player | Role.Character | Role.PlayerPart;
+	readonly is?: Recurring;
 }
 
 export type Anchors = ReadonlyArray<Anchor>;
@@ -68,7 +78,7 @@ const anchorsOfVariable = remembered<Variable, Anchors | false>(NONE, (view, var
 		const home = name === "self" && declaration.kind === Kind.Function ? classOf(view, declaration) : undefined;
 		const role = roleOfVariable(view, variable);
 		if (role === Role.LocalPlayer || (home !== undefined && isSingleton(view, home))) return NONE;
-		anchors = [{ at: declaration, variable, is: role === Role.Player ? role : undefined }];
+		anchors = [{ at: declaration, variable, is: role === Role.Player ? Recurring.Player : undefined }];
 	}
 	const stores = storesToVariable(view, variable);
 	if (stores.size() > MAX_STORES) return false;
@@ -87,7 +97,7 @@ const anchorsOfVariable = remembered<Variable, Anchors | false>(NONE, (view, var
 function anchorsOfName(view: View, node: Name): Anchors {
 	const anchors = anchorsOfVariable(view, node.variable);
 	if (anchors !== false) return anchors;
-	return [{ at: node, is: isOfCharacter(roleOf(view, node)) ? Role.Character : undefined }];
+	return [{ at: node, is: isOfCharacter(roleOf(view, node)) ? Recurring.Character : undefined }];
 }
 
 /** A child found by a name is the same one, unless the script makes children like it. */
@@ -101,10 +111,10 @@ function anchorsOfChild(
 	const anchors = key === undefined ? anchorsOf(view, parent) : anchorsAmong(view, [parent, key]);
 	if (name === undefined ? isRebuilt(view, parent) : sceneOf(view, node).givenNames.has(name))
 		return [...anchors, { at: node }];
-	if (name === "PlayerGui") return [...anchors, { at: node, is: Role.PlayerPart }];
+	if (name === "PlayerGui") return [...anchors, { at: node, is: Recurring.Interface }];
 	const isCharacters =
 		name === undefined ? key !== undefined && roleOf(view, key) === Role.PlayerName : PER_CHARACTER.has(name);
-	return isCharacters ? [...anchors, { at: node, is: Role.Character }] : anchors;
+	return isCharacters ? [...anchors, { at: node, is: Recurring.Character }] : anchors;
 }
 
 function anchorsOfField(view: View, node: Member | Index, name: string): Anchors {
@@ -120,7 +130,7 @@ function anchorsOfField(view: View, node: Member | Index, name: string): Anchors
 			!isGlobalNamed(node.object, "script") &&
 			lastNameOf(resolve(node.object)) === "Parent" &&
 			scriptOf(view, node).chunk!.members.has("Equipped");
-		if (isMoved) return [{ at: node, is: Role.Character }];
+		if (isMoved) return [{ at: node, is: Recurring.Character }];
 		return anchorsOfChild(view, node, node.object, undefined, name);
 	}
 	const [{ value, site }] = stores;
@@ -167,6 +177,7 @@ function keepsEntries(view: View, container: Expression): boolean {
 function anchorsOfItems(view: View, collection: Expression, at: Node): Anchors {
 	if (listsPlayers(view, collection)) return NONE;
 	const listing = listingOf(view, collection);
+	if (listing?.method === "GetTagged") return [{ at: listing, is: Recurring.Tagged }];
 	if (listing !== undefined) return isRebuilt(view, listing.callee) ? [{ at }] : anchorsOf(view, listing.callee);
 	return keepsEntries(view, collection) ? anchorsOf(view, collection) : [{ at }];
 }
@@ -217,7 +228,7 @@ function anchorsOfCall(view: View, call: Call): Anchors {
 	const role = roleOf(view, call);
 	const result = does === undefined ? anchorsOfResult(view, call) : undefined;
 	if (result !== undefined) return result;
-	if (role === Role.Player || role === Role.Character) return [{ at: call, is: role }];
+	if (role === Role.Player || role === Role.Character) return [{ at: call, is: role === Role.Player ? Recurring.Player : Recurring.Character }];
 	// A stranger's `Remotes.Get("Sprint")`.
 	const name = lastNameOf(call)?.lower();
 	return name === "get" || name === "getremote" ? anchorsAmong(view, [callee, ...args]) : [{ at: call }];

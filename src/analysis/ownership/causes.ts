@@ -25,7 +25,7 @@ import {
 } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Expression, type FunctionNode, Kind, type Loop, type Node } from "../syntax/tree";
-import { type Anchor, type Anchors, anchorsBeyondLoop, anchorsOf } from "./anchors";
+import { type Anchor, type Anchors, anchorsBeyondLoop, anchorsOf, Recurring } from "./anchors";
 import { isSwitchedOff } from "./conditions";
 import { type Event, eventOf, eventOfSignal } from "./events";
 import { endsItself, latchAt } from "./latches";
@@ -75,8 +75,9 @@ const OWNERS: Record<number, Owner | undefined> = {
 function outlives(view: View, anchors: Anchors, region: Node, owner: Owner, event?: Event): boolean {
 	return anchors.every(({ at, is }) => {
 		if (!encloses(region, at)) return true;
+		if (is === Recurring.Tagged) return owner !== Owner.Object;
 		if (is === undefined || owner === Owner.Player) return false;
-		if (is === Role.Player) return owner === Owner.Character || event?.moment === Moment.Action;
+		if (is === Recurring.Player) return owner === Owner.Character || event?.moment === Moment.Action;
 		if (
 			event === undefined ||
 			owner === Owner.Character ||
@@ -84,7 +85,7 @@ function outlives(view: View, anchors: Anchors, region: Node, owner: Owner, even
 		)
 			return false;
 		const isOwnEvent =
-			is === Role.PlayerPart ||
+			is === Recurring.Interface ||
 			(event.source !== undefined &&
 				(isOfCharacter(roleOf(view, event.source)) || nameOf(event.source) === "Backpack"));
 		return (
@@ -118,7 +119,8 @@ function ownerOfLoop(view: View, loop: Loop, site: Node): Owner | undefined {
 	// `repeat ok = pcall(subscribe) until ok` goes round again only when nothing was connected.
 	const isRetry =
 		site.kind === Kind.Call && effectOf(view, site) === Does.Protect && site.parent?.kind !== Kind.Block;
-	if (isRetry && !(loop.kind === Kind.While && loop.condition.kind === Kind.True)) return undefined;
+	const isForever = loop.kind === Kind.While && loop.condition.kind === Kind.True && !loop.body.statements.some((statement) => statement.kind === Kind.If && endsWithJump(statement.clauses[0].body));
+	if ((isRetry && !isForever) || (nameOfFunction(loop.body.owner) ?? "").find("[Rr]etry")[0] !== undefined) return undefined;
 	return (
 		(pause.method?.lower() === "wait" ? OWNERS[eventOfSignal(view, pause.callee).moment] : undefined) ?? Owner.Run
 	);

@@ -4,19 +4,20 @@ import { Does } from "../knowledge/calls";
 import { Moment } from "../knowledge/events";
 import { isNamedForCleanup, RECORD_WORDS, SCALAR_WORDS } from "../knowledge/names";
 import { hasAnyWord } from "../knowledge/wordSet";
-import { effectOf, iterableOf, Run } from "../project/calls";
+import { effectOf, isUnique, iterableOf, Run } from "../project/calls";
 import { calleesOf, originsOf } from "../project/origins";
 import { entriesOf } from "../project/reach";
 import type { Store } from "../project/stores";
 import { isWholeProject, scriptOf, type View } from "../project/View";
 import { forEachChild } from "../syntax/forEachChild";
-import { firstFew } from "../syntax/lists";
-import { blockOf, encloses, endsWithJump, functionAround, functionTaking, lastNameOf, nameOfFunction, outerBlock, resolve } from "../syntax/nodes";
+import { firstFew, NONE } from "../syntax/lists";
+import { blockOf, encloses, endsWithJump, functionAround, functionTaking, isSamePlace, lastNameOf, nameOfFunction, outerBlock, resolve } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, Kind, type Node } from "../syntax/tree";
 import { requirementsAt } from "./conditions";
 import { isOnly, momentsOf } from "./moments";
-import { isOfCharacter, isOwned, Role, roleOf } from "./roles";
+import { isSteady, storesTo } from "./places";
+import { isOfCharacter, isOwned, Role, roleOf, roleOfVariable } from "./roles";
 import type { Removal } from "./tables";
 import { callYields } from "./yields";
 
@@ -54,6 +55,21 @@ export function roleOfItem(view: View, value: Expression): Role {
 		if (held >= Role.Player && held < Role.Text && (best === Role.None || held < best)) best = held;
 	}
 	return best;
+}
+
+/** Whether a key is one that no earlier entry had: a GUID, a purchase's id, or a counter that only rises. */
+export function isNewId(view: View, key: Expression): boolean {
+	const node = resolve(key);
+	if (isUnique(view, node) || (node.kind === Kind.Member && node.name === "PurchaseId")) return true;
+	const declaration = node.kind === Kind.Name ? node.variable.declaration : undefined;
+	const isKept = node.kind === Kind.Member || (declaration?.kind === Kind.Local && functionAround(declaration) !== functionAround(key));
+	const rises = ({ site, target, value }: Store): boolean =>
+		site.kind === Kind.Assign && site.form === "compound"
+			? scriptOf(view, site).source.sub(target!.finish, site.values[0].start).find("+=", 1, true)[0] !== undefined
+			: value?.kind === Kind.Binary && value.operator === Token.Plus && isSamePlace(value.left, target!);
+	const stores = isKept ? storesTo(view, node) : NONE;
+	const isStepped = (store: Store): boolean => rises(store) && functionAround(store.site) === functionAround(key);
+	return stores.some(isStepped) && stores.every((store) => rises(store) || isSteady(view, store));
 }
 
 /** How a key is spelt for any player, such as "Player_{id}". Nothing, unless every part of it is known. */
@@ -150,9 +166,10 @@ function missOfMoment(view: View, insertion: Store, role: Role, removal: Removal
 	idle |= isOfCharacter(role) ? Moment.Leave : Moment.Spawn;
 	// Who sees to death has thought of the player's end, and would not leave the other end to a stray message.
 	if ((moments & Moment.Death) !== 0 && !isOfCharacter(role)) idle |= Moment.Message | Moment.Uncalled | Moment.Unknown;
-	const remover = nameOfFunction(functionAround(removal.site)!) ?? "";
+	const remover = functionAround(removal.site)!;
+	const isForPlayer = remover.parameters.some((parameter) => roleOfVariable(view, parameter) >= Role.Player && roleOfVariable(view, parameter) < Role.Text);
 	const isInUse = (momentsOf(view, insertion.site) & (Moment.Join | Moment.Spawn | Moment.Action)) !== 0;
-	if (isInUse && (moments !== Moment.Uncalled || isNamedForCleanup(remover)) && isWholeProject(view)) idle |= Moment.Uncalled;
+	if (isInUse && (moments !== Moment.Uncalled || isForPlayer || isNamedForCleanup(nameOfFunction(remover) ?? "")) && isWholeProject(view)) idle |= Moment.Uncalled;
 	if (!isOnly(moments, idle) || leadsTo(view, insertion.site, removal.site)) return undefined;
 	if ((moments & Moment.Leave) !== 0) return (moments & Moment.Death) !== 0 ? undefined : Miss.OnlyOnLeave;
 	if ((moments & Moment.Death) !== 0) return Miss.OnlyOnDeath;

@@ -1,7 +1,7 @@
 //!optimize 2
 // The one question behind every rule about a handle. A resource is made for an owner and kept by a holder. It leaks
 // when the holder outlives the owner (causes.ts) and the owner's end reaches no release (releases.ts, moments.ts).
-import { Moment } from "../knowledge/events";
+import { INPUT_EVENTS, Moment } from "../knowledge/events";
 import { isNamedForDestroying } from "../knowledge/names";
 import { Run } from "../project/calls";
 import { classOf } from "../project/classes";
@@ -104,15 +104,16 @@ function endsAfter(view: View, release: Node, { owner }: Cause, isReplaced: bool
 	if (isFinal(view, release)) return true;
 	let later: number = Moment.Shutdown;
 	if (owner !== Owner.Player || isReplaced) later |= Moment.Leave;
-	if (owner === Owner.Equip) later |= Moment.Parting;
+	if (owner >= Owner.Equip) later |= Moment.Parting;
+	if (owner === Owner.Run) later |= Moment.Death | Moment.Despawn;
 	return isOnly(momentsOf(view, release), later);
 }
 
 /** How the resource made at `site` leaks, if it does. `anchors` are its holder's. */
-export function leakOf(view: View, site: Expression, anchors: Anchors, handle = site): Leak | undefined {
+export function leakOf(view: View, site: Expression, anchors: Anchors, isObject = false): Leak | undefined {
 	const cause = causeOf(view, site, anchors);
 	if (cause === undefined) return undefined;
-	const fate = fateOf(view, handle);
+	const fate = fateOf(view, site);
 	const { releases, stores, cleaners } = fate;
 	if (fate.escapes) return undefined;
 	if (releases.isEmpty()) {
@@ -132,21 +133,17 @@ export function leakOf(view: View, site: Expression, anchors: Anchors, handle = 
 	}
 	// What is left is a handle that waits in something that outlives its owner, for a release that comes too seldom.
 	const keeper = slot ?? stores[0];
-	if ((keeper === undefined && cleaners.isEmpty()) || stores.size() > 1 || keeper?.site.parent?.kind === Kind.Table)
-		return undefined;
-	if (
-		!releases.every(
-			(release) => endsAfter(view, release, cause, slot !== undefined) && !precedes(view, release, site, false),
-		)
-	)
-		return undefined;
+	if ((keeper === undefined && cleaners.isEmpty()) || stores.size() > 1 || keeper?.site.parent?.kind === Kind.Table) return undefined;
+	if (releases.some((release) => precedes(view, release, site, false))) return undefined;
+	const isTooSeldom = (owner: Cause): boolean => releases.every((release) => endsAfter(view, release, owner, slot !== undefined));
+	// Something else may well release it between one run and the next, as closing a menu does, but nothing sees to that.
+	const mayBeReplaced = isObject && slot !== undefined && cause.owner >= Owner.Object && !releases.some((release) => encloses(cause.region, release) || encloses(functionAround(site)!, release));
+	if (!mayBeReplaced && !isTooSeldom(cause)) return undefined;
 	const keeperAnchors = cleaners.isEmpty() ? anchorsOfStore(view, keeper) : anchorsOf(view, cleaners[0]);
 	const shared = causeOf(view, keeper?.site ?? site, union(anchors, keeperAnchors));
-	if (
-		shared === undefined ||
-		shared.isGuess === true ||
-		!releases.every((release) => endsAfter(view, release, shared, slot !== undefined))
-	)
-		return undefined;
-	return { flaw: slot === undefined ? Flaw.Late : Flaw.Overwritten, cause: shared, fate, other };
+	if (shared === undefined || shared.isGuess === true) return undefined;
+	const flaw = slot === undefined ? Flaw.Late : Flaw.Overwritten;
+	if (isTooSeldom(shared)) return { flaw, cause: shared, fate, other };
+	const isPaired = shared.owner < Owner.Object || INPUT_EVENTS.has(shared.event?.name ?? "") || shared.region.kind !== Kind.Function;
+	return mayBeReplaced && !isPaired ? { flaw, cause: { ...shared, isDoubtful: true }, fate, other } : undefined;
 }

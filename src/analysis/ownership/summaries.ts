@@ -8,10 +8,11 @@ import { entriesOf } from "../project/reach";
 import { elementStoreAt } from "../project/stores";
 import { remembered, scriptOf, type View } from "../project/View";
 import { firstFew, NONE, union } from "../syntax/lists";
-import { encloses, functionAround, isAssigned, resolve } from "../syntax/nodes";
-import { type Call, type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
+import { encloses, endsWithJump, functionAround, isAssigned, resolve, truthOf } from "../syntax/nodes";
+import { type Call, type ConditionLoop, type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
 import { type Anchors, anchorsOf } from "./anchors";
 import { cleanupOf, isPartOf } from "./owners";
+import { storesTo } from "./places";
 import { fateOf } from "./releases";
 import { instanceHolder, subscriptionHolder } from "./resources";
 
@@ -42,6 +43,14 @@ function waitsFor(view: View, handle: Expression, cleanup: FunctionNode): boolea
 			isPartOf(view, cleanup, release) ||
 			(release.start < handle.start && functionAround(release) === functionAround(handle)),
 	);
+}
+
+/** Whether a loop runs on a flag that a cleanup, and nothing else, brings down. */
+function isStoppedOnlyBy(view: View, { condition, body }: ConditionLoop, cleanup: FunctionNode): boolean {
+	const flag = condition.kind === Kind.Unary ? condition.operand : condition;
+	const stops = storesTo(view, flag).filter(({ value }) => truthOf(value) !== (flag === condition));
+	const hasExit = body.statements.some((statement) => statement.kind === Kind.If && statement.clauses.some((clause) => endsWithJump(clause.body)));
+	return !hasExit && !stops.isEmpty() && stops.every(({ site }) => isPartOf(view, cleanup, site));
 }
 
 /** The acquisitions of a function as one of its calls sees them. Those held by what it makes itself go with that. */
@@ -79,8 +88,8 @@ export function acquisitionsOf(view: View, node: FunctionNode, cleanup: Function
 			const what = signal === undefined ? "an Instance" : "a connection";
 			if (waitsFor(view, call, cleanup)) found.push({ site: call, what, anchors: anchorsOf(view, holder) });
 		} else if (does === Does.Spawn) {
-			const loops = calleesOf(view, call)[0]?.body.statements.some(({ kind }) => kind === Kind.While) === true;
-			if (loops && waitsFor(view, call, cleanup)) found.push({ site: call, what: "a thread", anchors: NONE });
+			const loop = calleesOf(view, call)[0]?.body.statements.find((statement): statement is ConditionLoop => statement.kind === Kind.While);
+			if (loop !== undefined && (waitsFor(view, call, cleanup) || isStoppedOnlyBy(view, loop, cleanup))) found.push({ site: call, what: "a thread", anchors: NONE });
 		} else if (does === undefined && depth < 2 && runOf(view, call) === Run.Directly) {
 			const [callee] = calleesOf(view, call);
 			const inner = callee === undefined ? false : summaryOf(view, callee);

@@ -28,6 +28,8 @@ export interface Removal {
 export interface TableUse {
 	readonly insertions: Array<Store>;
 	readonly removals: Array<Removal>;
+	/** Whether it has a removal that never runs, which is then the fault to tell of. */
+	hasDeadRemoval?: boolean;
 	/** Whether code that cannot be seen may take entries out. */
 	escapes: boolean;
 }
@@ -99,7 +101,9 @@ export const useOf = remembered<Expression, TableUse>({ insertions: [], removals
 		if (store !== undefined && (isSure || mayBeNil(store.value))) noteStore(view, use, store);
 	}
 	for (let index = use.removals.size() - 1; index >= 0; index--) {
-		if (momentsOf(view, use.removals[index].site) === Moment.Never) use.removals.remove(index);
+		if (momentsOf(view, use.removals[index].site) !== Moment.Never) continue;
+		use.removals.remove(index);
+		use.hasDeadRemoval = true;
 	}
 	return use;
 });

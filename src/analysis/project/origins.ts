@@ -176,7 +176,7 @@ function guessDefinitions(view: View, object: Expression, name: string, stores: 
 		const holder = container!.parent?.kind === Kind.Assign ? container!.parent.targets[0] : container!;
 		return lastNameOf(holder)?.lower() === owner || nameOfScript(scriptOf(view, site)).lower() === owner;
 	});
-	const isDistinctive = name.find("%l%u")[0] !== undefined || (name.size() > 6 && !CONSTRUCTORS.has(name));
+	const isDistinctive = (name.find("%l%u")[0] !== undefined || name.size() > 6) && !isNamedForSetup(name);
 	const home = scriptOf(view, object);
 	const isOwn = possible.every(({ site }) => scriptOf(view, site) === home) && !CONSTRUCTORS.has(name) && !isNamedForSetup(name);
 	const chosen = !named.isEmpty() ? named : isDistinctive || isOwn ? possible : NONE;

@@ -7,7 +7,7 @@ import { firstFew, NONE, union } from "../syntax/lists";
 import { blockOf, functionAround, functionTaking, isAssigned, isDamaged, objectOf, stringOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type FunctionNode, Kind, type Table, type Variable } from "../syntax/tree";
-import { argumentsOf, effectOf, isInstancePath, positionOfTarget, Run, runOf } from "./calls";
+import { argumentsOf, effectOf, effectOfValue, isInstancePath, positionOfTarget, Run, runOf } from "./calls";
 import { hasMethods, isSharedTable, mentionsInScript } from "./classes";
 import { argumentFor, type Entry, type Passage } from "./Entry";
 import { calleesOf, cleanerBehind, definitionsOf, homesOf, Match, matchOf, type Origins, originsOf } from "./origins";
@@ -68,6 +68,8 @@ function add(search: Search, node: Expression, isSure: boolean, via?: Passage): 
 
 function addEntry(search: Search, run: Run, site: Entry["site"], args: Origins, { isSure, via }: Mention): void {
 	if (search.isFunction) search.entries.push({ run, site, args, isSure, via });
+	// An unsubscribe function that is made a listener is called when that event comes.
+	else search.escapes ||= run !== Run.Directly && effectOfValue(search.view, search.mentions[0].node) !== Does.Coroutine;
 }
 
 function intoVariable(search: Search, variable: Variable | undefined, isSure: boolean, via?: Passage): void {
@@ -290,7 +292,7 @@ function intoCall(search: Search, call: Call, position: number, from: Mention): 
 			return;
 		search.escapes = true;
 		addEntry(search, Run.ByCallback, call, NONE, from);
-	} else if (does === Does.ReleaseArguments) {
+	} else if (does === Does.ReleaseArguments && search.isFunction) {
 		addEntry(search, Run.Delayed, call, NONE, from);
 	}
 }

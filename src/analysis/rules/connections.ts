@@ -1,12 +1,12 @@
 //!optimize 2
 // The two rules about connections. They differ in the owner: something that ends, or one run of some code.
 import { TOOL_EVENTS } from "../knowledge/events";
-import { type Anchors, anchorsOf } from "../ownership/anchors";
+import { type Anchors, anchorsOf, Recurring } from "../ownership/anchors";
 import { Owner } from "../ownership/causes";
 import { eventOf, eventOfSignal } from "../ownership/events";
 import { Flaw, type Leak, leakOf } from "../ownership/leaks";
 import { subscriptionHolder } from "../ownership/resources";
-import { isOfCharacter, Role, roleOf } from "../ownership/roles";
+import { isOfCharacter, roleOf } from "../ownership/roles";
 import { nameOf } from "../project/calls";
 import { cleanerBehind, Match, matchOf } from "../project/origins";
 import { entriesOf } from "../project/reach";
@@ -30,7 +30,7 @@ function anchorsOfSignal(view: View, signal: Expression): Anchors {
 		if (event?.name !== "ChildAdded" || event.source === undefined) return false;
 		return nameOf(event.source) === "Backpack" || isOfCharacter(roleOf(view, event.source));
 	});
-	return returns ? [{ at: first.at, is: Role.Character }] : anchors;
+	return returns ? [{ at: first.at, is: Recurring.Character }] : anchors;
 }
 
 /** Whether a signal of the project's is told to drop all its listeners. */

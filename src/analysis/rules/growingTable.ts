@@ -6,6 +6,7 @@ import { hasAnyWord } from "../knowledge/wordSet";
 import { anchorsOf } from "../ownership/anchors";
 import { causeOf } from "../ownership/causes";
 import { requirementsAt } from "../ownership/conditions";
+import { isNewId } from "../ownership/entries";
 import { eventOf } from "../ownership/events";
 import { isOnly, momentsOf } from "../ownership/moments";
 import { Role } from "../ownership/roles";
@@ -30,7 +31,7 @@ const SEEMING_INSTANCE = "Instance that it is given";
 
 /** What there is a new key for, completing "for each ...". Nothing, where the keys may be a fixed set. */
 function describeKey(view: View, key: Expression): string | undefined {
-	if (isUnique(view, key)) return "id";
+	if (isNewId(view, key)) return "id";
 	for (const source of firstFew(sourcesOf(view, key))) {
 		const does = effectOfValue(view, source);
 		if (isUnique(view, source)) return "id";
@@ -49,10 +50,7 @@ function describeKey(view: View, key: Expression): string | undefined {
 	if (key.kind === Kind.Name && key.variable.name.find("[Ii]nstance$")[0] !== undefined) return SEEMING_INSTANCE;
 	const node = resolve(key);
 	if (node.kind !== Kind.Name) return undefined;
-	const { writes, typeName } = node.variable;
-	if (typeName !== undefined && hasAnyWord(typeName, INSTANCE_WORDS)) return SEEMING_INSTANCE;
-	const counts = writes?.every(({ parent }) => parent?.kind === Kind.Assign && parent.form === "compound") === true;
-	return counts ? "id" : undefined;
+	return hasAnyWord(node.variable.typeName ?? "", INSTANCE_WORDS) ? SEEMING_INSTANCE : undefined;
 }
 
 /** Whether a write stands behind a test of the table's size, or of whether the item is there. */
@@ -103,8 +101,8 @@ function explain(view: View, store: Store, made: Expression): Report | undefined
 const growthOf = remembered<Expression, Store | false>(false, (view, made) => {
 	if (made.kind !== Kind.Table || diesWithCharacter(scriptOf(view, made)) || lifeOf(view, made) !== Life.Lasting)
 		return false;
-	const { insertions, removals, escapes } = useOf(view, made);
-	if (escapes || !removals.isEmpty() || weaknessOf(view, made) !== "") return false;
+	const { insertions, removals, escapes, hasDeadRemoval } = useOf(view, made);
+	if (escapes || hasDeadRemoval === true || !removals.isEmpty() || weaknessOf(view, made) !== "") return false;
 	const all = firstFew(insertions, 24);
 	if (all.some((store) => roleOfEntry(view, store) >= Role.Player)) return false;
 	return (

@@ -10,13 +10,13 @@ import { instanceHolder } from "../ownership/resources";
 import { arrivalTakenBy, isOwned, roleOf } from "../ownership/roles";
 import { sceneOf } from "../ownership/scene";
 import { firstYieldIn } from "../ownership/yields";
-import { effectOf, nameOf } from "../project/calls";
+import { effectOf, nameOf, Run } from "../project/calls";
 import { Match, matchOf } from "../project/origins";
-import { reachOf } from "../project/reach";
+import { entriesOf, reachOf } from "../project/reach";
 import { isWholeProject, tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import { assignedTo, encloses, functionAround, isAssigned, isInLoop, lastNameOf, resolve, stringOf } from "../syntax/nodes";
-import { type Call, type Expression, Kind, type Node } from "../syntax/tree";
+import { type Call, type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
 import { describeCause, describeFunction, ENDINGS, placeOf, quote, type Rule, severityOf } from "./rule";
 
 interface Sign {
@@ -34,13 +34,19 @@ function hides(property: string | undefined, value: Expression | undefined): boo
 	);
 }
 
+/** Whether a setting is made by the caller of a factory, or by a helper, while the Instance is still being set up. */
+function isDressing(view: View, made: Call, setting: Node): boolean {
+	const owner = functionAround(setting)!;
+	const calls = (from: FunctionNode, to: FunctionNode): boolean => entriesOf(view, to).some(({ run, site }) => run === Run.Directly && functionAround(site) === from);
+	const isNear = calls(owner, made.block.owner) || calls(made.block.owner, owner);
+	return isNear && firstYieldIn(view, owner, { start: owner.start, finish: setting.start }) === undefined && !isInLoop(setting);
+}
+
 function signAt(view: View, made: Call, mention: Expression): Sign | undefined {
 	const { parent } = mention;
 	if (parent?.kind === Kind.Member && isAssigned(parent)) {
 		const owner = functionAround(parent);
-		const isLater =
-			owner !== made.block.owner ||
-			firstYieldIn(view, owner, { start: made.finish, finish: parent.start }) !== undefined;
+		const isLater = owner === made.block.owner ? firstYieldIn(view, owner, { start: made.finish, finish: parent.start }) !== undefined : !isDressing(view, made, parent);
 		if (isLater && hides(parent.name, assignedTo(parent))) return { site: parent, text: "is only hidden" };
 		const isFade =
 			parent.name.sub(-12) === "Transparency" &&
@@ -69,18 +75,23 @@ function mayHaveSign(view: View, made: Call): boolean {
 	const holder = made.parent?.kind === Kind.Wrapped ? made.parent.parent : made.parent;
 	if (holder?.kind !== Kind.Local) return holder?.kind === Kind.Assign || holder?.kind === Kind.Table;
 	let isLikely = false;
+	let isParented = made.args.size() > 1;
 	for (const mention of firstFew(holder.variables[0].mentions, 60)) {
 		const { parent } = mention;
-		if (parent?.kind === Kind.Return || (parent?.kind === Kind.Call && parent.callee === mention && parent.method === "Destroy")) return false;
+		if (parent?.kind === Kind.Call && parent.callee === mention && parent.method === "Destroy") return false;
 		if (parent?.kind === Kind.Member && parent.name === "Parent" && isAssigned(parent)) {
 			const home = resolve(assignedTo(parent) ?? parent);
+			// A factory that is told the parent makes all sorts of things.
+			if (home.kind === Kind.Name && home.variable.declaration === made.block.owner && !made.block.owner.returns.isEmpty()) return false;
+			isParented = true;
 			if (home.kind === Kind.Call && home.block.owner === made.block.owner && effectOf(view, home) === Does.MakeInstance) return false;
 		}
 		// One that is stored may be replaced, or left out of a cleanup.
 		const isStored = parent?.kind === Kind.Assign && lastNameOf(parent.targets[0]) !== "Parent";
-		isLikely ||= isStored || signAt(view, made, mention) !== undefined;
+		const isPassed = parent?.kind === Kind.Return || (parent?.kind === Kind.Call && parent.callee !== mention);
+		isLikely ||= isStored || isPassed || signAt(view, made, mention) !== undefined;
 	}
-	return isLikely || arrivalTakenBy(view, made.block.owner) !== undefined;
+	return isParented && (isLikely || arrivalTakenBy(view, made.block.owner) !== undefined);
 }
 
 function signOf(view: View, made: Call, parent: Expression, { flaw, cause, fate, other }: Leak): Sign | undefined {

@@ -3,17 +3,19 @@ import { Moment } from "../knowledge/events";
 import { MEMORY_WORDS } from "../knowledge/names";
 import { hasAnyWord, wordSet } from "../knowledge/wordSet";
 import { requirementsAt } from "../ownership/conditions";
-import { isSmall, Miss, missOf, roleOfItem, yieldBefore } from "../ownership/entries";
+import { isNewId, isSmall, Miss, missOf, roleOfItem, yieldBefore } from "../ownership/entries";
 import { isOnly, momentsOf } from "../ownership/moments";
-import { isOfCharacter, isOnClient, Role, roleOf } from "../ownership/roles";
+import { isOfCharacter, isOnClient, Role, roleFromEntry, roleOf } from "../ownership/roles";
 import { insertionsOf, isUnlimitedCache, Life, lifeOf, useOf, weaknessOf } from "../ownership/tables";
-import { isUnique, nameOf } from "../project/calls";
-import { reachOf, sourcesOf } from "../project/reach";
+import { nameOf } from "../project/calls";
+import { argumentFor } from "../project/Entry";
+import { originsOf } from "../project/origins";
+import { entriesOf, reachOf, sourcesOf } from "../project/reach";
 import { diesWithCharacter } from "../project/Script";
 import type { Store } from "../project/stores";
 import { remembered, scriptOf, tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
-import { isSamePlace, lastNameOf, unwrap } from "../syntax/nodes";
+import { functionTaking, isSamePlace, lastNameOf, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Expression, Kind } from "../syntax/tree";
 import { placeOf, quote, type Report, type Rule } from "./rule";
@@ -42,7 +44,7 @@ export function roleOfEntry(view: View, { key, value }: Store): Role {
 	if (role >= Role.Player) return role;
 	if (role === Role.CharacterPart)
 		return !isOnClient(view, key!) || BODY_PARTS.has(nameOf(key!) ?? "") ? Role.Character : Role.None;
-	if (value === undefined || (key !== undefined && !isUnique(view, key)))
+	if (value === undefined || (key !== undefined && !isNewId(view, key)))
 		return Role.None;
 	const held = roleOfItem(view, value);
 	return held >= Role.Player && (key === undefined || held < Role.UserId) ? held : Role.None;
@@ -66,9 +68,21 @@ export function firstOf(view: View, stores: ReadonlyArray<Store>): Store | undef
 	return first;
 }
 
+/** A helper that is given both the table and the key fills this table only with the keys that come with it. */
+function isPassedTogether(view: View, { container, key }: Store, made: Expression): boolean {
+	const [[holder], [given]] = [originsOf(view, container!), key === undefined ? NONE : originsOf(view, key)];
+	const helper = holder?.kind === Kind.Name ? functionTaking(holder.variable) : undefined;
+	if (helper === undefined || holder.kind !== Kind.Name || given?.kind !== Kind.Name || given.variable.declaration !== helper) return true;
+	return firstFew(entriesOf(view, helper), 24).some((entry) => {
+		const argument = argumentFor(entry, holder.variable);
+		return argument !== undefined && sourcesOf(view, argument).includes(made) && roleFromEntry(view, entry, given.variable) >= Role.Player;
+	});
+}
+
 function isGrowth(view: View, store: Store, made: Expression): boolean {
 	const role = roleOfEntry(view, store);
 	if (role < Role.Player || isUpdate(view, store)) return false;
+	if (!isPassedTogether(view, store, made)) return false;
 	const moments = momentsOf(view, store.site);
 	if (isOnly(moments, Moment.Setup | Moment.Shutdown)) return false;
 	// Another script may set a shared Cache's limits, but hardly when this one fills it as players arrive.
@@ -138,19 +152,15 @@ const verdictOn = remembered<Expression, Verdict | false>(false, (view, made) =>
 		)
 	)
 		return false;
-	for (const growth of growths) {
-		const pause =
-			(momentsOf(view, growth.site) & Moment.Join) !== 0 && !isOfCharacter(role)
-				? yieldBefore(view, growth.site)
-				: undefined;
+	for (const growth of isOfCharacter(role) ? NONE : growths) {
+		const moments = momentsOf(view, growth.site);
+		const pause = (moments & (Moment.Join | Moment.Action)) !== 0 ? yieldBefore(view, growth.site) : undefined;
 		if (pause === undefined) continue;
 		const [related, place] = placeOf(view, pause, "the yield");
-		return explain(
-			view,
-			growth,
-			` after a yield (${place}). One who leaves during it has been removed already, so the entry stays. Check that the player is still there first.`,
-			related,
-		);
+		const rest = ` after a yield (${place}). One who leaves during it has been removed already, so the entry stays. Check that the player is still there first.`;
+		const verdict = explain(view, growth, rest, related);
+		// Many leave while their data loads, and few in the middle of a request.
+		return (moments & Moment.Join) !== 0 ? verdict : { ...verdict, severity: "hint" };
 	}
 	return false;
 });

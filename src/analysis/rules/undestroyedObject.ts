@@ -111,7 +111,7 @@ function check(view: View, call: Call): Report | undefined {
 		if (callees.size() === 1 && subscriptionHolder(view, call) === undefined) held = heldBy(view, call, callees[0]);
 	}
 	for (const acquisition of firstFew(held, 4)) {
-		const leak = leakOf(view, call, acquisition.anchors);
+		const leak = leakOf(view, call, acquisition.anchors, true);
 		if (leak === undefined) continue;
 		// What a cleaner that nothing cleans was given is reported where it is given.
 		const isConnections = does === Does.MakeCleaner && (leak.flaw === Flaw.Never || leak.flaw === Flaw.Late);
