@@ -14,6 +14,7 @@ const SERVICE_WORDS = wordSet("service controller manager system handler server 
 
 /** Functions of a network library that are given a handler for requests. */
 export const HANDLER_WORDS = wordSet("on listen connect handle bind register callback");
+export const CALLBACK_WORDS = wordSet("callback cb fn func handler listener");
 export const CONSTRUCTORS = wordSet("new New constructor create Create");
 /** Methods that may give a new object or a subscription. */
 export const MAKING_WORDS = wordSet("new create make build spawn mount attach start subscribe listen observe watch bind register on");
@@ -22,7 +23,7 @@ export const MEMORY_WORDS = wordSet(
 	"ban bans banned banlist blacklist blacklisted whitelist whitelisted kicked admins",
 );
 /** Functions that give a number, a string or a boolean, and values that are likely to be far more. */
-export const SCALAR_WORDS = wordSet("name rank role owns is has count time now id");
+export const SCALAR_WORDS = wordSet("name rank role owns is has count time now id thumbnail");
 export const RECORD_WORDS = wordSet("data profile session state info inventory");
 /** Functions that give a new id at each call. */
 export const ID_WORDS = wordSet("uuid guid");

@@ -3,7 +3,7 @@
 // the code run again while the holder stays the same. On the way, the holder's anchors are restated in each caller's
 // terms. A holder that is new at each run, a latch, or callers that cannot be seen end the climb with no cause.
 import { Does, HOOKS, RENDER_METHODS } from "../knowledge/calls";
-import { FRAME_EVENTS, INPUT_EVENTS, Moment, momentInName } from "../knowledge/events";
+import { FRAME_EVENTS, INPUT_EVENTS, Moment } from "../knowledge/events";
 import { isNamedForDestroying, isNamedForRepeats } from "../knowledge/names";
 import { effectOf, iterableOf, listsPlayers, nameOf, Run } from "../project/calls";
 import { classOf, isComponent, objectMadeBy } from "../project/classes";
@@ -29,7 +29,7 @@ import { type Anchor, type Anchors, anchorsBeyondLoop, anchorsOf, Recurring } fr
 import { isSwitchedOff } from "./conditions";
 import { type Event, eventOf, eventOfSignal } from "./events";
 import { endsItself, latchAt } from "./latches";
-import { isCommand, isSetup, momentsOf } from "./moments";
+import { isCommand, isSetup, momentOfHook, momentsOf } from "./moments";
 import { cleanupOf, cleanupOfClass, constructorsOf, isService, isSingleton } from "./owners";
 import { arrivalTakenBy, isOfCharacter, Role, roleOf } from "./roles";
 import { callYields, firstYieldIn } from "./yields";
@@ -255,17 +255,19 @@ function fromShape(climb: Climb, node: FunctionNode, anchors: Anchors, hasCaller
 	}
 	if (!anchors.every((anchor) => !encloses(node, anchor.at) && isOutside(anchor))) return undefined;
 	if (isCommand(node)) return undefined;
-	const arrival = isOpen ? (arrivalTakenBy(view, node) ?? momentInName(name)) : undefined;
+	const arrival = isOpen ? (arrivalTakenBy(view, node) ?? momentOfHook(node)) : undefined;
 	if (arrival !== undefined) return { owner: OWNERS[arrival]!, region: node, isGuess: true };
 	const made = objectMadeBy(view, node);
 	const cleanup = cleanupOf(view, node);
 	if (made !== false && isService(view, made) && !hasCallers) return undefined;
-	const isEnded = cleanup !== false && entriesOf(view, cleanup).some(({ isSure }) => isSure);
+	// One that only stops for a while, or that few are made of, says little of how many objects come and go.
+	const isFinal = cleanup !== false && (made === false || isNamedForDestroying(nameOfFunction(cleanup) ?? ""));
+	const isEnded = isFinal && entriesOf(view, cleanup).some(({ isSure }) => isSure);
 	if (isEnded && !isSetup(view, node.body)) return { owner: Owner.Object, region: node };
 	if (made !== false || cleanup !== false) {
 		// A class that is given what to work on is meant for many objects, though only one may be made so far.
 		const isOfMany = isSetup(view, node.body) ? node.parameters.size() > 1 : momentsOf(view, node.body) !== Moment.Never;
-		const isDoubtful = cleanup === false || isSetup(view, node.body);
+		const isDoubtful = !isFinal || isSetup(view, node.body);
 		return isOfMany && (made === false || !isService(view, made)) ? { owner: Owner.Object, region: node, isGuess: true, isDoubtful } : undefined;
 	}
 	if (!isOpen) return undefined;

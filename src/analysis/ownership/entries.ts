@@ -203,13 +203,13 @@ export function yieldBefore(view: View, site: Node, depth = 0): Call | undefined
 		if (call.finish > site.finish) break;
 		// A wait on the player's own signal never returns once they have gone.
 		if (call.method === "Wait" || call.method === "wait" || (call === site && depth > 0)) continue;
-		if (
-			(encloses(call.block, site) || !endsWithJump(call.block)) &&
-			(encloses(call.block, site) || !encloses(call.block.parent!, site)) &&
-			callYields(view, call)
-		)
-			last = call;
+		const { block } = call;
+		const isOnTheWay = encloses(block, site) || (!endsWithJump(block) && !encloses(block.parent!, site));
+		if (isOnTheWay && callYields(view, call)) last = call;
 	}
+	// `repeat task.wait() until profileOf(player)` ends only for a player who is there.
+	const loop = last?.block.parent;
+	if ((loop?.kind === Kind.While || loop?.kind === Kind.Repeat) && testsPresence(view, loop.condition)) return undefined;
 	const since = last?.finish ?? 0;
 	if (
 		requirementsAt(view, site).some(

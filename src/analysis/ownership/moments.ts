@@ -2,7 +2,8 @@
 // When can a piece of code run? Its callers are followed up to the events, timers and start-up code that set them off.
 import { Does } from "../knowledge/calls";
 import { COMMAND_FIELDS, Moment, momentInName } from "../knowledge/events";
-import { isNamedForCleanup, isNamedForSetup } from "../knowledge/names";
+import { CALLBACK_WORDS, isNamedForCleanup, isNamedForSetup } from "../knowledge/names";
+import { hasAnyWord } from "../knowledge/wordSet";
 import { effectOf, Run } from "../project/calls";
 import { classOf, isComponent, objectMadeBy, objectsOf } from "../project/classes";
 import type { Entry, Passage } from "../project/Entry";
@@ -53,11 +54,17 @@ export function isCommand(node: FunctionNode): boolean {
 	return parent.fields.some(({ name, value }) => value === node && COMMAND_FIELDS.has(name ?? ""));
 }
 
+/** When a framework calls a function named like `onPlayerJoin`. One that takes a callback is the framework itself. */
+export function momentOfHook(node: FunctionNode): Moment | undefined {
+	const first = node.parameters.find(({ name }) => name !== "self");
+	return first === undefined || hasAnyWord(first.name, CALLBACK_WORDS) ? undefined : momentInName(nameOfFunction(node) ?? "");
+}
+
 /** When a function that is offered to other scripts runs, though none is seen to call it. Only its name can say. */
 function momentOfUncalled(view: View, node: FunctionNode): Moment {
 	const name = nameOfFunction(node);
-	const named = name === undefined ? undefined : momentInName(name);
-	if (named !== undefined && node.parameters.some((parameter) => parameter.name !== "self")) return named;
+	const named = momentOfHook(node);
+	if (named !== undefined) return named;
 	if (arrivalTakenBy(view, node) !== undefined) return Moment.Uncalled;
 	const made = objectMadeBy(view, node);
 	if (listensForPlayers(view, node)) return Moment.Setup;

@@ -7,7 +7,7 @@ import { Owner } from "../ownership/causes";
 import { Flaw, type Leak, leakOf } from "../ownership/leaks";
 import { isLazy } from "../ownership/places";
 import { instanceHolder } from "../ownership/resources";
-import { arrivalTakenBy, isOwned, roleOf } from "../ownership/roles";
+import { arrivalTakenBy } from "../ownership/roles";
 import { sceneOf } from "../ownership/scene";
 import { firstYieldIn } from "../ownership/yields";
 import { effectOf, nameOf, Run } from "../project/calls";
@@ -15,7 +15,7 @@ import { Match, matchOf } from "../project/origins";
 import { entriesOf, reachOf } from "../project/reach";
 import { isWholeProject, tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
-import { assignedTo, encloses, functionAround, isAssigned, isInLoop, lastNameOf, resolve, stringOf } from "../syntax/nodes";
+import { assignedTo, encloses, functionAround, isAssigned, isInLoop, lastNameOf, objectOf, resolve, stringOf } from "../syntax/nodes";
 import { type Call, type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
 import { describeCause, describeFunction, ENDINGS, placeOf, quote, type Rule, severityOf } from "./rule";
 
@@ -94,6 +94,15 @@ function mayHaveSign(view: View, made: Call): boolean {
 	return isParented && (isLikely || arrivalTakenBy(view, made.block.owner) !== undefined);
 }
 
+function isInWorkspace(parent: Expression): boolean {
+	let node: Expression | undefined = parent;
+	for (let steps = 0; node !== undefined && steps < 8; steps++) {
+		if (nameOf(node)?.lower() === "workspace") return true;
+		node = objectOf(resolve(node));
+	}
+	return false;
+}
+
 function signOf(view: View, made: Call, parent: Expression, { flaw, cause, fate, other }: Leak): Sign | undefined {
 	if (flaw === Flaw.Omitted)
 		return fate.stores.isEmpty() && cause.isGuess === true
@@ -120,7 +129,7 @@ function signOf(view: View, made: Call, parent: Expression, { flaw, cause, fate,
 	});
 	if (slot !== undefined && !isLazy(view, slot))
 		return { site: slot.site, text: "only takes the place of the one before" };
-	return cause.owner <= Owner.Character && cause.event !== undefined && !isOwned(roleOf(view, parent))
+	return cause.owner <= Owner.Character && cause.event !== undefined && isInWorkspace(parent)
 		? { site: cause.region, text: `stays when ${ENDINGS[cause.owner].owner} goes` }
 		: undefined;
 }

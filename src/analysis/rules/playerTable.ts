@@ -17,7 +17,7 @@ import { remembered, scriptOf, tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import { functionTaking, isSamePlace, lastNameOf, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
-import { type Expression, Kind } from "../syntax/tree";
+import { type Call, type Expression, Kind } from "../syntax/tree";
 import { placeOf, quote, type Report, type Rule } from "./rule";
 
 const BODY_PARTS = wordSet("HumanoidRootPart Head Torso UpperTorso");
@@ -94,6 +94,8 @@ function isGrowth(view: View, store: Store, made: Expression): boolean {
 
 interface Verdict extends Report {
 	readonly store: Store;
+	/** The yield, where that is the fault. One check after it mends every table. */
+	readonly pause?: Call;
 }
 
 function explain(view: View, store: Store, rest: string, related?: Report["related"]): Verdict {
@@ -158,9 +160,9 @@ const verdictOn = remembered<Expression, Verdict | false>(false, (view, made) =>
 		if (pause === undefined) continue;
 		const [related, place] = placeOf(view, pause, "the yield");
 		const rest = ` after a yield (${place}). One who leaves during it has been removed already, so the entry stays. Check that the player is still there first.`;
-		const verdict = explain(view, growth, rest, related);
-		// Many leave while their data loads, and few in the middle of a request.
-		return (moments & Moment.Join) !== 0 ? verdict : { ...verdict, severity: "hint" };
+		const verdict = { ...explain(view, growth, rest, related), pause };
+		// Many leave while their data loads. Few do in the middle of a request, and a flag for those few is little.
+		return (moments & Moment.Join) !== 0 && !isSmall(view, growth.value) ? verdict : { ...verdict, severity: "hint" };
 	}
 	return false;
 });
@@ -172,15 +174,18 @@ export const playerTable: Rule = {
 	enabledByDefault: true,
 	severity: "warning",
 	check: (view, report) => {
+		const afterYields = new Map<Call, Verdict>();
 		for (const store of insertionsOf(view, view)) {
 			tick(view);
 			if (roleOfEntry(view, store) < Role.Player) continue;
-			const tables = firstFew(sourcesOf(view, store.container!));
-			for (const made of tables) {
+			for (const made of firstFew(sourcesOf(view, store.container!))) {
 				const verdict = verdictOn(view, made);
-				if (verdict !== false && verdict.store.site === store.site && verdict.store.target === store.target)
-					report(verdict);
+				if (verdict === false || verdict.store.site !== store.site || verdict.store.target !== store.target) continue;
+				const rival = verdict.pause && afterYields.get(verdict.pause);
+				if (verdict.pause === undefined) report(verdict);
+				else if (rival === undefined || (rival.severity === "hint" && verdict.severity !== "hint")) afterYields.set(verdict.pause, verdict);
 			}
 		}
+		for (const [, verdict] of afterYields) report(verdict);
 	},
 };

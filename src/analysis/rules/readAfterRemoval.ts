@@ -114,7 +114,9 @@ function checkRead(walk: Walk, node: Expression): void {
 		({ subject, truth }) =>
 			truth && PRESENCE_TESTS.has(lastNameOf(subject) ?? "") && !isBeforeYield(walk, subject, node),
 	);
-	if (checksPresence || isTidying(node)) return;
+	// A getter deep among the helpers is written for children that may be missing.
+	const isOptional = walk.stack.size() > 1 && lastNameOf(node)?.sub(1, 9) === "FindFirst";
+	if (checksPresence || isOptional || isTidying(node)) return;
 	const message =
 		`${quote(walk.view, node)} is read after a yield, and by then the ${walk.owner} may have been destroyed with ` +
 		"everything in it. Read what you need before the first yield.";

@@ -80,7 +80,8 @@ export function describeCause({ owner, region, event }: Cause): string {
 	if (region.kind !== Kind.Function) return "on each pass of the loop";
 	const name = event?.name ?? "";
 	if (name.sub(1, 3) === "use") return "each time the effect runs";
-	if (name !== "" && name.sub(1, 3) !== "Get" && name !== "createElement") return `each time ${name} fires`;
+	if (name.sub(1, 3) === "Get") return "at each change that is listened for";
+	if (name !== "" && name !== "createElement") return `each time ${name} fires`;
 	return `each time ${describeFunction(region, "the enclosing function")} runs`;
 }
 

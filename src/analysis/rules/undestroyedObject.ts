@@ -86,7 +86,8 @@ function checkTwin(view: View, call: Call): Report | undefined {
 		(other): other is Assign => other.kind === Kind.Assign && other !== call.parent && other.values[0].finish - other.values[0].start === call.finish - call.start && textOf(other.values[0]) === textOf(call),
 	);
 	const cleanup = twin === undefined ? undefined : cleanupAround(view, call);
-	if (cleanup === undefined || !fateOf(view, twin!.values[0]).releases.some((release) => encloses(cleanup, release))) return undefined;
+	const releasesTwin = (use: Call): boolean => effectOf(view, use) === Does.Release && lastNameOf(use.callee) === lastNameOf(twin!.targets[0]);
+	if (cleanup === undefined || !cleanup.calls.some(releasesTwin)) return undefined;
 	const { releases, escapes } = fateOf(view, call);
 	if (escapes || !releases.isEmpty()) return undefined;
 	const [related, place] = placeOf(view, cleanup, "the cleanup that omits it");
