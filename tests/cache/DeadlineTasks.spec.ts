@@ -89,7 +89,7 @@ export = () => {
 			tasks.Ended.Connect((key, ending) => endings.push(`${key} ${ending}`));
 			tasks.Run("returns", 9, () => task.wait(1));
 			tasks.Run("throws", 9, () => error("broken"));
-			tasks.Run("quits", 9, (key) => tasks.Close(key) && task.wait(1) && endings.push("ran on"));
+			tasks.Run("quits", 9, (key) => tasks.Close(key) && task.wait(1) > 0 && endings.push("ran on"));
 			tasks.Run("restarts", 9, (key) => tasks.Close(key) && tasks.Start(key, 9));
 			task.wait(2);
 			expectEqual(

@@ -89,7 +89,7 @@ export = () => {
 	it("shares a reload with callers, and gives way to a Set", () =>
 		inGame(({ Cache }) => {
 			let loads = 0;
-			const loader = () => task.wait(1) && ++loads;
+			const loader = () => (task.wait(1) > 0 ? ++loads : 0);
 			const cache = new Cache<string, number>({ ttl: 5, reloadOnExpiry: true, loader });
 			cache.SetMany({ shared: 0, overtaken: 0 });
 			task.wait(5.5);

@@ -93,6 +93,14 @@ export = () => {
 			expectEqual([cache.Get("a"), world.scheduledCount(), world.warnings()], [2, 0, []]);
 		}));
 
+	it("times out a Promise that never settles", () =>
+		inGame(({ Cache }, world) => {
+			const loader = () => new (promiseLibrary(world))(() => {});
+			const cache = new Cache<string, Promise<unknown>>({ loadTimeout: 2, loader });
+			const outcome = [...cache.GetOrLoadPromise("a").await(), cache.Status("a")];
+			expectEqual(outcome, [false, 'the loader for "a" timed out after 2 s', "empty"]);
+		}));
+
 	it("warns once of a load that does not answer, and flags it in the widget", () =>
 		inGame(
 			({ Cache }, world) => {

@@ -250,7 +250,7 @@ export = () => {
 			inGame(({ Pool }) => {
 				for (const [calls, idle, expected] of CALLS) {
 					let made = 0;
-					const pool = new Pool({ create: () => task.wait(0.1) && ++made });
+					const pool = new Pool({ create: () => [task.wait(0.1), ++made] });
 					for (const [method, count] of calls)
 						task.spawn(() => (method === "Resize" ? pool.Resize(count) : pool.Preload(count)));
 					task.wait(1.5);

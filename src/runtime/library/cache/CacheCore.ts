@@ -6,7 +6,7 @@ import type { CacheOptions, Loader } from "./CacheOptions";
 import type { RemovalCallback, RemovalReason } from "./Entries";
 import { type Flight, type FlightPlan, Flights } from "./Flights";
 import { checkNotAskedToStore } from "./kacheHabits";
-import { warnOfFailedLoad, warnOfStuckLoad, whenPromiseFails } from "./loaders";
+import { limitPromise, warnOfFailedLoad, warnOfStuckLoad, whenPromiseFails } from "./loaders";
 import { Reloads } from "./Reloads";
 import { removeOnLeave } from "./removeOnLeave";
 import { Store } from "./Store";
@@ -146,6 +146,7 @@ export class CacheCore<K, V> {
 	private startLoad(key: K, plan: Plan<V>): Flight<V | undefined> {
 		return this.loads.start(key, {
 			...plan,
+			work: () => limitPromise(plan.work(), key, this.options.loadTimeout),
 			timeout: this.options.loadTimeout,
 			onUnheard: (problem) => warnOfFailedLoad(this.name(), key, problem),
 			onStuck: (job) => warnOfStuckLoad(this.name(), key, job),

@@ -42,6 +42,10 @@ export interface Flight<V> {
 /** A flight is kept alive by its own thread. */
 const flightsByThread = setmetatable(new Map<thread, Flight<never>>(), { __mode: "kv" });
 
+export function describeTimeout(key: unknown, seconds: number): string {
+	return `the loader for ${describeValue(key)} timed out after ${seconds} s`;
+}
+
 /** Throws if `flight` is itself waiting for `asker`, however indirectly. */
 function checkNoCircle(call: string, asker: Flight<never>, flight: Flight<never>): void {
 	const keys = [describeValue(asker.key)];
@@ -117,10 +121,8 @@ export class Flights<K, V> {
 		const { timeout = math.huge, onStuck } = flight.plan;
 		let waited = 0;
 		do {
-			if (waited >= timeout) {
-				const problem = `the loader for ${describeValue(key)} timed out after ${timeout} s`;
-				return this.finish(key, flight, { succeeded: false, problem });
-			}
+			if (waited >= timeout)
+				return this.finish(key, flight, { succeeded: false, problem: describeTimeout(key, timeout) });
 			if (waited >= STUCK_SECONDS && !flight.isStuck) {
 				flight.isStuck = true;
 				onStuck?.(flight.thread);

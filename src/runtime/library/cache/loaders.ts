@@ -2,7 +2,7 @@
 import { describeProblem, describeValue, raise } from "../util/errors";
 import { peekMember } from "../util/peekMember";
 import { callWith, type Packed, prepend } from "../util/varargs";
-import { STUCK_SECONDS } from "./Flights";
+import { describeTimeout, STUCK_SECONDS } from "./Flights";
 
 export function refuseWithoutLoader(call: string): never {
 	raise(`${call}: there is no loader; pass one here, or as the cache's loader option`);
@@ -28,6 +28,14 @@ export function warnOfFailedLoad(cacheName: string, key: unknown, problem: unkno
 export function warnOfStuckLoad(cacheName: string, key: unknown, job: thread): void {
 	const advice = "Its callers are still waiting; the loadTimeout option would end that.";
 	warn(debug.traceback(job, `[${cacheName}] Loading ${describeValue(key)} has taken ${STUCK_SECONDS} s. ${advice}`));
+}
+
+/** A Promise is no answer yet, so one that can time out is made to. Any other value is given back as it is. */
+export function limitPromise<V>(value: V, key: unknown, seconds: number | undefined): V {
+	if (seconds === undefined || seconds === math.huge) return value;
+	const timeout = peekMember(value, "timeout");
+	if (!typeIs(timeout, "function") || peekMember(value, "andThen") === undefined) return value;
+	return timeout(value, seconds, describeTimeout(key, seconds)) as V;
 }
 
 /** If `value` is a Promise, calls `onFailure` when it is rejected or cancelled, ahead of whoever gets it from now on. */

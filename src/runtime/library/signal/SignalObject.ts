@@ -1,3 +1,4 @@
+// Signal, its view and its constructors. They share a module so that a game which wants only Signal loads few.
 import type { Inspectable } from "../Inspectable";
 import { inspector } from "../studioLink";
 import { runtimeThread, Sleeper } from "../threads/runtimeThreads";
@@ -278,6 +279,7 @@ addMethods(SignalObject, {
 });
 
 /** Lets others listen to a signal, but not fire, pause or clear it. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- The loop below adds the methods.
 export class SignalView<T extends Values> {
 	public constructor(private readonly source: Listenable<T>) {}
 }
