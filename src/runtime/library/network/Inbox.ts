@@ -45,6 +45,8 @@ export class Inbox extends SignalObject {
 		inspectable: Inspectable<Inbox>,
 	) {
 		super(name, inspectable);
+		// Without a state, Once would not come through Connect.
+		stateOf(this);
 	}
 
 	/** Every way of listening comes through here. */

@@ -142,6 +142,15 @@ export class SignalObject<T extends Values = Values> implements Signal<T>, Emitt
 
 	public Once(callback: (...args: T) => void, owner?: Instance): Listener {
 		const state = type(callback) === "function" && owner === undefined ? this.state : undefined;
+		if (state === false && !this.only) {
+			const listener = setmetatable(
+				{ Connected: true, callback, signal: this },
+				LISTENER_METATABLE,
+			) as unknown as Listener;
+			this.state = false;
+			this.only = listener;
+			return limitToOnce(listener);
+		}
 		if (state !== false && !state?.appendsOnly) checkListener("Signal:Once", this, callback, owner);
 		return limitToOnce(this.Connect(callback, owner));
 	}
