@@ -71,7 +71,7 @@ export class EditorWarnings {
 		const { listed, refusal } = this;
 		const progress = this.job.isUnderWay() ? this.place.progress() : undefined;
 		// The script that is being typed in is no scan.
-		const scan = progress && (this.isFirstScan || progress.total - progress.done > 1) ? progress : undefined;
+		const scan = progress && (this.isFirstScan || progress.total > 1) ? progress : undefined;
 		return { ...listed, skipped: refusal ? [refusal, ...listed.skipped] : listed.skipped, scan };
 	}
 

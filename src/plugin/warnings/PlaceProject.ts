@@ -30,6 +30,9 @@ export class PlaceProject {
 	private readonly byContainer = new Map<LuaSourceContainer, PlaceScript>();
 	private readonly project = new Project(EVERY_RULE);
 	private readonly watch = new ScriptWatch();
+	/** The ids of the user's scripts that the update under way has read, and how many of them have been checked. */
+	private readonly batch = new Array<string>();
+	private done = 0;
 
 	constructor(private readonly isRuntime: (container: LuaSourceContainer) => boolean) {}
 
@@ -53,7 +56,11 @@ export class PlaceProject {
 	/** Reads all that changed before it checks any, as a finding may depend on any script. Says if anything had. */
 	update(pause: Pause): boolean {
 		let hasChanged = false;
+		this.batch.clear();
+		this.done = 0;
 		this.watch.readNews((container) => (hasChanged = this.read(container) || hasChanged), pause);
+		// The order in which they will be checked, so that progress need only look at the next.
+		this.batch.sort();
 		for (const id of this.project.check(pause)) {
 			const [entry, analysis] = [this.byId.get(id), this.project.analysisOf(id)];
 			if (entry)
@@ -63,15 +70,13 @@ export class PlaceProject {
 		return hasChanged;
 	}
 
-	/** How many of the user's scripts have been checked as they now stand. */
 	progress(): NonNullable<Warnings["scan"]> {
-		let [total, waiting] = [0, 0];
-		for (const [id, { options, source, checked }] of this.byId) {
-			if (options.isPackage) continue;
-			total++;
-			if (checked?.source !== source && this.project.analysisOf(id) === checked?.analysis) waiting++;
-		}
-		return { done: total - waiting, total: math.max(total, 1) };
+		while (this.done < this.batch.size() && this.isChecked(this.byId.get(this.batch[this.done])!)) this.done++;
+		return { done: this.done, total: math.max(this.batch.size(), 1) };
+	}
+
+	private isChecked({ id, source, checked }: PlaceScript): boolean {
+		return checked?.source === source || this.project.analysisOf(id) !== checked?.analysis;
 	}
 
 	/** Says whether it differs from what the project has. */
@@ -87,6 +92,7 @@ export class PlaceProject {
 		entry.source = source;
 		entry.options = options;
 		if (options.isPackage) entry.checked = undefined;
+		else this.batch.push(entry.id);
 		this.byId.set(entry.id, entry);
 		this.byContainer.set(container, entry);
 		this.project.set(entry.id, source, options);
