@@ -135,6 +135,23 @@ export = () => {
 		);
 	});
 
+	it("confirms a warning inside a helper when the leak is reported at its call", () => {
+		inPlace(({ edit }) => {
+			const helper = edit.addScript({ name: "Helper", source: LEAKY });
+			const { Confirmations } = edit
+				.plugin()
+				.require<typeof import("../../src/plugin/warnings/Confirmations")>("plugin.warnings.Confirmations");
+			const inner = { script: "ServerScriptService.Helper", line: 3 };
+			const leak = { id: 1, rule: "player-table", certainty: "certain", script: "Elsewhere", line: 9, inner };
+			const confirmed = edit.runAsPlugin(() => {
+				const confirmations = new Confirmations();
+				confirmations.update([{ source: { id: "server" }, leaks: [leak] }] as never);
+				return [3, 9].map((line) => confirmations.confirms(helper, LEAKY, { rule: leak.rule, line } as never));
+			});
+			expectEqual(confirmed, [true, false]);
+		});
+	});
+
 	for (const destroy of ["never", "late"] as const) {
 		it(`suggests undestroyed-owner only where it applies, with destroy ${destroy}`, () => {
 			withWarnings(

@@ -1,11 +1,13 @@
 import type { Finding } from "../../analysis";
-import type { LeakGroup, LeakRule } from "../../protocol/leaks";
+import type { LeakRule } from "../../protocol/leaks";
+import type { Site } from "../../protocol/objects";
 import { findScript, readSource } from "../places/scripts";
 import type { Mirror } from "../store/Mirror";
 
 /** A playtest sees what outlived its owner, and not always which mistake made it do so. */
 const ALSO_SEEN_AS: Partial<Record<Finding["rule"], LeakRule>> = {
 	"stacked-connection": "leaked-connection",
+	"undestroyed-object": "leaked-connection",
 	"undestroyed-owner": "leaked-connection",
 };
 
@@ -23,7 +25,7 @@ function lineOf(source: string, line: number): string | undefined {
 	return source.split("\n")[line - 1]?.match("^%s*(.*%S)")[0] as string | undefined;
 }
 
-function sight({ script: name, rule, line: reportedLine }: LeakGroup): Sighting {
+function sight(rule: LeakRule, { script: name, line: reportedLine }: Site): Sighting {
 	const container = findScript(name);
 	const source = container ? readSource(container) : "";
 	// A call of `track` that is spread over several lines has its Connect on the second.
@@ -43,9 +45,12 @@ export class Confirmations {
 		for (const { source, leaks } of mirrors) {
 			for (const leak of leaks) {
 				if (leak.certainty !== "certain") continue;
-				const key = `${source.id}:${leak.id}`;
-				added ||= !before.has(key);
-				this.sightings.set(key, before.get(key) ?? sight(leak));
+				// A warning may stand at the call of a helper, or at the line inside it.
+				for (const site of leak.inner ? [leak, leak.inner] : [leak]) {
+					const key = `${source.id}:${leak.id}:${site.script}:${site.line}`;
+					added ||= !before.has(key);
+					this.sightings.set(key, before.get(key) ?? sight(leak.rule, site));
+				}
 			}
 		}
 		return added || before.size() !== this.sightings.size();
