@@ -21,7 +21,10 @@ export = () => {
 	it("keeps no table that a script gave it or got from it", () => {
 		inEmptyGame(() => {
 			const given = setmetatable(new Set<object>(), { __mode: "k" });
-			const watch = <T extends object>(value: T) => (given.add(value), value);
+			const watch = <T extends object>(value: T) => {
+				given.add(value);
+				return value;
+			};
 			const store = stores().GetDataStore("Profiles");
 			const options = new Instance("DataStoreSetOptions");
 			const exchange = () => {

@@ -147,7 +147,10 @@ export = () => {
 					const first = start();
 					first.settle(first.set("visits", "1"));
 					const { world, cache } = start({ isStudio }, 1);
-					const slowly = () => (task.wait(0.5), "2");
+					const slowly = () => {
+						task.wait(0.5);
+						return "2";
+					};
 					world.run(() =>
 						game.GetService("Players").PlayerRemoving.Connect(() => {
 							cache.Set("visits", `${cache.Get("visits")}${cache.GetOrLoad("bonus", slowly)}`);
