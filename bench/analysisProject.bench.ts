@@ -30,10 +30,15 @@ function kilobytesKeptBy(scripts: Array<LabelledScript>): number {
 function edits(scripts: Array<LabelledScript>, full: number): Result {
 	const project = checked(scripts);
 	let count = 0;
-	const editing = ({ name, source, options }: LabelledScript) => () => {
-		project.set(name, `workspace.Edit${++count}.Value = 1\n${source}`, { ...options, name: name.split(".")[0] });
-		project.check();
-	};
+	const editing =
+		({ name, source, options }: LabelledScript) =>
+		() => {
+			project.set(name, `workspace.Edit${++count}.Value = 1\n${source}`, {
+				...options,
+				name: name.split(".")[0],
+			});
+			project.check();
+		};
 	const times = fastestRounds(scripts.filter(({ name }) => name.find("^Skill77%a")[0] !== undefined).map(editing));
 	const mean = times.reduce((sum, time) => sum + time, 0) / times.size();
 	const detail = `${milliseconds(mean)} (at most ${milliseconds(math.max(...times))}) against ${milliseconds(full)}`;
@@ -68,14 +73,33 @@ export = () => {
 		for (let count = 0; count < 10; count++) work();
 	};
 	const [full, tenSmall, tenNative] = fastestRounds(
-		[() => checked(large), tenTimes(() => checked(small)), tenTimes(() => large.forEach(({ source }) => host.luau.compile(source)))],
+		[
+			() => checked(large),
+			tenTimes(() => checked(small)),
+			tenTimes(() => large.forEach(({ source }) => host.luau.compile(source))),
+		],
 		ROUNDS,
 	);
 	const kilobytes = large.reduce((sum, { source }) => sum + source.size(), 0).idiv(1024);
 	return [
-		atMost("Analysis of 1,000 scripts against native compile", (10 * full) / tenNative, 15, `${milliseconds(full)} against ${milliseconds(tenNative / 10)} for ${kilobytes} KB`),
-		atMost("Analysis of ten times the project, time", (10 * full) / tenSmall, 12, `${milliseconds(full)} against ${milliseconds(tenSmall / 10)}`),
-		atMost("Analysis of ten times the project, memory", largeMemory / smallMemory, 12, `${largeMemory} KB against ${smallMemory} KB`),
+		atMost(
+			"Analysis of 1,000 scripts against native compile",
+			(10 * full) / tenNative,
+			15,
+			`${milliseconds(full)} against ${milliseconds(tenNative / 10)} for ${kilobytes} KB`,
+		),
+		atMost(
+			"Analysis of ten times the project, time",
+			(10 * full) / tenSmall,
+			12,
+			`${milliseconds(full)} against ${milliseconds(tenSmall / 10)}`,
+		),
+		atMost(
+			"Analysis of ten times the project, memory",
+			largeMemory / smallMemory,
+			12,
+			`${largeMemory} KB against ${smallMemory} KB`,
+		),
 		edits(large, full),
 		longestStretch(),
 	];

@@ -129,15 +129,3 @@ export async function listRules(): Promise<Rule[]> {
 	const session = new AnalysisSession();
 	return session.rules().finally(() => session.close());
 }
-
-/** Checks scripts once, as one game. One analysis for each request, in order; a script's id is its position. */
-export async function analyzeScripts(
-	requests: Array<{ source: string; options: ScriptOptions & ProjectOptions }>,
-	options: ProjectOptions = { rules: requests[0]?.options.rules },
-): Promise<Analysis[]> {
-	if (requests.length === 0) return [];
-	const session = new AnalysisSession(options);
-	const scripts = requests.map((request, index) => ({ ...request, id: String(index) }));
-	const analyses = await session.update(scripts).finally(() => session.close());
-	return scripts.map(({ id }) => analyses.get(id)!);
-}

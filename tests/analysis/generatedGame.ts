@@ -9,7 +9,9 @@ export function generatedGame(features: number): Array<LabelledScript> {
 	const scripts = casesIn(host.fs.readFile(`${FIXTURES}/sharedModules.luau`));
 	for (let index = 0; index < features; index++) {
 		// The folder keeps its name.
-		const text = template.gsub("Feature([^s])", `Skill${index}%1`)[0].gsub("Earlier", `Skill${(index + 1) % features}`)[0];
+		const text = template
+			.gsub("Feature([^s])", `Skill${index}%1`)[0]
+			.gsub("Earlier", `Skill${(index + 1) % features}`)[0];
 		for (const labelled of casesIn(text)) scripts.push(labelled);
 	}
 	return scripts;

@@ -44,7 +44,9 @@ export = () => {
 				project.set("state", STATE, moduleAt("State"));
 				project.set("fill", FILL(spelling), scriptAt("Fill"));
 				project.check();
-				expectFields(project.analysisOf("fill")!.findings, [{ line: 3, related: { script: "state", line: 1 } }]);
+				expectFields(project.analysisOf("fill")!.findings, [
+					{ line: 3, related: { script: "state", line: 1 } },
+				]);
 			});
 		}
 
@@ -60,7 +62,10 @@ export = () => {
 		it("stays quiet about a module that is not there", () => {
 			const project = sharedState();
 			project.remove("state");
-			expectEqual([project.check(), rulesIn(project, "fill"), project.analysisOf("state")], [["fill"], [], undefined]);
+			expectEqual(
+				[project.check(), rulesIn(project, "fill"), project.analysisOf("state")],
+				[["fill"], [], undefined],
+			);
 		});
 
 		it("reads a package that is required, and reports nothing in it", () => {
@@ -78,7 +83,10 @@ export = () => {
 				const source = `local Next = require(script.Parent.M${(index + 1) % size})\nlocal M = setmetatable({ all = Next.all }, { __index = Next })\nfunction M.run(player) M.all[player] = Next.run(player) return M.run(player) end\nreturn M`;
 				project.set(`${index}`, source, moduleAt(`M${index}`));
 			}
-			expectEqual(project.check().mapFiltered((id) => project.analysisOf(id)!.refused), []);
+			expectEqual(
+				project.check().mapFiltered((id) => project.analysisOf(id)!.refused),
+				[],
+			);
 		});
 	});
 
@@ -88,7 +96,10 @@ export = () => {
 			project.set("other", CLEAR(SIBLING), scriptAt("Other"));
 			expectEqual([project.isStale(), project.check(), rulesIn(project, "fill")], [true, ["fill", "other"], []]);
 			project.remove("other");
-			expectEqual([project.check(), rulesIn(project, "fill"), project.isStale()], [["fill"], ["player-table"], false]);
+			expectEqual(
+				[project.check(), rulesIn(project, "fill"), project.isStale()],
+				[["fill"], ["player-table"], false],
+			);
 		});
 
 		it("moves the other place of a finding with its line", () => {
@@ -135,12 +146,14 @@ export = () => {
 				project.check();
 				if (round % 10 !== 0) continue;
 				const fresh = projectOf([...current].map(([, one]) => one));
-				for (const id of fresh.check()) expectEqual([round, id, project.analysisOf(id)], [round, id, fresh.analysisOf(id)]);
+				for (const id of fresh.check())
+					expectEqual([round, id, project.analysisOf(id)], [round, id, fresh.analysisOf(id)]);
 			}
 		});
 	});
 
-	it("finds just the labelled leaks of a game whose shared modules have many users", () => checkProjectLabels(generatedGame(50)));
+	it("finds just the labelled leaks of a game whose shared modules have many users", () =>
+		checkProjectLabels(generatedGame(50)));
 
 	it("pauses within one script, and takes edits made meanwhile at the next check", () => {
 		const project = new Project();
@@ -187,7 +200,12 @@ end)`);
 			project.check();
 			return project.analysisOf("a")!.findings[0].severity;
 		};
-		const entries = ["[player.UserId] = os.clock()", "[player.Name] = true", "[player.UserId] = {}", "[player] = true"];
+		const entries = [
+			"[player.UserId] = os.clock()",
+			"[player.Name] = true",
+			"[player.UserId] = {}",
+			"[player] = true",
+		];
 		expectEqual(entries.map(severityOf), ["hint", "hint", "warning", "warning"]);
 	});
 
@@ -196,7 +214,8 @@ end)`);
 			({ name }) => name === "incomplete cleanup child object",
 		)!;
 		const project = projectOf(scripts);
-		const compiled = "local self = { scores = {} }\ngame.Players.PlayerAdded:Connect(function(player)\nlocal _scores = self.scores\n_scores[player] = 1\nend)";
+		const compiled =
+			"local self = { scores = {} }\ngame.Players.PlayerAdded:Connect(function(player)\nlocal _scores = self.scores\n_scores[player] = 1\nend)";
 		project.set("compiled", compiled);
 		project.check();
 		const [{ message, related }] = project.analysisOf("ChessGame")!.findings;

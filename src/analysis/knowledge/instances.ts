@@ -63,6 +63,9 @@ export const ENGINE_METHODS = wordSet(
 	Play Stop Pause Fire Invoke Wait Kick Emit Create Lerp sub gsub find match lower upper split`,
 );
 
+/** Methods that only an Instance has. */
+export const INSTANCE_METHODS = wordSet("IsA GetAttribute GetChildren GetDescendants GetPropertyChangedSignal");
+
 /** The setting by which a property puts an Instance out of sight. */
 export const HIDING_VALUES: Record<string, string | undefined> = {
 	Visible: "false",

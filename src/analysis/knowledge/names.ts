@@ -3,7 +3,7 @@ import { hasAnyWord, wordSet } from "./wordSet";
 
 const SETUP_WORDS = wordSet("init initialize initialise start new constructor main setup");
 const REPEAT_WORDS = wordSet(
-	"open show display refresh update toggle ask alert prompt confirm notify play fire shoot swing attack reload invoke",
+	"open show display refresh update toggle ask alert prompt confirm notify play fire shoot swing attack reload invoke rebuild redraw",
 );
 const SUBSCRIBE_WORDS = wordSet("on connect bind listen observe subscribe watch register hook create");
 const FINAL_WORDS = wordSet("destroy dispose deinit teardown unmount destruct");
@@ -17,7 +17,9 @@ export const HANDLER_WORDS = wordSet("on listen connect handle bind register cal
 export const CALLBACK_WORDS = wordSet("callback cb fn func handler listener");
 export const CONSTRUCTORS = wordSet("new New constructor create Create");
 /** Methods that may give a new object or a subscription. */
-export const MAKING_WORDS = wordSet("new create make build spawn mount attach start subscribe listen observe watch bind register on");
+export const MAKING_WORDS = wordSet(
+	"new create make build spawn mount attach start subscribe listen observe watch bind register on",
+);
 /** Tables that are meant to remember a player who has left. */
 export const MEMORY_WORDS = wordSet(
 	"ban bans banned banlist blacklist blacklisted whitelist whitelisted kicked admins",

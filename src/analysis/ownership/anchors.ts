@@ -228,7 +228,8 @@ function anchorsOfCall(view: View, call: Call): Anchors {
 	const role = roleOf(view, call);
 	const result = does === undefined ? anchorsOfResult(view, call) : undefined;
 	if (result !== undefined) return result;
-	if (role === Role.Player || role === Role.Character) return [{ at: call, is: role === Role.Player ? Recurring.Player : Recurring.Character }];
+	if (role === Role.Player || role === Role.Character)
+		return [{ at: call, is: role === Role.Player ? Recurring.Player : Recurring.Character }];
 	// A stranger's `Remotes.Get("Sprint")`.
 	const name = lastNameOf(call)?.lower();
 	return name === "get" || name === "getremote" ? anchorsAmong(view, [callee, ...args]) : [{ at: call }];

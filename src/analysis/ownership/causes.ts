@@ -8,9 +8,10 @@ import { isNamedForDestroying, isNamedForRepeats } from "../knowledge/names";
 import { effectOf, iterableOf, listsPlayers, nameOf, Run } from "../project/calls";
 import { classOf, isComponent, objectMadeBy } from "../project/classes";
 import { argumentFor, type Entry, type Passage } from "../project/Entry";
+import { originsOf } from "../project/origins";
 import { entriesOf, reachOf } from "../project/reach";
 import { diesWithCharacter } from "../project/Script";
-import { remembered, scriptOf, type View } from "../project/View";
+import { remembered, scriptOf, tick, type View } from "../project/View";
 import { firstFew, NONE, union } from "../syntax/lists";
 import {
 	blockOf,
@@ -24,14 +25,14 @@ import {
 	outerBlock,
 } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
-import { type Expression, type FunctionNode, Kind, type Loop, type Node } from "../syntax/tree";
+import { type Call, type Expression, type FunctionNode, Kind, type Loop, type Node } from "../syntax/tree";
 import { type Anchor, type Anchors, anchorsBeyondLoop, anchorsOf, Recurring } from "./anchors";
 import { isSwitchedOff } from "./conditions";
 import { type Event, eventOf, eventOfSignal } from "./events";
 import { endsItself, latchAt } from "./latches";
 import { isCommand, isSetup, momentOfHook, momentsOf } from "./moments";
 import { cleanupOf, cleanupOfClass, constructorsOf, isService, isSingleton } from "./owners";
-import { arrivalTakenBy, isOfCharacter, Role, roleOf } from "./roles";
+import { arrivalTakenBy, isOfCharacter, Role, roleOf, roleOfVariable } from "./roles";
 import { callYields, firstYieldIn } from "./yields";
 
 export const enum Owner {
@@ -119,8 +120,14 @@ function ownerOfLoop(view: View, loop: Loop, site: Node): Owner | undefined {
 	// `repeat ok = pcall(subscribe) until ok` goes round again only when nothing was connected.
 	const isRetry =
 		site.kind === Kind.Call && effectOf(view, site) === Does.Protect && site.parent?.kind !== Kind.Block;
-	const isForever = loop.kind === Kind.While && loop.condition.kind === Kind.True && !loop.body.statements.some((statement) => statement.kind === Kind.If && endsWithJump(statement.clauses[0].body));
-	if ((isRetry && !isForever) || (nameOfFunction(loop.body.owner) ?? "").find("[Rr]etry")[0] !== undefined) return undefined;
+	const isForever =
+		loop.kind === Kind.While &&
+		loop.condition.kind === Kind.True &&
+		!loop.body.statements.some(
+			(statement) => statement.kind === Kind.If && endsWithJump(statement.clauses[0].body),
+		);
+	if ((isRetry && !isForever) || (nameOfFunction(loop.body.owner) ?? "").find("[Rr]etry")[0] !== undefined)
+		return undefined;
 	return (
 		(pause.method?.lower() === "wait" ? OWNERS[eventOfSignal(view, pause.callee).moment] : undefined) ?? Owner.Run
 	);
@@ -142,6 +149,7 @@ function behindLatch(climb: Climb, flag: Expression, owner: FunctionNode, anchor
 
 function fromNode(climb: Climb, node: Node, anchors: Anchors, via?: Passage): Cause | undefined {
 	const { view } = climb;
+	tick(view);
 	let block = blockOf(node);
 	if (block === undefined || climb.stepsLeft-- <= 0) return undefined;
 	// `connection = connection or signal:Connect(listener)`
@@ -161,7 +169,8 @@ function fromNode(climb: Climb, node: Node, anchors: Anchors, via?: Passage): Ca
 		if (looper !== undefined && outlives(view, anchors, loop, looper)) {
 			// A counted loop at the start makes so many and no more.
 			const isDoubtful = loop.kind === Kind.NumericFor && isSetup(view, loop);
-			if (loop.kind !== Kind.GenericFor || looper !== Owner.Player) return { owner: looper, region: loop, isDoubtful };
+			if (loop.kind !== Kind.GenericFor || looper !== Owner.Player)
+				return { owner: looper, region: loop, isDoubtful };
 			if (anchors.every((anchor) => isLasting(view, anchor))) perPlayer = { owner: looper, region: loop };
 		}
 		if ((loop.kind === Kind.GenericFor || loop.kind === Kind.NumericFor) && anchors.some(({ at }) => at === loop)) {
@@ -230,13 +239,35 @@ function forEachObject(climb: Climb, method: FunctionNode, anchors: Anchors): Ca
 	if (isComponent(home)) return { owner: Owner.Run, region: method };
 	const constructors = constructorsOf(view, home);
 	// A class that a library made has its objects made out of sight, but a cleanup method says that they end.
-	const cleanup = constructors.isEmpty() && home.kind === Kind.Call && !isService(view, home) && cleanupOfClass(view, home);
-	if (cleanup !== false && isNamedForDestroying(nameOfFunction(cleanup)!)) return { owner: Owner.Object, region: method, isGuess: true };
+	const cleanup =
+		constructors.isEmpty() && home.kind === Kind.Call && !isService(view, home) && cleanupOfClass(view, home);
+	if (cleanup !== false && isNamedForDestroying(nameOfFunction(cleanup)!))
+		return { owner: Owner.Object, region: method, isGuess: true };
 	for (const maker of constructors) {
 		const cause = maker === method ? undefined : causeOfFunction(view, maker);
 		if (cause) return cause;
 	}
 	return undefined;
+}
+
+/** Whether a holder is something that a constructor is lent, and that the object's end leaves as it is. */
+function outlivesObject(view: View, maker: FunctionNode, anchors: Anchors): boolean {
+	const cleanup = objectMadeBy(view, maker) !== false && cleanupOf(view, maker);
+	if (cleanup === false || !isNamedForDestroying(nameOfFunction(cleanup) ?? "")) return false;
+	return anchors.every(({ at, variable }) => {
+		if (
+			at !== maker ||
+			variable === undefined ||
+			variable.name === "self" ||
+			roleOfVariable(view, variable) !== Role.None
+		)
+			return false;
+		const isKept = ({ parent }: Expression): boolean =>
+			parent?.kind === Kind.Call && (effectOf(view, parent) ?? 0) >= Does.Keep;
+		const isDestroyed = (call: Call): boolean =>
+			effectOf(view, call) === Does.Release && originsOf(view, call.callee).includes(variable.mentions[0]);
+		return !variable.mentions.some(isKept) && !cleanup.calls.some(isDestroyed);
+	});
 }
 
 /** For a function whose callers gave no cause, what its own shape says. */
@@ -253,7 +284,17 @@ function fromShape(climb: Climb, node: FunctionNode, anchors: Anchors, hasCaller
 			? { owner: Owner.Run, region: node }
 			: undefined;
 	}
-	if (!anchors.every((anchor) => !encloses(node, anchor.at) && isOutside(anchor))) return undefined;
+	const isOnSelf = (anchor: Anchor): boolean =>
+		anchor.at === node ? anchor.variable?.name === "self" : isOutside(anchor);
+	const redoes = home !== undefined && !isSingleton(view, home) && isNamedForRepeats(name) && anchors.every(isOnSelf);
+	const again: Cause | undefined = redoes
+		? { owner: Owner.Run, region: node, isGuess: true, isDoubtful: true }
+		: undefined;
+	if (!anchors.every((anchor) => !encloses(node, anchor.at) && isOutside(anchor))) {
+		return isOpen && outlivesObject(view, node, anchors)
+			? { owner: Owner.Object, region: node, isGuess: true, isDoubtful: true }
+			: again;
+	}
 	if (isCommand(node)) return undefined;
 	const arrival = isOpen ? (arrivalTakenBy(view, node) ?? momentOfHook(node)) : undefined;
 	if (arrival !== undefined) return { owner: OWNERS[arrival]!, region: node, isGuess: true };
@@ -266,14 +307,18 @@ function fromShape(climb: Climb, node: FunctionNode, anchors: Anchors, hasCaller
 	if (isEnded && !isSetup(view, node.body)) return { owner: Owner.Object, region: node };
 	if (made !== false || cleanup !== false) {
 		// A class that is given what to work on is meant for many objects, though only one may be made so far.
-		const isOfMany = isSetup(view, node.body) ? node.parameters.size() > 1 : momentsOf(view, node.body) !== Moment.Never;
+		const isOfMany = isSetup(view, node.body)
+			? node.parameters.size() > 1
+			: momentsOf(view, node.body) !== Moment.Never;
 		const isDoubtful = !isFinal || isSetup(view, node.body);
-		return isOfMany && (made === false || !isService(view, made)) ? { owner: Owner.Object, region: node, isGuess: true, isDoubtful } : undefined;
+		return isOfMany && (made === false || !isService(view, made))
+			? { owner: Owner.Object, region: node, isGuess: true, isDoubtful }
+			: undefined;
 	}
 	if (!isOpen) return undefined;
 	if (isNamedForRepeats(name) && (home === undefined || isSingleton(view, home)))
 		return { owner: Owner.Run, region: node, isGuess: true };
-	return forEachObject(climb, node, anchors);
+	return forEachObject(climb, node, anchors) ?? again;
 }
 
 const isRenderBody = remembered<FunctionNode, boolean>(false, (_, { calls }) =>
@@ -296,6 +341,7 @@ function fromFunction(
 	let found: Cause | undefined;
 	let hasCallers = false;
 	for (const entry of via?.callee === node ? [via.entry] : firstFew(entriesOf(view, node), 16)) {
+		tick(view);
 		if (!entry.isSure) continue;
 		hasCallers ||= entry.run !== Run.Directly || !encloses(node, entry.site);
 		const cause = isSwitchedOff(entry, node, site) ? undefined : fromEntry(climb, node, entry, anchors);

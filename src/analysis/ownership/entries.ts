@@ -11,7 +11,18 @@ import type { Store } from "../project/stores";
 import { isWholeProject, scriptOf, type View } from "../project/View";
 import { forEachChild } from "../syntax/forEachChild";
 import { firstFew, NONE } from "../syntax/lists";
-import { blockOf, encloses, endsWithJump, functionAround, functionTaking, isSamePlace, lastNameOf, nameOfFunction, outerBlock, resolve } from "../syntax/nodes";
+import {
+	blockOf,
+	encloses,
+	endsWithJump,
+	functionAround,
+	functionTaking,
+	isSamePlace,
+	lastNameOf,
+	nameOfFunction,
+	outerBlock,
+	resolve,
+} from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, Kind, type Node } from "../syntax/tree";
 import { requirementsAt } from "./conditions";
@@ -62,7 +73,9 @@ export function isNewId(view: View, key: Expression): boolean {
 	const node = resolve(key);
 	if (isUnique(view, node) || (node.kind === Kind.Member && node.name === "PurchaseId")) return true;
 	const declaration = node.kind === Kind.Name ? node.variable.declaration : undefined;
-	const isKept = node.kind === Kind.Member || (declaration?.kind === Kind.Local && functionAround(declaration) !== functionAround(key));
+	const isKept =
+		node.kind === Kind.Member ||
+		(declaration?.kind === Kind.Local && functionAround(declaration) !== functionAround(key));
 	const rises = ({ site, target, value }: Store): boolean =>
 		site.kind === Kind.Assign && site.form === "compound"
 			? scriptOf(view, site).source.sub(target!.finish, site.values[0].start).find("+=", 1, true)[0] !== undefined
@@ -160,16 +173,25 @@ function missOfMoment(view: View, insertion: Store, role: Role, removal: Removal
 	// What may take out any entry, such as a sweep or the front of a queue, is trusted whenever it runs.
 	const key = removal.key === undefined ? undefined : resolve(removal.key);
 	const loop = key?.kind === Kind.Name ? key.variable.declaration : undefined;
-	const isOverTable = loop?.kind === Kind.NumericFor || (loop?.kind === Kind.GenericFor && iterableOf(view, loop).kind !== Kind.Call);
+	const isOverTable =
+		loop?.kind === Kind.NumericFor || (loop?.kind === Kind.GenericFor && iterableOf(view, loop).kind !== Kind.Call);
 	if (key === undefined || key.kind === Kind.Number || isOverTable) return undefined;
 	let idle = Moment.Shutdown | Moment.Action | Moment.Death | Moment.Join;
 	idle |= isOfCharacter(role) ? Moment.Leave : Moment.Spawn;
 	// Who sees to death has thought of the player's end, and would not leave the other end to a stray message.
-	if ((moments & Moment.Death) !== 0 && !isOfCharacter(role)) idle |= Moment.Message | Moment.Uncalled | Moment.Unknown;
+	if ((moments & Moment.Death) !== 0 && !isOfCharacter(role))
+		idle |= Moment.Message | Moment.Uncalled | Moment.Unknown;
 	const remover = functionAround(removal.site)!;
-	const isForPlayer = remover.parameters.some((parameter) => roleOfVariable(view, parameter) >= Role.Player && roleOfVariable(view, parameter) < Role.Text);
+	const isForPlayer = remover.parameters.some(
+		(parameter) => roleOfVariable(view, parameter) >= Role.Player && roleOfVariable(view, parameter) < Role.Text,
+	);
 	const isInUse = (momentsOf(view, insertion.site) & (Moment.Join | Moment.Spawn | Moment.Action)) !== 0;
-	if (isInUse && (moments !== Moment.Uncalled || isForPlayer || isNamedForCleanup(nameOfFunction(remover) ?? "")) && isWholeProject(view)) idle |= Moment.Uncalled;
+	if (
+		isInUse &&
+		(moments !== Moment.Uncalled || isForPlayer || isNamedForCleanup(nameOfFunction(remover) ?? "")) &&
+		isWholeProject(view)
+	)
+		idle |= Moment.Uncalled;
 	if (!isOnly(moments, idle) || leadsTo(view, insertion.site, removal.site)) return undefined;
 	if ((moments & Moment.Leave) !== 0) return (moments & Moment.Death) !== 0 ? undefined : Miss.OnlyOnLeave;
 	if ((moments & Moment.Death) !== 0) return Miss.OnlyOnDeath;
@@ -209,7 +231,8 @@ export function yieldBefore(view: View, site: Node, depth = 0): Call | undefined
 	}
 	// `repeat task.wait() until profileOf(player)` ends only for a player who is there.
 	const loop = last?.block.parent;
-	if ((loop?.kind === Kind.While || loop?.kind === Kind.Repeat) && testsPresence(view, loop.condition)) return undefined;
+	if ((loop?.kind === Kind.While || loop?.kind === Kind.Repeat) && testsPresence(view, loop.condition))
+		return undefined;
 	const since = last?.finish ?? 0;
 	if (
 		requirementsAt(view, site).some(
@@ -229,7 +252,10 @@ export function yieldBefore(view: View, site: Node, depth = 0): Call | undefined
 	}
 	for (const entry of firstFew(entriesOf(view, owner), 4)) {
 		const earlier =
-			entry.isSure && entry.run === Run.Directly && scriptOf(view, entry.site) === scriptOf(view, site) && (momentsOf(view, entry.site) & Moment.Join) !== 0
+			entry.isSure &&
+			entry.run === Run.Directly &&
+			scriptOf(view, entry.site) === scriptOf(view, site) &&
+			(momentsOf(view, entry.site) & Moment.Join) !== 0
 				? yieldBefore(view, entry.site, depth + 1)
 				: undefined;
 		if (earlier !== undefined) return earlier;
@@ -244,6 +270,11 @@ export function isSmall(view: View, value: Expression | undefined): boolean {
 		if (origin.kind === Kind.Table || origin.kind === Kind.Function || isOwned(roleOf(view, origin))) return false;
 		if (origin.kind !== Kind.Call) return !hasAnyWord(lastNameOf(origin) ?? "", RECORD_WORDS);
 		const does = effectOf(view, origin);
-		return does === Does.Look || does === Does.Unique || does === Does.ToText || hasAnyWord(lastNameOf(origin) ?? "", SCALAR_WORDS);
+		return (
+			does === Does.Look ||
+			does === Does.Unique ||
+			does === Does.ToText ||
+			hasAnyWord(lastNameOf(origin) ?? "", SCALAR_WORDS)
+		);
 	});
 }

@@ -66,7 +66,8 @@ const eventAt = remembered<Entry["site"], Event>(UNKNOWN, (view, site) => {
 		const topic = site.args.size() > 1 ? stringOf(site.args[0]) : undefined;
 		return topic === undefined ? eventOfSignal(view, signalOf(view, site)) : eventNamed(topic, undefined);
 	}
-	if (does !== undefined && does >= Does.Subscribe && does <= Does.Render) return { name, moment: momentOfHelper(name) ?? momentOfEvent(name) };
+	if (does !== undefined && does >= Does.Subscribe && does <= Does.Render)
+		return { name, moment: momentOfHelper(name) ?? momentOfEvent(name) };
 	const moment =
 		momentOfHelper(name) ?? (site.method === undefined ? momentOfHelper(nameOf(site.callee) ?? "") : undefined);
 	if (moment !== undefined) return { name, moment };

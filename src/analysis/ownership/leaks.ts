@@ -11,11 +11,13 @@ import type { View } from "../project/View";
 import { firstFew, NONE, union } from "../syntax/lists";
 import { blockOf, encloses, functionAround, lastNameOf, nameOfFunction } from "../syntax/nodes";
 import { type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
-import { type Anchors, anchorsOf } from "./anchors";
+import { type Anchor, type Anchors, anchorsOf } from "./anchors";
 import { type Cause, causeOf, Owner } from "./causes";
 import { isOnly, momentsOf } from "./moments";
 import { cleanupAround, isPartOf, isSingleton, releasesAnything } from "./owners";
+import { isConstruction, storesTo } from "./places";
 import { type Fate, fateOf } from "./releases";
+import { Role, roleOfVariable } from "./roles";
 
 export const enum Flaw {
 	/** Nothing releases it. */
@@ -28,6 +30,8 @@ export const enum Flaw {
 	Overwritten,
 	/** Only the next one releases it, so the last one stays. */
 	LastStays,
+	/** The place that keeps it is set to nil, which releases nothing. */
+	Forgotten,
 }
 
 export interface Leak {
@@ -93,11 +97,15 @@ function lastStays(view: View, site: Expression, slot: Store, anchors: Anchors):
 /** Whether an object can be destroyed while it has a handle that only its other methods and listeners release. */
 function isOmittedBy(view: View, cleanup: FunctionNode, site: Expression, slot: Store, releases: Array<Node>): boolean {
 	const isOwnField = slot.name !== undefined && lastNameOf(slot.container!) === "self";
-	if (!isOwnField || !isNamedForDestroying(nameOfFunction(cleanup) ?? "destroy") || !releasesAnything(view, cleanup)) return false;
+	if (!isOwnField || !isNamedForDestroying(nameOfFunction(cleanup) ?? "destroy") || !releasesAnything(view, cleanup))
+		return false;
 	if (momentsOf(view, cleanup.body) === Moment.Never) return false;
 	// A release in its own listener, or later in the same run, comes whatever happens to the object.
 	const comesAnyway = (release: Node): boolean => encloses(blockOf(site)!, release) && release.start > site.start;
-	return !releases.some((release) => comesAnyway(release) || isPartOf(view, cleanup, release) || (momentsOf(view, release) & Moment.Often) !== 0);
+	return !releases.some(
+		(release) =>
+			comesAnyway(release) || isPartOf(view, cleanup, release) || (momentsOf(view, release) & Moment.Often) !== 0,
+	);
 }
 
 function endsAfter(view: View, release: Node, { owner }: Cause, isReplaced: boolean): boolean {
@@ -109,15 +117,51 @@ function endsAfter(view: View, release: Node, { owner }: Cause, isReplaced: bool
 	return isOnly(momentsOf(view, release), later);
 }
 
+/** With no owner in sight, code that lets go of the handle still shows where the owner ends. */
+function forgottenLeakOf(view: View, site: Expression, anchors: Anchors): Leak | undefined {
+	const target = site.parent?.kind === Kind.Assign ? site.parent.targets[0] : undefined;
+	const isLent = ({ variable }: Anchor): boolean =>
+		variable !== undefined && variable.name !== "self" && roleOfVariable(view, variable) === Role.None;
+	if (target === undefined || !anchors.every(isLent)) return undefined;
+	const region = functionAround(site)!;
+	const drop = storesTo(view, target).find(
+		({ site: other, value }) =>
+			value?.kind === Kind.Nil && functionAround(other) !== region && !isConstruction(view, other),
+	);
+	if (
+		drop === undefined ||
+		(momentsOf(view, drop.site) & (Moment.Parting | Moment.Leave | Moment.Despawn | Moment.Setup)) !== 0
+	)
+		return undefined;
+	// What it listens to may be destroyed there instead.
+	if (
+		momentsOf(view, drop.site) === Moment.Never ||
+		(!anchors.isEmpty() && functionAround(drop.site)!.calls.some(({ method }) => method === "Destroy"))
+	)
+		return undefined;
+	const fate = fateOf(view, site);
+	if (fate.escapes || !fate.releases.isEmpty()) return undefined;
+	return {
+		flaw: Flaw.Forgotten,
+		cause: { owner: Owner.Object, region, isGuess: true, isDoubtful: true },
+		fate,
+		other: drop.site,
+	};
+}
+
 /** How the resource made at `site` leaks, if it does. `anchors` are its holder's. */
 export function leakOf(view: View, site: Expression, anchors: Anchors, isObject = false): Leak | undefined {
 	const cause = causeOf(view, site, anchors);
-	if (cause === undefined) return undefined;
+	if (cause === undefined) return forgottenLeakOf(view, site, anchors);
 	const fate = fateOf(view, site);
 	const { releases, stores, cleaners } = fate;
 	if (fate.escapes) return undefined;
 	if (releases.isEmpty()) {
-		const cleanup: FunctionNode | undefined = cause.owner === Owner.Run || anchors.some(({ at }) => functionAround(at)?.parent !== undefined || at.kind === Kind.Function) ? undefined : cleanupAround(view, site);
+		const cleanup: FunctionNode | undefined =
+			cause.owner === Owner.Run ||
+			anchors.some(({ at }) => functionAround(at)?.parent !== undefined || at.kind === Kind.Function)
+				? undefined
+				: cleanupAround(view, site);
 		const isOmitted = cleanup !== undefined && momentsOf(view, cleanup.body) !== Moment.Never;
 		return isOmitted ? { flaw: Flaw.Omitted, cause, fate, other: cleanup } : { flaw: Flaw.Never, cause, fate };
 	}
@@ -133,17 +177,26 @@ export function leakOf(view: View, site: Expression, anchors: Anchors, isObject 
 	}
 	// What is left is a handle that waits in something that outlives its owner, for a release that comes too seldom.
 	const keeper = slot ?? stores[0];
-	if ((keeper === undefined && cleaners.isEmpty()) || stores.size() > 1 || keeper?.site.parent?.kind === Kind.Table) return undefined;
+	if ((keeper === undefined && cleaners.isEmpty()) || stores.size() > 1 || keeper?.site.parent?.kind === Kind.Table)
+		return undefined;
 	if (releases.some((release) => precedes(view, release, site, false))) return undefined;
-	const isTooSeldom = (owner: Cause): boolean => releases.every((release) => endsAfter(view, release, owner, slot !== undefined));
+	const isTooSeldom = (owner: Cause): boolean =>
+		releases.every((release) => endsAfter(view, release, owner, slot !== undefined));
 	// Something else may well release it between one run and the next, as closing a menu does, but nothing sees to that.
-	const mayBeReplaced = isObject && slot !== undefined && cause.owner >= Owner.Object && !releases.some((release) => encloses(cause.region, release) || encloses(functionAround(site)!, release));
+	const mayBeReplaced =
+		isObject &&
+		slot !== undefined &&
+		cause.owner >= Owner.Object &&
+		!releases.some((release) => encloses(cause.region, release) || encloses(functionAround(site)!, release));
 	if (!mayBeReplaced && !isTooSeldom(cause)) return undefined;
 	const keeperAnchors = cleaners.isEmpty() ? anchorsOfStore(view, keeper) : anchorsOf(view, cleaners[0]);
 	const shared = causeOf(view, keeper?.site ?? site, union(anchors, keeperAnchors));
 	if (shared === undefined || shared.isGuess === true) return undefined;
 	const flaw = slot === undefined ? Flaw.Late : Flaw.Overwritten;
 	if (isTooSeldom(shared)) return { flaw, cause: shared, fate, other };
-	const isPaired = shared.owner < Owner.Object || INPUT_EVENTS.has(shared.event?.name ?? "") || shared.region.kind !== Kind.Function;
+	const isPaired =
+		shared.owner < Owner.Object ||
+		INPUT_EVENTS.has(shared.event?.name ?? "") ||
+		shared.region.kind !== Kind.Function;
 	return mayBeReplaced && !isPaired ? { flaw, cause: { ...shared, isDoubtful: true }, fate, other } : undefined;
 }

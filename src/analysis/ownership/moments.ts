@@ -57,7 +57,9 @@ export function isCommand(node: FunctionNode): boolean {
 /** When a framework calls a function named like `onPlayerJoin`. One that takes a callback is the framework itself. */
 export function momentOfHook(node: FunctionNode): Moment | undefined {
 	const first = node.parameters.find(({ name }) => name !== "self");
-	return first === undefined || hasAnyWord(first.name, CALLBACK_WORDS) ? undefined : momentInName(nameOfFunction(node) ?? "");
+	return first === undefined || hasAnyWord(first.name, CALLBACK_WORDS)
+		? undefined
+		: momentInName(nameOfFunction(node) ?? "");
 }
 
 /** When a function that is offered to other scripts runs, though none is seen to call it. Only its name can say. */

@@ -17,7 +17,11 @@ export function subscriptionHolder(view: View, call: Call): Expression | undefin
 		// Under a new name each time, a binding replaces nothing.
 		const { members } = scriptOf(view, call).chunk!;
 		const isUndone = members.has("UnbindFromRenderStep") || members.has("UnbindAction");
-		return !isUndone && call.args[0] !== undefined && originsOf(view, call.args[0]).some((name) => isUnique(view, name)) ? call.callee : undefined;
+		return !isUndone &&
+			call.args[0] !== undefined &&
+			originsOf(view, call.args[0]).some((name) => isUnique(view, name))
+			? call.callee
+			: undefined;
 	}
 	if (does !== Does.Connect && does !== Does.Subscribe) return undefined;
 	// `socket:connect(url)` subscribes to nothing.

@@ -161,7 +161,8 @@ function roleOfMember(view: View, node: Member): Role {
 	const owner = roleOf(view, object);
 	if (owner === Role.LocalPlayer) return Role.None;
 	// On a client, such a field of a record is as often a row of a leaderboard.
-	if (name === "UserId" || name === "PlayerId") return owner === Role.None && isOnClient(view, node) ? Role.None : Role.UserId;
+	if (name === "UserId" || name === "PlayerId")
+		return owner === Role.None && isOnClient(view, node) ? Role.None : Role.UserId;
 	if (owner === Role.None) {
 		// A field such as `self.player`.
 		const role = roleOfName(view, name);

@@ -49,7 +49,9 @@ function waitsFor(view: View, handle: Expression, cleanup: FunctionNode): boolea
 function isStoppedOnlyBy(view: View, { condition, body }: ConditionLoop, cleanup: FunctionNode): boolean {
 	const flag = condition.kind === Kind.Unary ? condition.operand : condition;
 	const stops = storesTo(view, flag).filter(({ value }) => truthOf(value) !== (flag === condition));
-	const hasExit = body.statements.some((statement) => statement.kind === Kind.If && statement.clauses.some((clause) => endsWithJump(clause.body)));
+	const hasExit = body.statements.some(
+		(statement) => statement.kind === Kind.If && statement.clauses.some((clause) => endsWithJump(clause.body)),
+	);
 	return !hasExit && !stops.isEmpty() && stops.every(({ site }) => isPartOf(view, cleanup, site));
 }
 
@@ -88,8 +90,11 @@ export function acquisitionsOf(view: View, node: FunctionNode, cleanup: Function
 			const what = signal === undefined ? "an Instance" : "a connection";
 			if (waitsFor(view, call, cleanup)) found.push({ site: call, what, anchors: anchorsOf(view, holder) });
 		} else if (does === Does.Spawn) {
-			const loop = calleesOf(view, call)[0]?.body.statements.find((statement): statement is ConditionLoop => statement.kind === Kind.While);
-			if (loop !== undefined && (waitsFor(view, call, cleanup) || isStoppedOnlyBy(view, loop, cleanup))) found.push({ site: call, what: "a thread", anchors: NONE });
+			const loop = calleesOf(view, call)[0]?.body.statements.find(
+				(statement): statement is ConditionLoop => statement.kind === Kind.While,
+			);
+			if (loop !== undefined && (waitsFor(view, call, cleanup) || isStoppedOnlyBy(view, loop, cleanup)))
+				found.push({ site: call, what: "a thread", anchors: NONE });
 		} else if (does === undefined && depth < 2 && runOf(view, call) === Run.Directly) {
 			const [callee] = calleesOf(view, call);
 			const inner = callee === undefined ? false : summaryOf(view, callee);

@@ -3,7 +3,7 @@
 import { CACHE_LIMITS, Does } from "../knowledge/calls";
 import { Moment } from "../knowledge/events";
 import { effectOf, makesCache, nameOf } from "../project/calls";
-import { hasMethods, isSharedTable, mentionsInScript } from "../project/classes";
+import { hasMethods, isSharedTable, mentionsInScript, objectMadeBy } from "../project/classes";
 import { argumentFor } from "../project/Entry";
 import { definitionsOf, originsOf } from "../project/origins";
 import { entriesOf, reachOf, sourcesOf } from "../project/reach";
@@ -12,7 +12,7 @@ import { isWholeProject, remembered, scriptOf, tick, type View } from "../projec
 import { firstFew } from "../syntax/lists";
 import { functionAround, functionTaking, isInLoop, lastNameOf, resolve, stringOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
-import { type Call, type Expression, Kind, type Node } from "../syntax/tree";
+import { type Call, type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
 import { isOnly, isSetup, momentsOf } from "./moments";
 import { cleanupOfClass, constructorsOf, isService } from "./owners";
 import { isConstruction, isLazy, isSteady, storesTo } from "./places";
@@ -128,6 +128,8 @@ export function weaknessOf(view: View, made: Expression): string {
 
 export const enum Life {
 	Unknown,
+	/** It is a field of an object with no cleanup, and who makes such objects cannot be seen. */
+	OfObject,
 	/** It is an entry of a lasting table, and goes when its player leaves. */
 	OfPlayer,
 	Lasting,
@@ -158,11 +160,26 @@ function lifeOfHolder(view: View, holder: Expression): Life {
 	const maker = functionAround(holder);
 	if (hasMethods(view, holder) && isService(view, holder)) {
 		const cleanup = cleanupOfClass(view, holder);
-		if (cleanup === false || !entriesOf(view, cleanup).some(({ isSure }) => isSure)) return Life.Lasting;
+		const isEnded = cleanup !== false && entriesOf(view, cleanup).some(({ isSure }) => isSure);
+		if (!isEnded || (maker?.parent !== undefined && (momentsOf(view, holder) & Moment.Setup) !== 0))
+			return Life.Lasting;
 	}
 	// A record of state that a framework asks for, such as a command's environment.
-	if (holder.parent?.kind === Kind.Return && maker?.parent?.kind === Kind.Table && !hasMethods(view, holder) && entriesOf(view, maker).isEmpty()) return Life.Lasting;
+	if (
+		holder.parent?.kind === Kind.Return &&
+		maker?.parent?.kind === Kind.Table &&
+		!hasMethods(view, holder) &&
+		entriesOf(view, maker).isEmpty()
+	)
+		return Life.Lasting;
 	const constructors = maker?.parent === undefined ? constructorsOf(view, holder) : [];
+	const isOffered = (node: FunctionNode | undefined): boolean =>
+		node !== undefined &&
+		objectMadeBy(view, node) !== false &&
+		momentsOf(view, node.body) === Moment.Uncalled &&
+		!entriesOf(view, node).some(({ isSure }) => isSure);
+	if (isOffered(constructors[0] ?? maker) && cleanupOfClass(view, holder) === false && isWholeProject(view))
+		return Life.OfObject;
 	if (constructors.isEmpty())
 		return holder.kind === Kind.Table ? lifeOf(view, holder) : isSharedTable(holder) ? Life.Lasting : Life.Unknown;
 	return constructors.every(({ body }) => isSetup(view, body)) ? Life.Lasting : Life.Unknown;
@@ -196,7 +213,9 @@ export const lifeOf = remembered<Expression, Life>(Life.Unknown, (view, made) =>
 		return Life.Unknown;
 	let life = Life.Unknown;
 	for (const holder of firstFew(sourcesOf(view, container), 4)) {
-		if (lifeOfHolder(view, holder) !== Life.Lasting) continue;
+		const outer = lifeOfHolder(view, holder);
+		if (outer === Life.OfObject && store.name !== undefined) life = outer;
+		if (outer !== Life.Lasting) continue;
 		if (isByPlayer) life = Life.OfPlayer;
 		else if (store.name !== undefined || (useOf(view, holder).removals.isEmpty() && !useOf(view, holder).escapes))
 			return Life.Lasting;
@@ -214,7 +233,10 @@ export const insertionsOf = remembered<View, ReadonlyArray<Store>>([], (view) =>
 		// Most tables are filled by the function that makes them, and are done with when it returns.
 		const made = resolve(store.container!);
 		const owner = functionAround(store.site);
-		const isScratch = made.kind === Kind.Table && functionAround(made) === owner && (owner !== view.chunk.main || !isInLoop(store.site));
+		const isScratch =
+			made.kind === Kind.Table &&
+			functionAround(made) === owner &&
+			(owner !== view.chunk.main || !isInLoop(store.site));
 		if (!isScratch) found.push(store);
 	};
 	assignments.forEach(({ targets }) => {

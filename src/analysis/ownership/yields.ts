@@ -2,7 +2,7 @@
 import { Does, YIELDING_METHODS } from "../knowledge/calls";
 import { effectOf, Run, runOf } from "../project/calls";
 import { calleesOf } from "../project/origins";
-import { remembered, type View } from "../project/View";
+import { remembered, tick, type View } from "../project/View";
 import { firstEndingFrom } from "../syntax/nodes";
 import type { Range } from "../syntax/tokens";
 import { type Call, type Expression, type FunctionNode, Kind } from "../syntax/tree";
@@ -19,6 +19,7 @@ function isYieldingMember(expression: Expression | undefined): boolean {
 
 /** Whether a call is known to yield. One that cannot be followed is taken not to, unless its name says so. */
 export function callYields(view: View, call: Call): boolean {
+	tick(view);
 	const does = effectOf(view, call);
 	if (does === Does.Wait) return true;
 	if (does === undefined || does === Does.Protect) {

@@ -79,7 +79,9 @@ export class ScriptIndex {
 			id,
 			source: "",
 			options: {},
-			requires: NONE, stores: new Map(), imports: new Map(),
+			requires: NONE,
+			stores: new Map(),
+			imports: new Map(),
 			importers: [],
 		};
 		const oldNames = namesIn(item.options.isPackage === true ? undefined : item.chunk, pause);

@@ -9,7 +9,9 @@ import { type Call, type Expression, type ForLoop, Kind } from "../syntax/tree";
 import { scriptOf, type View } from "./View";
 
 const ROOTS = new Set(["game", "Game", "workspace", "Workspace", "script", "plugin"]);
-const FINDERS = wordSet("WaitForChild waitForChild FindFirstChild findFirstChild GetService getService service GetController");
+const FINDERS = wordSet(
+	"WaitForChild waitForChild FindFirstChild findFirstChild GetService getService service GetController",
+);
 const MAX_STEPS = 40;
 
 /** The name of the child, service, member or module that an expression stands for, or failing that of its variable. */
@@ -68,13 +70,21 @@ export function effectOfValue(view: View, node: Expression): Does | undefined {
 /** Whether an expression gives an id that no other run of it has given. */
 export function isUnique(view: View, expression: Expression): boolean {
 	const node = resolve(expression);
-	return node.kind === Kind.Call && (effectOf(view, node) === Does.Unique || hasAnyWord(lastNameOf(node) ?? "", ID_WORDS));
+	return (
+		node.kind === Kind.Call &&
+		(effectOf(view, node) === Does.Unique || hasAnyWord(lastNameOf(node) ?? "", ID_WORDS))
+	);
 }
 
 /** Whether a call makes one of the runtime's own Caches, which is known by its methods and not by its code. */
 export function makesCache(view: View, call: Call): boolean {
 	const maker = resolve(call.callee);
-	if (maker.kind !== Kind.Member || (maker.name !== "new" && maker.name !== "shared") || nameOf(maker.object) !== "Cache") return false;
+	if (
+		maker.kind !== Kind.Member ||
+		(maker.name !== "new" && maker.name !== "shared") ||
+		nameOf(maker.object) !== "Cache"
+	)
+		return false;
 	const { source } = scriptOf(view, call);
 	return (source.find("CacheInspector", 1, true)[0] ?? source.find("cache-inspector", 1, true)[0]) !== undefined;
 }

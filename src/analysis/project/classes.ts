@@ -110,9 +110,15 @@ export const objectMadeBy = remembered<FunctionNode, Expression | false>(false, 
 	if (nameOfFunction(node) === "constructor") return classOf(view, node) ?? false;
 	const result = node.returns[node.returns.size() - 1]?.values[0];
 	if (result === undefined) return false;
-	const setter = result.kind !== Kind.Name || result.variable.start < node.start ? undefined : result.variable.mentions.find(
-		(mention) => mention.parent?.kind === Kind.Call && mention.parent.args[0] === mention && effectOf(view, mention.parent) === Does.SetMetatable,
-	);
+	const setter =
+		result.kind !== Kind.Name || result.variable.start < node.start
+			? undefined
+			: result.variable.mentions.find(
+					(mention) =>
+						mention.parent?.kind === Kind.Call &&
+						mention.parent.args[0] === mention &&
+						effectOf(view, mention.parent) === Does.SetMetatable,
+				);
 	const value = (setter?.parent as Expression | undefined) ?? resolve(result);
 	const isSetMetatable = value.kind === Kind.Call && effectOf(view, value) === Does.SetMetatable;
 	if (

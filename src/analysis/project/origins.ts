@@ -9,10 +9,28 @@ import { Does } from "../knowledge/calls";
 import { ENGINE_METHODS, PROPERTIES } from "../knowledge/instances";
 import { CONSTRUCTORS, isNamedForSetup } from "../knowledge/names";
 import { firstFew, NONE, union } from "../syntax/lists";
-import { firstEndingFrom, functionTaking, isAssigned, lastNameOf, objectOf, stringOf, unwrap, valuesOf } from "../syntax/nodes";
+import {
+	firstEndingFrom,
+	functionTaking,
+	isAssigned,
+	lastNameOf,
+	objectOf,
+	stringOf,
+	unwrap,
+	valuesOf,
+} from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type FunctionNode, Kind, type Variable } from "../syntax/tree";
-import { argumentsOf, effectOf, effectOfValue, isInstancePath, iterableOf, makesCache, nameOf, positionOfTarget } from "./calls";
+import {
+	argumentsOf,
+	effectOf,
+	effectOfValue,
+	isInstancePath,
+	iterableOf,
+	makesCache,
+	nameOf,
+	positionOfTarget,
+} from "./calls";
 import { nameOfScript, type Script } from "./Script";
 import { storesNamed, elementStoreAt, MAX_CANDIDATES, type Store } from "./stores";
 import { importedBy, remembered, scriptOf, scriptsUsing, tick, type View } from "./View";
@@ -72,7 +90,8 @@ function metatableOf(view: View, made: Expression): Expression | undefined {
 	const { parent } = outer;
 	const variable = parent?.kind === Kind.Local ? parent.variables[parent.values.indexOf(outer)] : undefined;
 	if (variable === undefined) {
-		const isGiven = parent?.kind === Kind.Call && parent.args[0] === outer && effectOf(view, parent) === Does.SetMetatable;
+		const isGiven =
+			parent?.kind === Kind.Call && parent.args[0] === outer && effectOf(view, parent) === Does.SetMetatable;
 		return isGiven ? parent.args[1] : undefined;
 	}
 	const setters = scriptOf(view, made).chunk?.globals.get("setmetatable")?.mentions ?? NONE;
@@ -162,7 +181,13 @@ export function homesOf(view: View, object: Expression): ReadonlyArray<Script> {
 
 function isDefinition({ value }: Store): boolean {
 	const kind = value === undefined ? undefined : unwrap(value).kind;
-	return kind === Kind.Function || kind === Kind.Table || kind === Kind.Call || kind === Kind.Binary || kind === Kind.Name;
+	return (
+		kind === Kind.Function ||
+		kind === Kind.Table ||
+		kind === Kind.Call ||
+		kind === Kind.Binary ||
+		kind === Kind.Name
+	);
 }
 
 function guessDefinitions(view: View, object: Expression, name: string, stores: Array<Store>): ReadonlyArray<Store> {
@@ -178,7 +203,10 @@ function guessDefinitions(view: View, object: Expression, name: string, stores: 
 	});
 	const isDistinctive = (name.find("%l%u")[0] !== undefined || name.size() > 6) && !isNamedForSetup(name);
 	const home = scriptOf(view, object);
-	const isOwn = possible.every(({ site }) => scriptOf(view, site) === home) && !CONSTRUCTORS.has(name) && !isNamedForSetup(name);
+	const isOwn =
+		possible.every(({ site }) => scriptOf(view, site) === home) &&
+		!CONSTRUCTORS.has(name) &&
+		!isNamedForSetup(name);
 	const chosen = !named.isEmpty() ? named : isDistinctive || isOwn ? possible : NONE;
 	// Several stores are one definition if they are to one table, or all make it on first use.
 	const [first] = chosen;
@@ -196,7 +224,10 @@ function findDefinitions(view: View, object: Expression, name: string): Readonly
 		// The commonest case by far: a function of a module.
 		const declared = storesNamed(view, scriptOf(view, origins[0]), name);
 		const [only] = declared;
-		const isIt = declared.size() === 1 && only.value?.kind === Kind.Function && originsOf(view, only.container!)[0] === origins[0];
+		const isIt =
+			declared.size() === 1 &&
+			only.value?.kind === Kind.Function &&
+			originsOf(view, only.container!)[0] === origins[0];
 		if (isIt) return declared;
 	} else if (origins.every((origin) => isInstancePath(view, origin))) {
 		return NONE;

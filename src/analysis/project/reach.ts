@@ -69,7 +69,9 @@ function add(search: Search, node: Expression, isSure: boolean, via?: Passage): 
 function addEntry(search: Search, run: Run, site: Entry["site"], args: Origins, { isSure, via }: Mention): void {
 	if (search.isFunction) search.entries.push({ run, site, args, isSure, via });
 	// An unsubscribe function that is made a listener is called when that event comes.
-	else search.escapes ||= run !== Run.Directly && effectOfValue(search.view, search.mentions[0].node) !== Does.Coroutine;
+	else
+		search.escapes ||=
+			run !== Run.Directly && effectOfValue(search.view, search.mentions[0].node) !== Does.Coroutine;
 }
 
 function intoVariable(search: Search, variable: Variable | undefined, isSure: boolean, via?: Passage): void {

@@ -13,7 +13,18 @@ import { entriesOf } from "../project/reach";
 import { remembered, tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import { type Call, type Expression, Kind } from "../syntax/tree";
-import { describeCause, describeFunction, ENDINGS, placeOf, quote, rangeOfCall, type Report, type Rule, severityOf } from "./rule";
+import {
+	describeCause,
+	describeFunction,
+	ENDINGS,
+	noteOn,
+	placeOf,
+	quote,
+	rangeOfCall,
+	type Report,
+	type Rule,
+	severityOf,
+} from "./rule";
 
 interface LeakedConnection extends Leak {
 	readonly call: Call;
@@ -73,11 +84,14 @@ function explainLeaked(view: View, { call, signal, cause, flaw, other }: LeakedC
 			message: `${made} and nothing disconnects it, so the listeners pile up. Keep it and disconnect it ${release}.`,
 		};
 	}
-	const [related, place] = placeOf(
-		view,
-		other,
-		flaw === Flaw.Omitted ? "the cleanup that omits it" : "the only release",
-	);
+	const [related, place] = placeOf(view, other, noteOn(flaw));
+	if (flaw === Flaw.Forgotten) {
+		return {
+			range,
+			message: `This connection to ${quote(view, signal)} is set to nil (${place}), which does not disconnect it. Disconnect it first.`,
+			related,
+		};
+	}
 	let rest = `and the connection is undone only much later (${place}), so the listeners pile up. Disconnect it ${release}.`;
 	if (flaw === Flaw.Omitted)
 		rest = `and ${describeFunction(other, "the cleanup")} (${place}) leaves it connected. Keep it and disconnect it there.`;
@@ -98,7 +112,8 @@ export const leakedConnection: Rule = {
 	enabledByDefault: true,
 	severity: "warning",
 	check: (view, report) => {
-		for (const leak of leakedConnectionsOf(view, view)) if (!isStacked(leak)) report({ ...explainLeaked(view, leak), severity: severityOf(leak.cause) });
+		for (const leak of leakedConnectionsOf(view, view))
+			if (!isStacked(leak)) report({ ...explainLeaked(view, leak), severity: severityOf(leak.cause) });
 	},
 };
 

@@ -210,7 +210,12 @@ export const endlessLoop: Rule = {
 			const cause = isDamaged(view.chunk, site) ? undefined : ownerOutlivedBy(view, site);
 			if (cause === undefined) return;
 			const message = `This ${what} ${describeCause(cause)} and has no way to end, so its thread and all it captures stay for as long as the script runs. ${fixFor(cause)}, or cancel the thread.`;
-			report({ range, message, related: placeOf(view, cause.region, "what starts it")[0], severity: severityOf(cause) });
+			report({
+				range,
+				message,
+				related: placeOf(view, cause.region, "what starts it")[0],
+				severity: severityOf(cause),
+			});
 		};
 		for (const loop of view.chunk.loops) {
 			tick(view);

@@ -1,10 +1,11 @@
 //!optimize 2
 import { Does } from "../knowledge/calls";
 import { Moment, NEWCOMER_EVENTS } from "../knowledge/events";
+import { INSTANCE_METHODS } from "../knowledge/instances";
 import { INSTANCE_WORDS } from "../knowledge/names";
 import { hasAnyWord } from "../knowledge/wordSet";
 import { anchorsOf } from "../ownership/anchors";
-import { causeOf } from "../ownership/causes";
+import { causeOf, Owner } from "../ownership/causes";
 import { requirementsAt } from "../ownership/conditions";
 import { isNewId } from "../ownership/entries";
 import { eventOf } from "../ownership/events";
@@ -50,7 +51,16 @@ function describeKey(view: View, key: Expression): string | undefined {
 	if (key.kind === Kind.Name && key.variable.name.find("[Ii]nstance$")[0] !== undefined) return SEEMING_INSTANCE;
 	const node = resolve(key);
 	if (node.kind !== Kind.Name) return undefined;
-	return hasAnyWord(node.variable.typeName ?? "", INSTANCE_WORDS) ? SEEMING_INSTANCE : undefined;
+	const { typeName, mentions, declaration } = node.variable;
+	const isUsedAsOne = ({ parent }: Expression): boolean =>
+		parent?.kind === Kind.Call &&
+		INSTANCE_METHODS.has(parent.method ?? "") &&
+		parent.callee.kind === Kind.Name &&
+		parent.callee.variable === node.variable;
+	const isGiven = declaration?.kind === Kind.Function && entriesOf(view, declaration).isEmpty();
+	return hasAnyWord(typeName ?? "", INSTANCE_WORDS) || (isGiven && firstFew(mentions, 16).some(isUsedAsOne))
+		? SEEMING_INSTANCE
+		: undefined;
 }
 
 /** Whether a write stands behind a test of the table's size, or of whether the item is there. */
@@ -85,21 +95,36 @@ function explain(view: View, store: Store, made: Expression): Report | undefined
 	const isOwnEvidence = (each === SEEMING_INSTANCE || each === "id") && !isOnly(momentsOf(view, site), Moment.Setup);
 	if (cause === undefined && !isOwnEvidence) return undefined;
 	// Children and tags are often listened for only to wait for a fixed set of them to load.
-	if (key === undefined && (cause!.isGuess === true || NEWCOMER_EVENTS.has(cause!.event?.name ?? ""))) return undefined;
+	if (
+		key === undefined &&
+		((cause!.isGuess === true && cause!.owner !== Owner.Run) || NEWCOMER_EVENTS.has(cause!.event?.name ?? ""))
+	)
+		return undefined;
 	// A connection that is kept only to be forgotten is reported as that.
 	if (leakedConnectionsOf(view, view).some(({ call }) => value !== undefined && resolve(value) === call))
 		return undefined;
 	const [related, place] = placeOf(view, made, "the table");
 	const gains = each === undefined ? `an item ${describeCause(cause!)}` : `an entry for each ${each}`;
 	const fix =
-		each?.sub(1, 8) === "Instance" ? "Remove the entry when the Instance is destroyed"
+		each?.sub(1, 8) === "Instance"
+			? "Remove the entry when the Instance is destroyed"
 			: "Remove what is no longer needed, or limit its size";
-	const message = `${quote(view, container!)} (${place}) gains ${gains} and nothing ever takes one out, so it grows for as long as the script runs. ${fix}.`;
-	return { range: store.target ?? site, message, related, severity: each === SEEMING_INSTANCE ? "hint" : undefined };
+	const isOfObject = lifeOf(view, made) === Life.OfObject;
+	const isDoubtful =
+		isOfObject ||
+		each === SEEMING_INSTANCE ||
+		cause?.isDoubtful === true ||
+		(key === undefined && cause!.isGuess === true);
+	const message = `${quote(view, container!)} (${place}) gains ${gains} and nothing ever takes one out, so it grows for as long as ${isOfObject ? "its object lives" : "the script runs"}. ${fix}.`;
+	return { range: store.target ?? site, message, related, severity: isDoubtful ? "hint" : undefined };
 }
 
 const growthOf = remembered<Expression, Store | false>(false, (view, made) => {
-	if (made.kind !== Kind.Table || diesWithCharacter(scriptOf(view, made)) || lifeOf(view, made) !== Life.Lasting)
+	if (
+		made.kind !== Kind.Table ||
+		diesWithCharacter(scriptOf(view, made)) ||
+		(lifeOf(view, made) !== Life.Lasting && lifeOf(view, made) !== Life.OfObject)
+	)
 		return false;
 	const { insertions, removals, escapes, hasDeadRemoval } = useOf(view, made);
 	if (escapes || hasDeadRemoval === true || !removals.isEmpty() || weaknessOf(view, made) !== "") return false;
@@ -123,7 +148,11 @@ export const growingTable: Rule = {
 		for (const store of insertionsOf(view, view)) {
 			tick(view);
 			const tables = originsOf(view, store.container!);
-			if (tables[0]?.kind !== Kind.Table || (store.key !== undefined && describeKey(view, store.key) === undefined)) continue;
+			if (
+				tables[0]?.kind !== Kind.Table ||
+				(store.key !== undefined && describeKey(view, store.key) === undefined)
+			)
+				continue;
 			const growth = tables.size() === 1 ? growthOf(view, tables[0]) : false;
 			if (growth !== false && growth.site === store.site) report(explain(view, store, tables[0])!);
 		}

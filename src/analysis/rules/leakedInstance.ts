@@ -15,7 +15,17 @@ import { Match, matchOf } from "../project/origins";
 import { entriesOf, reachOf } from "../project/reach";
 import { isWholeProject, tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
-import { assignedTo, encloses, functionAround, isAssigned, isInLoop, lastNameOf, objectOf, resolve, stringOf } from "../syntax/nodes";
+import {
+	assignedTo,
+	encloses,
+	functionAround,
+	isAssigned,
+	isInLoop,
+	lastNameOf,
+	objectOf,
+	resolve,
+	stringOf,
+} from "../syntax/nodes";
 import { type Call, type Expression, type FunctionNode, Kind, type Node } from "../syntax/tree";
 import { describeCause, describeFunction, ENDINGS, placeOf, quote, type Rule, severityOf } from "./rule";
 
@@ -37,16 +47,24 @@ function hides(property: string | undefined, value: Expression | undefined): boo
 /** Whether a setting is made by the caller of a factory, or by a helper, while the Instance is still being set up. */
 function isDressing(view: View, made: Call, setting: Node): boolean {
 	const owner = functionAround(setting)!;
-	const calls = (from: FunctionNode, to: FunctionNode): boolean => entriesOf(view, to).some(({ run, site }) => run === Run.Directly && functionAround(site) === from);
+	const calls = (from: FunctionNode, to: FunctionNode): boolean =>
+		entriesOf(view, to).some(({ run, site }) => run === Run.Directly && functionAround(site) === from);
 	const isNear = calls(owner, made.block.owner) || calls(made.block.owner, owner);
-	return isNear && firstYieldIn(view, owner, { start: owner.start, finish: setting.start }) === undefined && !isInLoop(setting);
+	return (
+		isNear &&
+		firstYieldIn(view, owner, { start: owner.start, finish: setting.start }) === undefined &&
+		!isInLoop(setting)
+	);
 }
 
 function signAt(view: View, made: Call, mention: Expression): Sign | undefined {
 	const { parent } = mention;
 	if (parent?.kind === Kind.Member && isAssigned(parent)) {
 		const owner = functionAround(parent);
-		const isLater = owner === made.block.owner ? firstYieldIn(view, owner, { start: made.finish, finish: parent.start }) !== undefined : !isDressing(view, made, parent);
+		const isLater =
+			owner === made.block.owner
+				? firstYieldIn(view, owner, { start: made.finish, finish: parent.start }) !== undefined
+				: !isDressing(view, made, parent);
 		if (isLater && hides(parent.name, assignedTo(parent))) return { site: parent, text: "is only hidden" };
 		const isFade =
 			parent.name.sub(-12) === "Transparency" &&
@@ -82,9 +100,19 @@ function mayHaveSign(view: View, made: Call): boolean {
 		if (parent?.kind === Kind.Member && parent.name === "Parent" && isAssigned(parent)) {
 			const home = resolve(assignedTo(parent) ?? parent);
 			// A factory that is told the parent makes all sorts of things.
-			if (home.kind === Kind.Name && home.variable.declaration === made.block.owner && !made.block.owner.returns.isEmpty()) return false;
+			if (
+				home.kind === Kind.Name &&
+				home.variable.declaration === made.block.owner &&
+				!made.block.owner.returns.isEmpty()
+			)
+				return false;
 			isParented = true;
-			if (home.kind === Kind.Call && home.block.owner === made.block.owner && effectOf(view, home) === Does.MakeInstance) return false;
+			if (
+				home.kind === Kind.Call &&
+				home.block.owner === made.block.owner &&
+				effectOf(view, home) === Does.MakeInstance
+			)
+				return false;
 		}
 		// One that is stored may be replaced, or left out of a cleanup.
 		const isStored = parent?.kind === Kind.Assign && lastNameOf(parent.targets[0]) !== "Parent";

@@ -44,8 +44,7 @@ export function roleOfEntry(view: View, { key, value }: Store): Role {
 	if (role >= Role.Player) return role;
 	if (role === Role.CharacterPart)
 		return !isOnClient(view, key!) || BODY_PARTS.has(nameOf(key!) ?? "") ? Role.Character : Role.None;
-	if (value === undefined || (key !== undefined && !isNewId(view, key)))
-		return Role.None;
+	if (value === undefined || (key !== undefined && !isNewId(view, key))) return Role.None;
 	const held = roleOfItem(view, value);
 	return held >= Role.Player && (key === undefined || held < Role.UserId) ? held : Role.None;
 }
@@ -72,10 +71,20 @@ export function firstOf(view: View, stores: ReadonlyArray<Store>): Store | undef
 function isPassedTogether(view: View, { container, key }: Store, made: Expression): boolean {
 	const [[holder], [given]] = [originsOf(view, container!), key === undefined ? NONE : originsOf(view, key)];
 	const helper = holder?.kind === Kind.Name ? functionTaking(holder.variable) : undefined;
-	if (helper === undefined || holder.kind !== Kind.Name || given?.kind !== Kind.Name || given.variable.declaration !== helper) return true;
+	if (
+		helper === undefined ||
+		holder.kind !== Kind.Name ||
+		given?.kind !== Kind.Name ||
+		given.variable.declaration !== helper
+	)
+		return true;
 	return firstFew(entriesOf(view, helper), 24).some((entry) => {
 		const argument = argumentFor(entry, holder.variable);
-		return argument !== undefined && sourcesOf(view, argument).includes(made) && roleFromEntry(view, entry, given.variable) >= Role.Player;
+		return (
+			argument !== undefined &&
+			sourcesOf(view, argument).includes(made) &&
+			roleFromEntry(view, entry, given.variable) >= Role.Player
+		);
 	});
 }
 
@@ -129,16 +138,23 @@ const verdictOn = remembered<Expression, Verdict | false>(false, (view, made) =>
 	if (removals.isEmpty()) {
 		let fix = store.key === undefined ? "Remove the item" : "Set the key to nil";
 		if (made.kind === Kind.Call) fix = "Give the Cache a ttl or removeOnLeave, or Delete the key";
-		const span = life === Life.OfPlayer ? "the player who has that table stays" : "the script runs";
+		const span =
+			life === Life.OfPlayer
+				? "the player who has that table stays"
+				: life === Life.OfObject
+					? "its object lives"
+					: "the script runs";
 		const [related, place] = placeOf(view, made, "the table");
 		const home = related.script === view.own.id ? "" : ` (the table is at ${place})`;
-		return explain(
+		const verdict = explain(
 			view,
 			store,
 			` and never loses it${home}, so it grows for as long as ${span}. ${fix} in #.`,
 			related,
 		);
+		return life === Life.OfObject ? { ...verdict, severity: "hint" } : verdict;
 	}
+	if (life === Life.OfObject) return false;
 	const role = roleOfEntry(view, store);
 	const working = removals.filter((removal) =>
 		growths.some((growth) => missOf(view, growth, roleOfEntry(view, growth), removal) === undefined),
@@ -162,7 +178,9 @@ const verdictOn = remembered<Expression, Verdict | false>(false, (view, made) =>
 		const rest = ` after a yield (${place}). One who leaves during it has been removed already, so the entry stays. Check that the player is still there first.`;
 		const verdict = { ...explain(view, growth, rest, related), pause };
 		// Many leave while their data loads. Few do in the middle of a request, and a flag for those few is little.
-		return (moments & Moment.Join) !== 0 && !isSmall(view, growth.value) ? verdict : { ...verdict, severity: "hint" };
+		return (moments & Moment.Join) !== 0 && !isSmall(view, growth.value)
+			? verdict
+			: { ...verdict, severity: "hint" };
 	}
 	return false;
 });
@@ -180,10 +198,12 @@ export const playerTable: Rule = {
 			if (roleOfEntry(view, store) < Role.Player) continue;
 			for (const made of firstFew(sourcesOf(view, store.container!))) {
 				const verdict = verdictOn(view, made);
-				if (verdict === false || verdict.store.site !== store.site || verdict.store.target !== store.target) continue;
+				if (verdict === false || verdict.store.site !== store.site || verdict.store.target !== store.target)
+					continue;
 				const rival = verdict.pause && afterYields.get(verdict.pause);
 				if (verdict.pause === undefined) report(verdict);
-				else if (rival === undefined || (rival.severity === "hint" && verdict.severity !== "hint")) afterYields.set(verdict.pause, verdict);
+				else if (rival === undefined || (rival.severity === "hint" && verdict.severity !== "hint"))
+					afterYields.set(verdict.pause, verdict);
 			}
 		}
 		for (const [, verdict] of afterYields) report(verdict);

@@ -115,7 +115,8 @@ function checkRead(walk: Walk, node: Expression): void {
 			truth && PRESENCE_TESTS.has(lastNameOf(subject) ?? "") && !isBeforeYield(walk, subject, node),
 	);
 	// A getter deep among the helpers is written for children that may be missing.
-	const isOptional = walk.stack.size() > 1 && lastNameOf(node)?.sub(1, 9) === "FindFirst";
+	const isOptional =
+		walk.stack.size() > 1 && lastNameOf(node)?.sub(1, 9) === "FindFirst" && functionAround(node)!.calls.size() <= 3;
 	if (checksPresence || isOptional || isTidying(node)) return;
 	const message =
 		`${quote(walk.view, node)} is read after a yield, and by then the ${walk.owner} may have been destroyed with ` +

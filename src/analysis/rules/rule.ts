@@ -1,6 +1,7 @@
 //!optimize 2
 import { isTemporary } from "../knowledge/names";
 import { type Cause, Owner } from "../ownership/causes";
+import { Flaw } from "../ownership/leaks";
 import { nameOfScript, type Script } from "../project/Script";
 import { remembered, scriptOf, type View } from "../project/View";
 import { lineAt, lineStartsOf } from "../syntax/lines";
@@ -83,6 +84,15 @@ export function describeCause({ owner, region, event }: Cause): string {
 	if (name.sub(1, 3) === "Get") return "at each change that is listened for";
 	if (name !== "" && name !== "createElement") return `each time ${name} fires`;
 	return `each time ${describeFunction(region, "the enclosing function")} runs`;
+}
+
+/** What happens at the other place of a leak. */
+export function noteOn(flaw: Flaw): string {
+	return flaw === Flaw.Omitted
+		? "the cleanup that omits it"
+		: flaw === Flaw.Forgotten
+			? "where it is let go"
+			: "the only release";
 }
 
 /** What may well run just once is worth a look and no more. */

@@ -15,7 +15,17 @@ import { tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import { assignedTo, encloses, isAssigned, lastNameOf } from "../syntax/nodes";
 import { type Assign, type Call, type Expression, type FunctionNode, Kind } from "../syntax/tree";
-import { describeCause, describeFunction, ENDINGS, placeOf, quote, type Report, type Rule, severityOf } from "./rule";
+import {
+	describeCause,
+	describeFunction,
+	ENDINGS,
+	noteOn,
+	placeOf,
+	quote,
+	type Report,
+	type Rule,
+	severityOf,
+} from "./rule";
 
 /** The methods that are called on what a call gives. */
 function methodCallsOn(view: View, call: Call): Array<Call> {
@@ -34,7 +44,8 @@ function contentsOf(view: View, cleaner: Call): Array<Acquisition> {
 		else if (use?.kind === Kind.Call) given = effectOf(view, use) === Does.Keep ? use.args[0] : use;
 		if (!isSure || given === undefined || given.kind === Kind.Nil) return undefined;
 		const signal = given.kind === Kind.Call ? subscriptionHolder(view, given) : undefined;
-		if (signal === undefined) return given === use ? undefined : { site: given, what: "what it is given", anchors: NONE };
+		if (signal === undefined)
+			return given === use ? undefined : { site: given, what: "what it is given", anchors: NONE };
 		// What a method elsewhere is given to connect to is not new with the cleaner.
 		const anchors = anchorsOf(view, signal).filter(({ at }) => encloses(cleaner.block.owner, at));
 		return { site: given, what: "a connection", anchors };
@@ -56,17 +67,21 @@ function heldBy(view: View, call: Call, callee: FunctionNode): ReadonlyArray<Acq
 }
 
 function explain(view: View, call: Call, { site, what }: Acquisition, { flaw, cause, other }: Leak): Report {
-	const made = `What ${quote(view, call.method === undefined ? call.callee : call)} gives is made ${describeCause(cause)} and holds ${what}`;
+	const subject = `What ${call.method === undefined ? quote(view, call.callee) : `'${call.method}'`} gives`;
+	const made = `${subject} is made ${describeCause(cause)} and holds ${what}`;
 	const [source, at] = placeOf(view, site, "what it holds");
 	if (other === undefined) {
 		const message = `${made} (${at}), but is dropped without being cleaned up. Keep it and clean it up ${ENDINGS[cause.owner].release}.`;
 		return { range: call, message, related: source };
 	}
-	const [related, place] = placeOf(
-		view,
-		other,
-		flaw === Flaw.Omitted ? "the cleanup that omits it" : "the only release",
-	);
+	const [related, place] = placeOf(view, other, noteOn(flaw));
+	if (flaw === Flaw.Forgotten) {
+		return {
+			range: call,
+			message: `${subject} holds ${what}, and is set to nil (${place}) without being cleaned up. Clean it up first.`,
+			related,
+		};
+	}
 	let rest = `but is cleaned up only much later (${place}), so they pile up. Clean it up ${ENDINGS[cause.owner].release}.`;
 	if (flaw === Flaw.Omitted)
 		rest = `but ${describeFunction(other, "the cleanup")} (${place}) leaves it out. Clean it up there.`;
@@ -80,13 +95,19 @@ function explain(view: View, call: Call, { site, what }: Acquisition, { flaw, ca
 /** Of an object that cannot be seen into, all that is known is whether the cleanup destroys another one made the same way. */
 function checkTwin(view: View, call: Call): Report | undefined {
 	const target = call.parent?.kind === Kind.Assign ? call.parent.targets[0] : undefined;
-	if (target?.kind !== Kind.Member || lastNameOf(target.object) !== "self" || !calleesOf(view, call).isEmpty()) return undefined;
+	if (target?.kind !== Kind.Member || lastNameOf(target.object) !== "self" || !calleesOf(view, call).isEmpty())
+		return undefined;
 	const textOf = ({ start, finish }: Expression): string => view.own.source.sub(start, finish);
 	const twin = firstFew(call.block.statements, 60).find(
-		(other): other is Assign => other.kind === Kind.Assign && other !== call.parent && other.values[0].finish - other.values[0].start === call.finish - call.start && textOf(other.values[0]) === textOf(call),
+		(other): other is Assign =>
+			other.kind === Kind.Assign &&
+			other !== call.parent &&
+			other.values[0].finish - other.values[0].start === call.finish - call.start &&
+			textOf(other.values[0]) === textOf(call),
 	);
 	const cleanup = twin === undefined ? undefined : cleanupAround(view, call);
-	const releasesTwin = (use: Call): boolean => effectOf(view, use) === Does.Release && lastNameOf(use.callee) === lastNameOf(twin!.targets[0]);
+	const releasesTwin = (use: Call): boolean =>
+		effectOf(view, use) === Does.Release && lastNameOf(use.callee) === lastNameOf(twin!.targets[0]);
 	if (cleanup === undefined || !cleanup.calls.some(releasesTwin)) return undefined;
 	const { releases, escapes } = fateOf(view, call);
 	if (escapes || !releases.isEmpty()) return undefined;
@@ -98,8 +119,13 @@ function checkTwin(view: View, call: Call): Report | undefined {
 /** Following every call would be slow. What is returned is its caller's matter, and what is tested is no handle. */
 function mayGiveHandle({ parent, method, args }: Call): boolean {
 	const kind = parent?.kind;
-	if (kind !== Kind.Block && kind !== Kind.Local && kind !== Kind.Assign && kind !== Kind.Table && kind !== Kind.Call) return false;
-	return method === undefined || hasAnyWord(method, MAKING_WORDS) || args.some((argument) => argument.kind === Kind.Function);
+	if (kind !== Kind.Block && kind !== Kind.Local && kind !== Kind.Assign && kind !== Kind.Table && kind !== Kind.Call)
+		return false;
+	return (
+		method === undefined ||
+		hasAnyWord(method, MAKING_WORDS) ||
+		args.some((argument) => argument.kind === Kind.Function)
+	);
 }
 
 function check(view: View, call: Call): Report | undefined {
@@ -118,7 +144,9 @@ function check(view: View, call: Call): Report | undefined {
 		const isConnections = does === Does.MakeCleaner && (leak.flaw === Flaw.Never || leak.flaw === Flaw.Late);
 		const isOwnUse =
 			does !== Does.MakeCleaner && leak.flaw === Flaw.Omitted && !fateOf(view, call).cleaners.isEmpty();
-		return isConnections || isOwnUse ? undefined : { ...explain(view, call, acquisition, leak), severity: severityOf(leak.cause) };
+		return isConnections || isOwnUse
+			? undefined
+			: { ...explain(view, call, acquisition, leak), severity: severityOf(leak.cause) };
 	}
 	return does === undefined && held.isEmpty() ? checkTwin(view, call) : undefined;
 }

@@ -87,7 +87,8 @@ export function methodStartOf({ spacedMethodStart, callee }: Call): number {
 export function nameOfFunction(node: FunctionNode): string | undefined {
 	const { parent } = node;
 	if (parent?.kind === Kind.Local) return parent.variables[parent.values.indexOf(node)]?.name;
-	if (parent?.kind === Kind.Table) return firstFew(parent.fields, MAX_FIELDS).find(({ value }) => value === node)?.name;
+	if (parent?.kind === Kind.Table)
+		return firstFew(parent.fields, MAX_FIELDS).find(({ value }) => value === node)?.name;
 	if (parent?.kind !== Kind.Assign) return undefined;
 	const target = parent.targets[parent.values.indexOf(node)];
 	return target === undefined ? undefined : lastNameOf(target);
