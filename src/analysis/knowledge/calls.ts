@@ -216,3 +216,19 @@ export const RENDER_METHODS = wordSet("init render didMount didUpdate willUpdate
 
 /** The options that keep the runtime's own Cache from growing. */
 export const CACHE_LIMITS = wordSet("ttl tti maxSize removeOnLeave");
+
+/** Calls that give the thing which their first argument names. */
+export const NAMED_LOOKUPS = wordSet(
+	"WaitForChild waitForChild FindFirstChild findFirstChild GetService getService service GetController",
+);
+
+/** The methods by which that Cache gains an entry. */
+export const CACHE_WRITES = wordSet("Set GetOrLoad GetOrCreate Update");
+
+/** Those by which it loses one. */
+export const CACHE_REMOVALS = wordSet("Delete Clear Destroy");
+
+/** What these methods find is in the same tree as the object that they are called on. */
+export const TREE_SEARCHES = wordSet(
+	"Raycast Spherecast Blockcast Shapecast GetMouse FindFirstAncestor FindFirstAncestorOfClass FindFirstAncestorWhichIsA",
+);

@@ -109,3 +109,9 @@ export function announcesStartup(name: string): boolean {
 export function momentOfEvent(name: string): Moment {
 	return MOMENTS.get(name) ?? momentInName(name) ?? (announcesStartup(name) ? Moment.Finish : Moment.Message);
 }
+
+/** Members that say how a message is carried, and not what it is. */
+export const CARRIERS = wordSet("Event OnServerEvent OnClientEvent OnServerInvoke OnInvoke");
+
+/** Events that may tell of a player or character going. */
+export const REMOVAL_EVENTS = ["PlayerRemoving", "CharacterRemoving", "Destroying", "AncestryChanged", "ChildRemoved"];

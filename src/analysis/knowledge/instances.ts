@@ -79,3 +79,21 @@ export const HIDING_VALUES: Record<string, string | undefined> = {
 
 /** Classes that the engine removes by itself. */
 export const SELF_REMOVING_CLASSES = wordSet("Explosion");
+
+/** Parts of which each character has its own. */
+export const BODY_PARTS = wordSet("HumanoidRootPart Head Torso UpperTorso");
+
+/** Methods that give a Player. */
+export const PLAYER_FINDERS = wordSet("GetPlayerFromCharacter playerFromCharacter GetPlayerByUserId");
+
+/** Only a Player has these. */
+export const PLAYER_MEMBERS = wordSet("CharacterAdded LoadCharacter Kick PlayerGui leaderstats");
+
+/** Members by which code asks whether a player is still there. */
+export const PRESENCE_MEMBERS = wordSet("Parent IsDescendantOf GetPlayerByUserId FindFirstChild Character IsActive");
+
+/** Properties that stop an Instance from firing its events. */
+export const SWITCHES = ["Enabled", "CanTouch"];
+
+/** Globals that are Instances. */
+export const INSTANCE_GLOBALS = wordSet("game Game workspace Workspace script plugin");

@@ -2,14 +2,12 @@
 // Who is the owner? From where a resource is made, this climbs through loops and callers to the first thing that makes
 // the code run again while the holder stays the same. On the way, the holder's anchors are restated in each caller's
 // terms. A holder that is new at each run, a latch, or callers that cannot be seen end the climb with no cause.
-import { Does, HOOKS, RENDER_METHODS } from "../knowledge/calls";
+import { Does, HOOKS } from "../knowledge/calls";
 import { FRAME_EVENTS, INPUT_EVENTS, Moment } from "../knowledge/events";
-import { isNamedForDestroying, isNamedForRepeats } from "../knowledge/names";
 import { effectOf, iterableOf, listsPlayers, nameOf, Run } from "../project/calls";
-import { classOf, isComponent, objectMadeBy } from "../project/classes";
+import { objectMadeBy } from "../project/classes";
 import { argumentFor, type Entry, type Passage } from "../project/Entry";
-import { originsOf } from "../project/origins";
-import { entriesOf, reachOf } from "../project/reach";
+import { entriesOf } from "../project/reach";
 import { diesWithCharacter } from "../project/Script";
 import { remembered, scriptOf, tick, type View } from "../project/View";
 import { firstFew, NONE, union } from "../syntax/lists";
@@ -25,35 +23,16 @@ import {
 	outerBlock,
 } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
-import { type Call, type Expression, type FunctionNode, Kind, type Loop, type Node } from "../syntax/tree";
-import { type Anchor, type Anchors, anchorsBeyondLoop, anchorsOf, Recurring } from "./anchors";
+import { type Expression, type FunctionNode, Kind, type Loop, type Node } from "../syntax/tree";
+import { type Anchors, anchorsBeyondLoop, anchorsOf, Recurring } from "./anchors";
+import { type Cause, Owner, OWNERS } from "./Cause";
 import { isSwitchedOff } from "./conditions";
 import { type Event, eventOf, eventOfSignal } from "./events";
+import { forEachObject, fromShape, isLasting } from "./guesses";
 import { endsItself, latchAt } from "./latches";
-import { isCommand, isSetup, momentOfHook, momentsOf } from "./moments";
-import { cleanupOf, cleanupOfClass, constructorsOf, isService, isSingleton } from "./owners";
-import { arrivalTakenBy, isOfCharacter, Role, roleOf, roleOfVariable } from "./roles";
+import { isSetup } from "./moments";
+import { isOfCharacter, Role, roleOf } from "./roles";
 import { callYields, firstYieldIn } from "./yields";
-
-export const enum Owner {
-	Player,
-	Character,
-	Equip,
-	Object,
-	/** One run of a handler, a loop or a render. */
-	Run,
-}
-
-export interface Cause {
-	readonly owner: Owner;
-	/** The function or loop that runs again. */
-	readonly region: FunctionNode | Loop;
-	readonly event?: Event;
-	/** Set where no caller was seen, and only a name or a parameter says that it runs again. */
-	readonly isGuess?: boolean;
-	/** Set where it may well run just once, which makes the finding a hint. */
-	readonly isDoubtful?: boolean;
-}
 
 interface Climb {
 	readonly view: View;
@@ -61,16 +40,6 @@ interface Climb {
 }
 
 const MAX_STEPS = 120;
-const OWNERS: Record<number, Owner | undefined> = {
-	[Moment.Join]: Owner.Player,
-	[Moment.Leave]: Owner.Player,
-	[Moment.Spawn]: Owner.Character,
-	[Moment.Despawn]: Owner.Character,
-	[Moment.Equip]: Owner.Equip,
-	[Moment.Action]: Owner.Run,
-	[Moment.Often]: Owner.Run,
-	[Moment.Message]: Owner.Run,
-};
 
 /** Whether a holder is the same at each run of a region. */
 function outlives(view: View, anchors: Anchors, region: Node, owner: Owner, event?: Event): boolean {
@@ -93,12 +62,6 @@ function outlives(view: View, anchors: Anchors, region: Node, owner: Owner, even
 			isOwnEvent || event.moment === Moment.Action || INPUT_EVENTS.has(event.name) || FRAME_EVENTS.has(event.name)
 		);
 	});
-}
-
-/** Whether an anchor is passed just once, as the script starts. */
-function isLasting(view: View, { at }: Anchor): boolean {
-	const node = at.kind === Kind.Function ? at.body : at;
-	return functionAround(node)?.parent === undefined || isSetup(view, node);
 }
 
 /** Nothing for a loop that sets up a fixed number of things. */
@@ -134,8 +97,7 @@ function ownerOfLoop(view: View, loop: Loop, site: Node): Owner | undefined {
 }
 
 /** Behind a latch, code still runs once for each player or object that has a flag of its own. */
-function behindLatch(climb: Climb, flag: Expression, owner: FunctionNode, anchors: Anchors): Cause | undefined {
-	const { view } = climb;
+function behindLatch(view: View, flag: Expression, owner: FunctionNode, anchors: Anchors): Cause | undefined {
 	if (anchors.some(({ at }) => encloses(owner, at))) return undefined;
 	const holder = flag.kind === Kind.Index ? flag.key : objectOf(flag);
 	const role = holder === undefined ? Role.None : roleOf(view, holder);
@@ -143,7 +105,7 @@ function behindLatch(climb: Climb, flag: Expression, owner: FunctionNode, anchor
 		return { owner: isOfCharacter(role) ? Owner.Character : Owner.Player, region: owner };
 	}
 	return flag.kind === Kind.Member && lastNameOf(flag.object) === "self"
-		? forEachObject(climb, owner, anchors)
+		? forEachObject(view, causeOfFunction, owner, anchors)
 		: undefined;
 }
 
@@ -160,7 +122,7 @@ function fromNode(climb: Climb, node: Node, anchors: Anchors, via?: Passage): Ca
 	let leavesLoop = false;
 	for (; block !== undefined; block = outerBlock(block)) {
 		const flag = latchAt(view, block, node.start);
-		if (flag !== undefined) return behindLatch(climb, flag, owner, anchors);
+		if (flag !== undefined) return behindLatch(view, flag, owner, anchors);
 		leavesLoop ||= endsWithJump(block) && block.statements[block.statements.size() - 1].kind !== Kind.Continue;
 		const loop = block.parent;
 		if (loop === undefined || !isLoop(loop)) continue;
@@ -230,97 +192,6 @@ function fromEntry(climb: Climb, callee: FunctionNode, entry: Entry, anchors: An
 	return restated === undefined ? undefined : fromNode(climb, site, restated, entry.via);
 }
 
-/** A method runs at least once for each object. */
-function forEachObject(climb: Climb, method: FunctionNode, anchors: Anchors): Cause | undefined {
-	const { view } = climb;
-	const home = method.parameters[0]?.name === "self" ? classOf(view, method) : undefined;
-	if (home === undefined || !anchors.every((anchor) => anchor.at !== method && isLasting(view, anchor)))
-		return undefined;
-	if (isComponent(home)) return { owner: Owner.Run, region: method };
-	const constructors = constructorsOf(view, home);
-	// A class that a library made has its objects made out of sight, but a cleanup method says that they end.
-	const cleanup =
-		constructors.isEmpty() && home.kind === Kind.Call && !isService(view, home) && cleanupOfClass(view, home);
-	if (cleanup !== false && isNamedForDestroying(nameOfFunction(cleanup)!))
-		return { owner: Owner.Object, region: method, isGuess: true };
-	for (const maker of constructors) {
-		const cause = maker === method ? undefined : causeOfFunction(view, maker);
-		if (cause) return cause;
-	}
-	return undefined;
-}
-
-/** Whether a holder is something that a constructor is lent, and that the object's end leaves as it is. */
-function outlivesObject(view: View, maker: FunctionNode, anchors: Anchors): boolean {
-	const cleanup = objectMadeBy(view, maker) !== false && cleanupOf(view, maker);
-	if (cleanup === false || !isNamedForDestroying(nameOfFunction(cleanup) ?? "")) return false;
-	return anchors.every(({ at, variable }) => {
-		if (
-			at !== maker ||
-			variable === undefined ||
-			variable.name === "self" ||
-			roleOfVariable(view, variable) !== Role.None
-		)
-			return false;
-		const isKept = ({ parent }: Expression): boolean =>
-			parent?.kind === Kind.Call && (effectOf(view, parent) ?? 0) >= Does.Keep;
-		const isDestroyed = (call: Call): boolean =>
-			effectOf(view, call) === Does.Release && originsOf(view, call.callee).includes(variable.mentions[0]);
-		return !variable.mentions.some(isKept) && !cleanup.calls.some(isDestroyed);
-	});
-}
-
-/** For a function whose callers gave no cause, what its own shape says. */
-function fromShape(climb: Climb, node: FunctionNode, anchors: Anchors, hasCallers: boolean): Cause | undefined {
-	const { view } = climb;
-	const isOutside = (anchor: Anchor): boolean => isLasting(view, anchor);
-	const { isOffered, isExposed } = reachOf(view, node);
-	const isOpen = !hasCallers && (isOffered || isExposed);
-	const name = nameOfFunction(node) ?? "";
-	const home = isOpen ? classOf(view, node) : undefined;
-	if (home !== undefined && isComponent(home) && RENDER_METHODS.has(name)) {
-		const isEachRender = name === "render" || name.sub(-6) === "Update";
-		return anchors.every((anchor) => isOutside(anchor) || (isEachRender && anchor.variable?.name === "self"))
-			? { owner: Owner.Run, region: node }
-			: undefined;
-	}
-	const isOnSelf = (anchor: Anchor): boolean =>
-		anchor.at === node ? anchor.variable?.name === "self" : isOutside(anchor);
-	const redoes = home !== undefined && !isSingleton(view, home) && isNamedForRepeats(name) && anchors.every(isOnSelf);
-	const again: Cause | undefined = redoes
-		? { owner: Owner.Run, region: node, isGuess: true, isDoubtful: true }
-		: undefined;
-	if (!anchors.every((anchor) => !encloses(node, anchor.at) && isOutside(anchor))) {
-		return isOpen && outlivesObject(view, node, anchors)
-			? { owner: Owner.Object, region: node, isGuess: true, isDoubtful: true }
-			: again;
-	}
-	if (isCommand(node)) return undefined;
-	const arrival = isOpen ? (arrivalTakenBy(view, node) ?? momentOfHook(node)) : undefined;
-	if (arrival !== undefined) return { owner: OWNERS[arrival]!, region: node, isGuess: true };
-	const made = objectMadeBy(view, node);
-	const cleanup = cleanupOf(view, node);
-	if (made !== false && isService(view, made) && !hasCallers) return undefined;
-	// One that only stops for a while, or that few are made of, says little of how many objects come and go.
-	const isFinal = cleanup !== false && (made === false || isNamedForDestroying(nameOfFunction(cleanup) ?? ""));
-	const isEnded = isFinal && entriesOf(view, cleanup).some(({ isSure }) => isSure);
-	if (isEnded && !isSetup(view, node.body)) return { owner: Owner.Object, region: node };
-	if (made !== false || cleanup !== false) {
-		// A class that is given what to work on is meant for many objects, though only one may be made so far.
-		const isOfMany = isSetup(view, node.body)
-			? node.parameters.size() > 1
-			: momentsOf(view, node.body) !== Moment.Never;
-		const isDoubtful = !isFinal || isSetup(view, node.body);
-		return isOfMany && (made === false || !isService(view, made))
-			? { owner: Owner.Object, region: node, isGuess: true, isDoubtful }
-			: undefined;
-	}
-	if (!isOpen) return undefined;
-	if (isNamedForRepeats(name) && (home === undefined || isSingleton(view, home)))
-		return { owner: Owner.Run, region: node, isGuess: true };
-	return forEachObject(climb, node, anchors) ?? again;
-}
-
 const isRenderBody = remembered<FunctionNode, boolean>(false, (_, { calls }) =>
 	firstFew(calls, 24).some((call) => HOOKS.has(lastNameOf(call) ?? "")),
 );
@@ -355,14 +226,16 @@ function fromFunction(
 		if (found !== undefined && found.owner <= Owner.Character && found.isGuess !== true) break;
 	}
 	if (found?.owner !== Owner.Run)
-		return found ?? (via?.callee === node ? undefined : fromShape(climb, node, anchors, hasCallers));
+		return (
+			found ?? (via?.callee === node ? undefined : fromShape(view, causeOfFunction, node, anchors, hasCallers))
+		);
 	return objectMadeBy(view, node) === false ? found : { ...found, owner: Owner.Object };
 }
 
 /** The commonest question, about a holder with no anchors, has one answer for each function. */
 const causeOfFunction = remembered<FunctionNode, Cause | false>(
 	false,
-	(view, node) => fromFunction({ view, stepsLeft: MAX_STEPS }, node, node.body, NONE) ?? false,
+	(view, node): Cause | false => fromFunction({ view, stepsLeft: MAX_STEPS }, node, node.body, NONE) ?? false,
 );
 
 /** What makes code run again and again against the one holder that has these anchors. */

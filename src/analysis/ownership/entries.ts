@@ -9,7 +9,6 @@ import { calleesOf, originsOf } from "../project/origins";
 import { entriesOf } from "../project/reach";
 import type { Store } from "../project/stores";
 import { isWholeProject, scriptOf, type View } from "../project/View";
-import { forEachChild } from "../syntax/forEachChild";
 import { firstFew, NONE } from "../syntax/lists";
 import {
 	blockOf,
@@ -24,13 +23,11 @@ import {
 	resolve,
 } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
-import { type Call, type Expression, Kind, type Node } from "../syntax/tree";
-import { requirementsAt } from "./conditions";
+import { type Expression, Kind, type Node } from "../syntax/tree";
 import { isOnly, momentsOf } from "./moments";
 import { isSteady, storesTo } from "./places";
 import { isOfCharacter, isOwned, Role, roleOf, roleOfVariable } from "./roles";
 import type { Removal } from "./tables";
-import { callYields } from "./yields";
 
 export const enum Miss {
 	OtherKey,
@@ -45,14 +42,6 @@ export const enum Miss {
 	Uncalled,
 }
 
-const PRESENCE_TESTS = new Set([
-	"Parent",
-	"IsDescendantOf",
-	"GetPlayerByUserId",
-	"FindFirstChild",
-	"Character",
-	"IsActive",
-]);
 const MAX_DEPTH = 6;
 
 /** The player, or what identifies one, that a value is or that a record holds. */
@@ -202,65 +191,6 @@ function missOfMoment(view: View, insertion: Store, role: Role, removal: Removal
 /** Why a removal does not take an entry out when its player or character goes. Nothing, if it may. */
 export function missOf(view: View, insertion: Store, role: Role, removal: Removal): Miss | undefined {
 	return missOfKey(view, insertion, removal) ?? missOfMoment(view, insertion, role, removal);
-}
-
-function testsPresence(view: View, node: Node, depth = 0): boolean {
-	if (node.kind === Kind.Index && roleOf(view, node.key) >= Role.Player) return true;
-	if ((node.kind === Kind.Member || node.kind === Kind.Call) && PRESENCE_TESTS.has(lastNameOf(node) ?? ""))
-		return true;
-	// A helper that is asked about the player may well be asking whether they are still here.
-	if (node.kind === Kind.Call && node.args.some((argument) => roleOf(view, argument) === Role.Player))
-		return !callYields(view, node);
-	let isFound = false;
-	if (depth < MAX_DEPTH) forEachChild(node, (child) => (isFound ||= testsPresence(view, child, depth + 1)));
-	return isFound;
-}
-
-/** The call during which a player may have left before a site is reached, with no look since at whether they have. */
-export function yieldBefore(view: View, site: Node, depth = 0): Call | undefined {
-	const owner = functionAround(site);
-	if (owner === undefined || depth > 2) return undefined;
-	let last: Call | undefined;
-	for (const call of firstFew(owner.calls, 80)) {
-		if (call.finish > site.finish) break;
-		// A wait on the player's own signal never returns once they have gone.
-		if (call.method === "Wait" || call.method === "wait" || (call === site && depth > 0)) continue;
-		const { block } = call;
-		const isOnTheWay = encloses(block, site) || (!endsWithJump(block) && !encloses(block.parent!, site));
-		if (isOnTheWay && callYields(view, call)) last = call;
-	}
-	// `repeat task.wait() until profileOf(player)` ends only for a player who is there.
-	const loop = last?.block.parent;
-	if ((loop?.kind === Kind.While || loop?.kind === Kind.Repeat) && testsPresence(view, loop.condition))
-		return undefined;
-	const since = last?.finish ?? 0;
-	if (
-		requirementsAt(view, site).some(
-			({ subject, comparedWith }) =>
-				subject.finish > since &&
-				(testsPresence(view, subject) || (comparedWith !== undefined && testsPresence(view, comparedWith))),
-		)
-	)
-		return undefined;
-	if (last !== undefined) {
-		// A loader that looks for itself, and whose answer is tested, has done the looking.
-		const looks = calleesOf(view, last).some((callee) => {
-			const text = scriptOf(view, callee).source.sub(callee.start, callee.finish);
-			return (text.find(".Parent", 1, true)[0] ?? text.find("IsDescendantOf", 1, true)[0]) !== undefined;
-		});
-		return looks ? undefined : last;
-	}
-	for (const entry of firstFew(entriesOf(view, owner), 4)) {
-		const earlier =
-			entry.isSure &&
-			entry.run === Run.Directly &&
-			scriptOf(view, entry.site) === scriptOf(view, site) &&
-			(momentsOf(view, entry.site) & Moment.Join) !== 0
-				? yieldBefore(view, entry.site, depth + 1)
-				: undefined;
-		if (earlier !== undefined) return earlier;
-	}
-	return undefined;
 }
 
 /** Whether a value is so small that keeping one for each player who ever joined hardly matters. */

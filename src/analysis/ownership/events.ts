@@ -1,7 +1,7 @@
 //!optimize 2
 // What a subscription listens to, and so when its listener runs.
 import { Does } from "../knowledge/calls";
-import { announcesStartup, Moment, momentInName, momentOfEvent, momentOfHelper } from "../knowledge/events";
+import { announcesStartup, CARRIERS, Moment, momentInName, momentOfEvent, momentOfHelper } from "../knowledge/events";
 import { HANDLER_WORDS } from "../knowledge/names";
 import { hasAnyWord } from "../knowledge/wordSet";
 import { effectOf, nameOf, Run } from "../project/calls";
@@ -19,8 +19,6 @@ export interface Event {
 	readonly source?: Expression;
 }
 
-/** Members that say how a message is carried, and not what it is. */
-const CARRIERS = new Set(["Event", "OnServerEvent", "OnClientEvent", "OnServerInvoke", "OnInvoke"]);
 const PLAYER_PARAMETERS = new Set(["player", "plr", "Player"]);
 const UNKNOWN: Event = { name: "", moment: Moment.Unknown };
 

@@ -2,10 +2,11 @@
 // Recognises code that runs once however often its surroundings do: behind a latch, or in a listener that ends itself.
 import { Does } from "../knowledge/calls";
 import { announcesStartup, Moment } from "../knowledge/events";
+import { SWITCHES } from "../knowledge/instances";
 import { effectOfValue, nameOf, Run } from "../project/calls";
 import type { Entry } from "../project/Entry";
 import { entriesOf, reachOf } from "../project/reach";
-import { storesNamed, type Store } from "../project/stores";
+import { type Store, storesNamed } from "../project/stores";
 import { remembered, scriptOf, type View } from "../project/View";
 import { firstFew } from "../syntax/lists";
 import { encloses, functionAround, isSamePlace, resolve, stringOf, truthOf } from "../syntax/nodes";
@@ -17,7 +18,6 @@ import { isConstruction, storesTo, truthStoredBy } from "./places";
 import { Role, roleOf } from "./roles";
 import { sceneOf } from "./scene";
 
-const SWITCHES = ["Enabled", "CanTouch"];
 const MAX_TESTS = 16;
 
 /** Whether a store runs as a result of the condition being tested: in its function, or in one called from there. */

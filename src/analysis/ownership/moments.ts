@@ -1,10 +1,9 @@
 //!optimize 2
 // When can a piece of code run? Its callers are followed up to the events, timers and start-up code that set them off.
-import { Does } from "../knowledge/calls";
 import { COMMAND_FIELDS, Moment, momentInName } from "../knowledge/events";
 import { CALLBACK_WORDS, isNamedForCleanup, isNamedForSetup } from "../knowledge/names";
 import { hasAnyWord } from "../knowledge/wordSet";
-import { effectOf, Run } from "../project/calls";
+import { Run } from "../project/calls";
 import { classOf, isComponent, objectMadeBy, objectsOf } from "../project/classes";
 import type { Entry, Passage } from "../project/Entry";
 import { reachOf } from "../project/reach";
@@ -13,7 +12,7 @@ import { firstFew } from "../syntax/lists";
 import { blockOf, functionAround, nameOfFunction, outerBlock } from "../syntax/nodes";
 import { type FunctionNode, Kind, type Node } from "../syntax/tree";
 import { isSwitchedOff } from "./conditions";
-import { eventOf, eventOfSignal } from "./events";
+import { eventOf } from "./events";
 import { constructorsOf, isService, isSingleton, listensForPlayers } from "./owners";
 import { arrivalTakenBy, isOfCharacter, Role, roleOf } from "./roles";
 import { firstYieldIn } from "./yields";

@@ -6,7 +6,7 @@ import { effectOf } from "../project/calls";
 import { objectMadeBy } from "../project/classes";
 import { definitionsOf, Match, matchOf, originsOf } from "../project/origins";
 import { entriesOf, reachOf } from "../project/reach";
-import { storesNamed, elementStoreAt, MAX_CANDIDATES, type Store, storesToVariable } from "../project/stores";
+import { elementStoreAt, MAX_CANDIDATES, type Store, storesNamed, storesToVariable } from "../project/stores";
 import { remembered, scriptOf, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import { functionAround, isSamePlace, nameOfFunction, resolve, stringOf, truthOf, unwrap } from "../syntax/nodes";

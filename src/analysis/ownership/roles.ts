@@ -2,7 +2,7 @@
 // Tells which expressions stand for a player, a character, or something that identifies one.
 import { Does } from "../knowledge/calls";
 import { Moment, PLAYER_ACTIONS, TOUCH_EVENTS } from "../knowledge/events";
-import { PROPERTIES } from "../knowledge/instances";
+import { PLAYER_FINDERS, PLAYER_MEMBERS, PROPERTIES } from "../knowledge/instances";
 import { isNamedForSetup } from "../knowledge/names";
 import { effectOf, iterableOf, listsPlayers, nameOf } from "../project/calls";
 import { argumentFor, type Entry } from "../project/Entry";
@@ -54,9 +54,6 @@ const ROLES_BY_NAME: Record<string, Role | undefined> = {
 	userid: Role.UserId,
 	playerid: Role.UserId,
 };
-const PLAYER_FINDERS = new Set(["GetPlayerFromCharacter", "playerFromCharacter", "GetPlayerByUserId"]);
-/** Only a Player has these. */
-const PLAYER_MEMBERS = new Set(["CharacterAdded", "LoadCharacter", "Kick", "PlayerGui", "leaderstats"]);
 
 const roleOfName = remembered<string, Role>(
 	Role.None,

@@ -3,7 +3,7 @@
 import { Does } from "../knowledge/calls";
 import { effectOf, effectOfValue, iterableOf, listingOf, nameOf } from "../project/calls";
 import { Match, matchOf } from "../project/origins";
-import { storesNamed, type Store } from "../project/stores";
+import { storesNamed } from "../project/stores";
 import { remembered, scriptOf, tick, type View } from "../project/View";
 import type { Script } from "../project/Script";
 import { firstFew, NONE } from "../syntax/lists";

@@ -1,14 +1,14 @@
 //!optimize 2
 // Tables as holders: what is put in one anywhere in the project, what is taken out, and whether the table itself lasts.
-import { CACHE_LIMITS, Does } from "../knowledge/calls";
+import { CACHE_LIMITS, CACHE_REMOVALS, CACHE_WRITES, Does } from "../knowledge/calls";
 import { Moment } from "../knowledge/events";
-import { effectOf, makesCache, nameOf } from "../project/calls";
+import { effectOf, makesCache } from "../project/calls";
 import { hasMethods, isSharedTable, mentionsInScript, objectMadeBy } from "../project/classes";
 import { argumentFor } from "../project/Entry";
 import { definitionsOf, originsOf } from "../project/origins";
 import { entriesOf, reachOf, sourcesOf } from "../project/reach";
 import { elementStoreAt, type Store } from "../project/stores";
-import { isWholeProject, remembered, scriptOf, tick, type View } from "../project/View";
+import { isWholeProject, remembered, tick, type View } from "../project/View";
 import { firstFew } from "../syntax/lists";
 import { functionAround, functionTaking, isInLoop, lastNameOf, resolve, stringOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
@@ -34,9 +34,6 @@ export interface TableUse {
 	escapes: boolean;
 }
 
-const CACHE_WRITES = new Set(["Set", "GetOrLoad", "GetOrCreate", "Update"]);
-const CACHE_REMOVALS = new Set(["Delete", "Clear", "Destroy"]);
-
 /** Whether a call makes one of the runtime's own Caches, with nothing to keep it from growing. */
 export function isUnlimitedCache(view: View, made: Expression): boolean {
 	if (made.kind !== Kind.Call || !makesCache(view, made)) return false;
@@ -50,7 +47,7 @@ export function isUnlimitedCache(view: View, made: Expression): boolean {
 }
 
 /** A Cache's `Set`, read as a store. With a lifetime of its own, the entry goes by itself. */
-export function cacheStoreAt(call: Call): Store | undefined {
+function cacheStoreAt(call: Call): Store | undefined {
 	const { method, callee, args } = call;
 	if (method === undefined || !CACHE_WRITES.has(method) || args.size() !== 2) return undefined;
 	return { site: call, container: callee, key: args[0], value: args[1] };

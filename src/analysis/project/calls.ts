@@ -1,17 +1,13 @@
 //!optimize 2
 // Reads a call against what is known of Luau, the engine and libraries.
-import { Does } from "../knowledge/calls";
-import { SERVICES } from "../knowledge/instances";
+import { Does, NAMED_LOOKUPS } from "../knowledge/calls";
+import { INSTANCE_GLOBALS, SERVICES } from "../knowledge/instances";
 import { ID_WORDS } from "../knowledge/names";
-import { hasAnyWord, wordSet } from "../knowledge/wordSet";
+import { hasAnyWord } from "../knowledge/wordSet";
 import { isBuiltIn, lastNameOf, objectOf, resolve, stringOf, unwrap } from "../syntax/nodes";
 import { type Call, type Expression, type ForLoop, Kind } from "../syntax/tree";
 import { scriptOf, type View } from "./View";
 
-const ROOTS = new Set(["game", "Game", "workspace", "Workspace", "script", "plugin"]);
-const FINDERS = wordSet(
-	"WaitForChild waitForChild FindFirstChild findFirstChild GetService getService service GetController",
-);
 const MAX_STEPS = 40;
 
 /** The name of the child, service, member or module that an expression stands for, or failing that of its variable. */
@@ -26,7 +22,7 @@ export function nameOf(expression: Expression): string | undefined {
 			(first.kind === Kind.Name ? lastNameOf(first) : nameOf(first))
 		);
 	}
-	if (FINDERS.has(called ?? "") && stringOf(first) !== undefined) return stringOf(first);
+	if (NAMED_LOOKUPS.has(called ?? "") && stringOf(first) !== undefined) return stringOf(first);
 	return unwrap(expression).kind === Kind.Call ? undefined : lastNameOf(expression);
 }
 
@@ -99,7 +95,7 @@ export function isInstancePath(view: View, expression: Expression): boolean {
 	let node = resolve(expression);
 	for (const _ of $range(1, MAX_STEPS)) {
 		if (node.kind === Kind.Name) {
-			return isBuiltIn(node) && (ROOTS.has(node.variable.name) || SERVICES.has(node.variable.name));
+			return isBuiltIn(node) && (INSTANCE_GLOBALS.has(node.variable.name) || SERVICES.has(node.variable.name));
 		}
 		if (node.kind === Kind.Call) {
 			const does = effectOf(view, node);

@@ -5,7 +5,8 @@ import { appendTo, NONE, union } from "../syntax/lists";
 import { lastNameOf, nameOfFunction, resolve } from "../syntax/nodes";
 import { type Chunk, type Expression, type FunctionNode, Kind } from "../syntax/tree";
 import { effectOf } from "./calls";
-import { lineageOf, type Origins, originsOf, tableDeclaring } from "./origins";
+import { tableDeclaring } from "./declarations";
+import { lineageOf, type Origins, originsOf } from "./origins";
 import { remembered, scriptOf, tick, type View } from "./View";
 
 interface Classes {

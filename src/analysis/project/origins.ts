@@ -9,16 +9,7 @@ import { Does } from "../knowledge/calls";
 import { ENGINE_METHODS, PROPERTIES } from "../knowledge/instances";
 import { CONSTRUCTORS, isNamedForSetup } from "../knowledge/names";
 import { firstFew, NONE, union } from "../syntax/lists";
-import {
-	firstEndingFrom,
-	functionTaking,
-	isAssigned,
-	lastNameOf,
-	objectOf,
-	stringOf,
-	unwrap,
-	valuesOf,
-} from "../syntax/nodes";
+import { functionTaking, isAssigned, lastNameOf, objectOf, stringOf, unwrap, valuesOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type FunctionNode, Kind, type Variable } from "../syntax/tree";
 import {
@@ -31,8 +22,9 @@ import {
 	nameOf,
 	positionOfTarget,
 } from "./calls";
+import { isDefinition, isDistinct, metatableOf, tableDeclaring } from "./declarations";
 import { nameOfScript, type Script } from "./Script";
-import { storesNamed, elementStoreAt, MAX_CANDIDATES, type Store } from "./stores";
+import { elementStoreAt, MAX_CANDIDATES, type Store, storesNamed } from "./stores";
 import { importedBy, remembered, scriptOf, scriptsUsing, tick, type View } from "./View";
 
 export type Origins = ReadonlyArray<Expression>;
@@ -58,14 +50,6 @@ function valuesIn(stores: ReadonlyArray<Store>): Origins {
 	return firstFew(stores, MAX_ORIGINS).mapFiltered(({ value }) => value);
 }
 
-/** The table under which a function is declared. */
-export function tableDeclaring(node: FunctionNode): Expression | undefined {
-	const { parent } = node;
-	if (parent?.kind === Kind.Table) return parent;
-	const target = parent?.kind === Kind.Assign ? parent.targets[parent.values.indexOf(node)] : undefined;
-	return target?.kind === Kind.Member ? target.object : undefined;
-}
-
 const originsOfVariable = remembered<Variable, Origins>(NONE, (view, variable) => {
 	const { declaration, name, mentions } = variable;
 	let origins = originsAmong(view, valuesOf(variable));
@@ -83,28 +67,6 @@ const originsOfVariable = remembered<Variable, Origins>(NONE, (view, variable) =
 	return origins.isEmpty() ? [mentions[0]] : origins;
 });
 
-/** The metatable that a table is given, where it is made or through its variable. */
-function metatableOf(view: View, made: Expression): Expression | undefined {
-	let outer = made;
-	while (outer.parent?.kind === Kind.Wrapped) outer = outer.parent;
-	const { parent } = outer;
-	const variable = parent?.kind === Kind.Local ? parent.variables[parent.values.indexOf(outer)] : undefined;
-	if (variable === undefined) {
-		const isGiven =
-			parent?.kind === Kind.Call && parent.args[0] === outer && effectOf(view, parent) === Does.SetMetatable;
-		return isGiven ? parent.args[1] : undefined;
-	}
-	const setters = scriptOf(view, made).chunk?.globals.get("setmetatable")?.mentions ?? NONE;
-	for (const index of $range(firstEndingFrom(setters, made.start), setters.size() - 1)) {
-		const call = setters[index].parent;
-		if (call?.kind !== Kind.Call || call.args.size() < 2 || call.args[1].kind === Kind.Nil) continue;
-		const object = unwrap(call.args[0]);
-		if (object.kind === Kind.Name && object.variable === variable) return call.args[1];
-		if (call.start > (parent?.parent?.finish ?? 0)) break;
-	}
-	return undefined;
-}
-
 function classesBehind(view: View, metatable: Expression): Origins {
 	const own = originsOf(view, metatable);
 	const stores = own.isEmpty() ? NONE : storesNamed(view, scriptOf(view, own[0]), "__index");
@@ -118,13 +80,6 @@ export const lineageOf = remembered<Expression, Origins>(NONE, (view, made): Ori
 	const parent = metatable === undefined ? undefined : classesBehind(view, metatable)[0];
 	return parent === undefined ? [made] : firstFew(union([made], lineageOf(view, parent)), MAX_ANCESTORS);
 });
-
-/** Whether an origin is certainly no other origin. What a parameter or a stranger gives may be anything. */
-export function isDistinct(view: View, origin: Expression): boolean {
-	if (origin.kind === Kind.Table || origin.kind === Kind.Function || origin.kind <= Kind.String) return true;
-	const name = origin.kind === Kind.Call ? (lastNameOf(origin) ?? "") : "";
-	return CONSTRUCTORS.has(name) || name === "extend" || isInstancePath(view, origin);
-}
 
 /** Whether two origins past which nothing can be seen are reached by the same steps from the same start. */
 function isSamePath(view: View, a: Expression, b: Expression, steps = 0): boolean {
@@ -177,17 +132,6 @@ export function homesOf(view: View, object: Expression): ReadonlyArray<Script> {
 		for (const ancestor of lineageOf(view, origin)) homes = union(homes, [scriptOf(view, ancestor)]);
 	}
 	return union(homes, [scriptOf(view, object)]);
-}
-
-function isDefinition({ value }: Store): boolean {
-	const kind = value === undefined ? undefined : unwrap(value).kind;
-	return (
-		kind === Kind.Function ||
-		kind === Kind.Table ||
-		kind === Kind.Call ||
-		kind === Kind.Binary ||
-		kind === Kind.Name
-	);
 }
 
 function guessDefinitions(view: View, object: Expression, name: string, stores: Array<Store>): ReadonlyArray<Store> {
@@ -305,7 +249,7 @@ const elementsOfOrigin = remembered<Expression, Origins>(NONE, (view, origin) =>
 });
 
 /** Where the values that a table has under any key come from. */
-export const elementsOf = remembered<Expression, Origins>(NONE, (view, container) => {
+const elementsOf = remembered<Expression, Origins>(NONE, (view, container) => {
 	const origins = originsOf(view, container);
 	if (origins.every((origin) => isInstancePath(view, origin))) return NONE;
 	const stores = spellingsOf(view, container, 0).mapFiltered((mention) => elementStoreAt(view, mention));

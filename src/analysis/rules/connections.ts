@@ -2,7 +2,7 @@
 // The two rules about connections. They differ in the owner: something that ends, or one run of some code.
 import { TOOL_EVENTS } from "../knowledge/events";
 import { type Anchors, anchorsOf, Recurring } from "../ownership/anchors";
-import { Owner } from "../ownership/causes";
+import { Owner } from "../ownership/Cause";
 import { eventOf, eventOfSignal } from "../ownership/events";
 import { Flaw, type Leak, leakOf } from "../ownership/leaks";
 import { subscriptionHolder } from "../ownership/resources";

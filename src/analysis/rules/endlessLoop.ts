@@ -2,7 +2,8 @@
 import { Does } from "../knowledge/calls";
 import { FRAME_EVENTS, Moment, PLAYER_ACTIONS } from "../knowledge/events";
 import { anchorsOf } from "../ownership/anchors";
-import { type Cause, causeOf, Owner } from "../ownership/causes";
+import { type Cause, Owner } from "../ownership/Cause";
+import { causeOf } from "../ownership/causes";
 import { eventOfSignal } from "../ownership/events";
 import { leakOf } from "../ownership/leaks";
 import { isOnly, momentsOf } from "../ownership/moments";
@@ -15,7 +16,7 @@ import { hasMethods } from "../project/classes";
 import { calleesOf, Match, matchOf, originsOf } from "../project/origins";
 import { entriesOf, reachOf } from "../project/reach";
 import { isModule } from "../project/Script";
-import { storesNamed, type Store } from "../project/stores";
+import { type Store, storesNamed } from "../project/stores";
 import { tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import {

@@ -5,10 +5,12 @@ import { INSTANCE_METHODS } from "../knowledge/instances";
 import { INSTANCE_WORDS } from "../knowledge/names";
 import { hasAnyWord } from "../knowledge/wordSet";
 import { anchorsOf } from "../ownership/anchors";
-import { causeOf, Owner } from "../ownership/causes";
+import { Owner } from "../ownership/Cause";
+import { causeOf } from "../ownership/causes";
 import { requirementsAt } from "../ownership/conditions";
 import { isNewId } from "../ownership/entries";
 import { eventOf } from "../ownership/events";
+import { firstOf, isUpdate, roleOfEntry } from "../ownership/insertions";
 import { isOnly, momentsOf } from "../ownership/moments";
 import { Role } from "../ownership/roles";
 import { insertionsOf, Life, lifeOf, useOf, weaknessOf } from "../ownership/tables";
@@ -24,7 +26,6 @@ import { functionAround, functionTaking, isSamePlace, resolve } from "../syntax/
 import { Token } from "../syntax/tokens";
 import { type Expression, Kind } from "../syntax/tree";
 import { leakedConnectionsOf } from "./connections";
-import { firstOf, isUpdate, roleOfEntry } from "./playerTable";
 import { describeCause, placeOf, quote, type Report, type Rule } from "./rule";
 
 /** Only its name or type says that the key is an Instance, and nothing says that those come and go. */

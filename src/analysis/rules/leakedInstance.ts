@@ -3,7 +3,7 @@
 import { Does } from "../knowledge/calls";
 import { HIDING_VALUES } from "../knowledge/instances";
 import { anchorsOf } from "../ownership/anchors";
-import { Owner } from "../ownership/causes";
+import { Owner } from "../ownership/Cause";
 import { Flaw, type Leak, leakOf } from "../ownership/leaks";
 import { isLazy } from "../ownership/places";
 import { instanceHolder } from "../ownership/resources";

@@ -1,7 +1,6 @@
 //!optimize 2
-import { Does } from "../knowledge/calls";
+import { Does, TREE_SEARCHES } from "../knowledge/calls";
 import { DORMANT_SERVICES, LIVE_SERVICES, SET_AFTER_PARENT } from "../knowledge/instances";
-import { wordSet } from "../knowledge/wordSet";
 import { isOwned, Role, roleOf } from "../ownership/roles";
 import { firstYieldIn } from "../ownership/yields";
 import { effectOf, isGlobalNamed, iterableOf, listingOf, nameOf, Run } from "../project/calls";
@@ -15,9 +14,9 @@ import {
 	blockOf,
 	functionAround,
 	functionTaking,
-	objectOf,
 	isLoop,
 	isWithin,
+	objectOf,
 	outerBlock,
 	resolve,
 	stringOf,
@@ -44,10 +43,6 @@ interface Made {
 /** By the call that makes it, and by the variable or the field's text under which it was last stored. */
 type Instances = Map<unknown, Made>;
 
-/** What these methods find is in the same tree as the object that they are called on. */
-const FINDERS = wordSet(
-	"Raycast Spherecast Blockcast Shapecast GetMouse FindFirstAncestor FindFirstAncestorOfClass FindFirstAncestorWhichIsA",
-);
 const MAX_DEPTH = 12;
 
 function placeOf(view: View, expression: Expression): unknown {
@@ -170,7 +165,7 @@ function isLive(view: View, instances: Instances, expression: Expression, at: No
 	if (node.kind === Kind.Binary)
 		return nameOf(node.right)?.lower() === "workspace" || isLive(view, instances, node.left, at, depth + 1);
 	const object =
-		node.kind !== Kind.Call || effectOf(view, node) === Does.Lookup || FINDERS.has(node.method ?? "")
+		node.kind !== Kind.Call || effectOf(view, node) === Does.Lookup || TREE_SEARCHES.has(node.method ?? "")
 			? objectOf(node)
 			: undefined;
 	return object !== undefined && isLive(view, instances, object, at, depth + 1);

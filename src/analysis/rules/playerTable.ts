@@ -1,13 +1,13 @@
 //!optimize 2
 import { Moment } from "../knowledge/events";
 import { MEMORY_WORDS } from "../knowledge/names";
-import { hasAnyWord, wordSet } from "../knowledge/wordSet";
-import { requirementsAt } from "../ownership/conditions";
-import { isNewId, isSmall, Miss, missOf, roleOfItem, yieldBefore } from "../ownership/entries";
+import { hasAnyWord } from "../knowledge/wordSet";
+import { isSmall, Miss, missOf } from "../ownership/entries";
+import { firstOf, isUpdate, roleOfEntry } from "../ownership/insertions";
 import { isOnly, momentsOf } from "../ownership/moments";
-import { isOfCharacter, isOnClient, Role, roleFromEntry, roleOf } from "../ownership/roles";
+import { yieldBefore } from "../ownership/presence";
+import { isOfCharacter, Role, roleFromEntry, roleOf } from "../ownership/roles";
 import { insertionsOf, isUnlimitedCache, Life, lifeOf, useOf, weaknessOf } from "../ownership/tables";
-import { nameOf } from "../project/calls";
 import { argumentFor } from "../project/Entry";
 import { originsOf } from "../project/origins";
 import { entriesOf, reachOf, sourcesOf } from "../project/reach";
@@ -15,12 +15,9 @@ import { diesWithCharacter } from "../project/Script";
 import type { Store } from "../project/stores";
 import { remembered, scriptOf, tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
-import { functionTaking, isSamePlace, lastNameOf, unwrap } from "../syntax/nodes";
-import { Token } from "../syntax/tokens";
+import { functionTaking, isSamePlace, lastNameOf } from "../syntax/nodes";
 import { type Call, type Expression, Kind } from "../syntax/tree";
 import { placeOf, quote, type Report, type Rule } from "./rule";
-
-const BODY_PARTS = wordSet("HumanoidRootPart Head Torso UpperTorso");
 
 const MISSES: Record<Miss, string> = {
 	[Miss.OtherKey]: "is cleared by another kind of key (@), so the entry stays. Use the same key for both.",
@@ -37,35 +34,6 @@ const MISSES: Record<Miss, string> = {
 	[Miss.OnlyOnClose]: "loses them only when the server closes (@). Remove it in #.",
 	[Miss.Uncalled]: "nothing calls the function that removes it (@). Call that in #.",
 };
-
-/** Whom an entry stands for, going by its key or, in a list or under a key used once, by what it holds. */
-export function roleOfEntry(view: View, { key, value }: Store): Role {
-	const role = key === undefined ? Role.None : roleOf(view, key);
-	if (role >= Role.Player) return role;
-	if (role === Role.CharacterPart)
-		return !isOnClient(view, key!) || BODY_PARTS.has(nameOf(key!) ?? "") ? Role.Character : Role.None;
-	if (value === undefined || (key !== undefined && !isNewId(view, key))) return Role.None;
-	const held = roleOfItem(view, value);
-	return held >= Role.Player && (key === undefined || held < Role.UserId) ? held : Role.None;
-}
-
-/** Whether a write needs the entry to be there already, as in `coins[player] = coins[player] + 1`. */
-export function isUpdate(view: View, { site, target, value }: Store): boolean {
-	if (target === undefined) return false;
-	if (site.kind === Kind.Assign && site.form === "compound") return true;
-	const sum = value === undefined ? undefined : unwrap(value);
-	if (sum?.kind === Kind.Binary && sum.operator > Token.And && isSamePlace(sum.left, target)) return true;
-	return requirementsAt(view, site).some(({ subject, truth }) => truth && isSamePlace(subject, target));
-}
-
-/** Of several writes, the one to show: where players arrive if there is one, and else the first. */
-export function firstOf(view: View, stores: ReadonlyArray<Store>): Store | undefined {
-	const rank = ({ site }: Store): string =>
-		`${(momentsOf(view, site) & Moment.Join) !== 0 ? 0 : 1}${scriptOf(view, site).id}\n${"%09d".format(site.start)}`;
-	let first: Store | undefined;
-	for (const store of stores) if (first === undefined || rank(store) < rank(first)) first = store;
-	return first;
-}
 
 /** A helper that is given both the table and the key fills this table only with the keys that come with it. */
 function isPassedTogether(view: View, { container, key }: Store, made: Expression): boolean {

@@ -1,15 +1,16 @@
 //!optimize 2
 // Steps through each removal handler in the order in which it runs, following the departing Instance into helpers.
 import { Does } from "../knowledge/calls";
-import { Moment, momentInName } from "../knowledge/events";
+import { Moment, momentInName, REMOVAL_EVENTS } from "../knowledge/events";
 import { PROPERTIES } from "../knowledge/instances";
 import { requirementsAt, truthGiven } from "../ownership/conditions";
 import { eventOf } from "../ownership/events";
 import { momentOfEntry } from "../ownership/moments";
 import { callYields, firstYieldIn } from "../ownership/yields";
 import { argumentsOf, effectOf, Run, runOf } from "../project/calls";
+import { tableDeclaring } from "../project/declarations";
 import { argumentFor, type Entry, type Passage } from "../project/Entry";
-import { calleesOf, tableDeclaring } from "../project/origins";
+import { calleesOf } from "../project/origins";
 import { entriesOf } from "../project/reach";
 import { scriptOf, tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
@@ -52,7 +53,6 @@ interface Walk {
 }
 
 const OWNERS: Record<number, string | undefined> = { [Moment.Leave]: "player", [Moment.Despawn]: "character" };
-const REMOVAL_EVENTS = ["PlayerRemoving", "CharacterRemoving", "Destroying", "AncestryChanged", "ChildRemoved"];
 const MAX_CALLEES_DEEP = 5;
 /** Made after the yield, these show that what is read is still there. */
 const PRESENCE_TESTS = new Set(["Parent", "IsDescendantOf", "Character", "FindFirstChild"]);

@@ -1,6 +1,6 @@
 //!optimize 2
 import { isTemporary } from "../knowledge/names";
-import { type Cause, Owner } from "../ownership/causes";
+import { type Cause, Owner } from "../ownership/Cause";
 import { Flaw } from "../ownership/leaks";
 import { nameOfScript, type Script } from "../project/Script";
 import { remembered, scriptOf, type View } from "../project/View";

@@ -1,4 +1,5 @@
-import { causeOf, Owner } from "../ownership/causes";
+import { Owner } from "../ownership/Cause";
+import { causeOf } from "../ownership/causes";
 import { eventOfSignal } from "../ownership/events";
 import { fateOf } from "../ownership/releases";
 import { subscriptionHolder } from "../ownership/resources";

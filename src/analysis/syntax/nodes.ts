@@ -32,7 +32,7 @@ export function assignedTo(target: Expression): Expression | undefined {
 }
 
 /** The one value that a variable is ever given, if there is just one. */
-export function onlyValueOf({ initial, writes, declaration }: Variable): Expression | undefined {
+function onlyValueOf({ initial, writes, declaration }: Variable): Expression | undefined {
 	if (writes === undefined) return initial;
 	const isBlank = declaration === undefined || (declaration.kind === Kind.Local && initial === undefined);
 	return isBlank && writes.size() === 1 ? assignedTo(writes[0]) : undefined;

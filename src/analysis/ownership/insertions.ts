@@ -1,0 +1,43 @@
+//!optimize 2
+// What a write to a table stands for.
+import { Moment } from "../knowledge/events";
+import { BODY_PARTS } from "../knowledge/instances";
+import { requirementsAt } from "./conditions";
+import { isNewId, roleOfItem } from "./entries";
+import { momentsOf } from "./moments";
+import { isOnClient, Role, roleOf } from "./roles";
+import { nameOf } from "../project/calls";
+import type { Store } from "../project/stores";
+import { scriptOf, type View } from "../project/View";
+import { isSamePlace, unwrap } from "../syntax/nodes";
+import { Token } from "../syntax/tokens";
+import { Kind } from "../syntax/tree";
+
+/** Whom an entry stands for, going by its key or, in a list or under a key used once, by what it holds. */
+export function roleOfEntry(view: View, { key, value }: Store): Role {
+	const role = key === undefined ? Role.None : roleOf(view, key);
+	if (role >= Role.Player) return role;
+	if (role === Role.CharacterPart)
+		return !isOnClient(view, key!) || BODY_PARTS.has(nameOf(key!) ?? "") ? Role.Character : Role.None;
+	if (value === undefined || (key !== undefined && !isNewId(view, key))) return Role.None;
+	const held = roleOfItem(view, value);
+	return held >= Role.Player && (key === undefined || held < Role.UserId) ? held : Role.None;
+}
+
+/** Whether a write needs the entry to be there already, as in `coins[player] = coins[player] + 1`. */
+export function isUpdate(view: View, { site, target, value }: Store): boolean {
+	if (target === undefined) return false;
+	if (site.kind === Kind.Assign && site.form === "compound") return true;
+	const sum = value === undefined ? undefined : unwrap(value);
+	if (sum?.kind === Kind.Binary && sum.operator > Token.And && isSamePlace(sum.left, target)) return true;
+	return requirementsAt(view, site).some(({ subject, truth }) => truth && isSamePlace(subject, target));
+}
+
+/** Of several writes, the one to show: where players arrive if there is one, and else the first. */
+export function firstOf(view: View, stores: ReadonlyArray<Store>): Store | undefined {
+	const rank = ({ site }: Store): string =>
+		`${(momentsOf(view, site) & Moment.Join) !== 0 ? 0 : 1}${scriptOf(view, site).id}\n${"%09d".format(site.start)}`;
+	let first: Store | undefined;
+	for (const store of stores) if (first === undefined || rank(store) < rank(first)) first = store;
+	return first;
+}
