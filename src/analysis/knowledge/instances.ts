@@ -50,6 +50,9 @@ export const STARTERS: Record<string, ReadonlyArray<string> | undefined> = {
 /** Ancestors whose scripts are destroyed at each respawn, with all their connections, threads and tables. */
 export const REMADE_ON_RESPAWN = wordSet("StarterCharacterScripts StarterPack StarterGear StarterGui Backpack Tool");
 
+/** Where a Script does not run, so that it is there to be cloned. */
+export const TEMPLATE_SERVICES = wordSet("ServerStorage ReplicatedStorage");
+
 /** What a Player is given anew with each character. */
 export const PER_CHARACTER = wordSet("Character character Backpack");
 

@@ -1,17 +1,20 @@
 //!optimize 2
 // What a write to a table stands for.
+import { Does } from "../knowledge/calls";
 import { Moment } from "../knowledge/events";
 import { BODY_PARTS } from "../knowledge/instances";
+import { originsOf } from "../project/origins";
 import { requirementsAt } from "./conditions";
 import { isNewId, roleOfItem } from "./entries";
 import { momentsOf } from "./moments";
 import { isOnClient, Role, roleOf } from "./roles";
-import { nameOf } from "../project/calls";
+import { effectOf, nameOf } from "../project/calls";
 import type { Store } from "../project/stores";
 import { scriptOf, type View } from "../project/View";
 import { isSamePlace, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { Kind } from "../syntax/tree";
+import { useOf } from "./tables";
 
 /** Whom an entry stands for, going by its key or, in a list or under a key used once, by what it holds. */
 export function roleOfEntry(view: View, { key, value }: Store): Role {
@@ -40,4 +43,15 @@ export function firstOf(view: View, stores: ReadonlyArray<Store>): Store | undef
 	let first: Store | undefined;
 	for (const store of stores) if (first === undefined || rank(store) < rank(first)) first = store;
 	return first;
+}
+
+/** Whether a write is only for those on a fixed list, such as of admins. */
+export function isForChosenFew(view: View, { site }: Store): boolean {
+	return requirementsAt(view, site).some(({ subject, truth, isPartial, comparedWith }) => {
+		const isSearch = subject.kind === Kind.Call && effectOf(view, subject) === Does.Find;
+		const [list, sought] = isSearch ? subject.args : subject.kind === Kind.Index ? [subject.object, subject.key] : [];
+		if (!truth || isPartial === true || comparedWith !== undefined || list === undefined || sought === undefined) return false;
+		const [made] = originsOf(view, list);
+		return made?.kind === Kind.Table && !made.fields.isEmpty() && roleOf(view, sought) >= Role.UserId && useOf(view, made).insertions.isEmpty();
+	});
 }

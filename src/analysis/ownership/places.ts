@@ -6,7 +6,7 @@ import { effectOf } from "../project/calls";
 import { objectMadeBy } from "../project/classes";
 import { definitionsOf, Match, matchOf, originsOf } from "../project/origins";
 import { entriesOf, reachOf } from "../project/reach";
-import { elementStoreAt, MAX_CANDIDATES, type Store, storesNamed, storesToVariable } from "../project/stores";
+import { elementStoreAt, MAX_CANDIDATES, type Store, storesNamed, storesToVariable, storeTo } from "../project/stores";
 import { remembered, scriptOf, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
 import { functionAround, isSamePlace, nameOfFunction, resolve, stringOf, truthOf, unwrap } from "../syntax/nodes";
@@ -130,4 +130,10 @@ export function isSteady(view: View, store: Store): boolean {
 	if (value?.kind === Kind.Nil || (store.target === undefined && store.adds === undefined)) return true;
 	if (container !== undefined && store.name !== undefined && isConstruction(view, site)) return true;
 	return isLazy(view, store) || isSetup(view, site);
+}
+
+/** Whether what a call makes is put straight into a variable or a field, in the place of the one before. */
+export function isReplacement(view: View, made: Call): boolean {
+	const target = made.parent?.kind === Kind.Assign ? made.parent.targets[0] : undefined;
+	return target !== undefined && target.kind !== Kind.Index && !isSteady(view, storeTo(target));
 }

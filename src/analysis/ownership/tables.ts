@@ -2,11 +2,13 @@
 // Tables as holders: what is put in one anywhere in the project, what is taken out, and whether the table itself lasts.
 import { CACHE_LIMITS, CACHE_REMOVALS, CACHE_WRITES, Does } from "../knowledge/calls";
 import { Moment } from "../knowledge/events";
-import { effectOf, makesCache } from "../project/calls";
+import { TEMPLATE_SERVICES } from "../knowledge/instances";
+import { effectOf, isGlobalNamed, makesCache } from "../project/calls";
 import { hasMethods, isSharedTable, mentionsInScript, objectMadeBy } from "../project/classes";
 import { argumentFor } from "../project/Entry";
 import { definitionsOf, originsOf } from "../project/origins";
 import { entriesOf, reachOf, sourcesOf } from "../project/reach";
+import { diesWithCharacter, type Script } from "../project/Script";
 import { elementStoreAt, type Store } from "../project/stores";
 import { isWholeProject, remembered, tick, type View } from "../project/View";
 import { firstFew } from "../syntax/lists";
@@ -181,6 +183,19 @@ function lifeOfHolder(view: View, holder: Expression): Life {
 		return holder.kind === Kind.Table ? lifeOf(view, holder) : isSharedTable(holder) ? Life.Lasting : Life.Unknown;
 	return constructors.every(({ body }) => isSetup(view, body)) ? Life.Lasting : Life.Unknown;
 }
+
+/** Whether a script ends with its character, or is part of a model that comes and goes, such as an NPC. */
+export const isShortLived = remembered<Script, boolean>(false, (view, item) => {
+	const { scriptClass, runContext = "Legacy", path = [] } = item.options;
+	if (diesWithCharacter(item)) return true;
+	if (scriptClass === "ModuleScript") return false;
+	if (scriptClass === "Script" && runContext === "Legacy" && TEMPLATE_SERVICES.has(path[0] ?? "")) return true;
+	return firstFew(item.chunk?.members.get("Destroy") ?? [], 24).some((call) => {
+		const target = call.kind === Kind.Call ? resolve(call.callee) : undefined;
+		const holder = target?.kind === Kind.Member && target.name === "Parent" ? target.object : target;
+		return holder !== undefined && isGlobalNamed(holder, "script") && !isSetup(view, call);
+	});
+});
 
 /** How long a table lives. */
 export const lifeOf = remembered<Expression, Life>(Life.Unknown, (view, made) => {

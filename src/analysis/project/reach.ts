@@ -7,7 +7,7 @@ import { firstFew, NONE, union } from "../syntax/lists";
 import { functionAround, functionTaking, isAssigned, stringOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
 import { type Call, type Expression, type FunctionNode, Kind, type Table } from "../syntax/tree";
-import { argumentsOf, effectOf, isInstancePath, positionOfTarget, Run, runOf } from "./calls";
+import { argumentsOf, effectOf, effectOfValue, isInstancePath, positionOfTarget, Run, runOf } from "./calls";
 import { hasMethods, isSharedTable, mentionsInScript } from "./classes";
 import { argumentFor, type Entry, type Passage } from "./Entry";
 import { calleesOf, cleanerBehind, type Origins, originsOf } from "./origins";
@@ -97,7 +97,7 @@ function intoStore(search: Search, store: Store, from: Mention): void {
 		addEntry(search, Run.OnEvent, store.site, NONE, from);
 	} else if (
 		!search.isFunction &&
-		(name === "Parent" || (name !== undefined && isInstancePath(search.view, container)))
+		name !== undefined && (isInstancePath(search.view, container) || (name === "Parent" && effectOfValue(search.view, search.mentions[0].node) === Does.MakeInstance))
 	) {
 		// A property does not release what it points at, but an ObjectValue is there for others to read.
 		search.escapes ||= name === "Value";
@@ -214,6 +214,8 @@ function outOfFunction(search: Search, owner: FunctionNode, position: number, { 
 		if (node.kind === Kind.Table && functionAround(node)?.parent === undefined) search.isOffered = true;
 		else search.escapes = true;
 	}
+	// What a module's function gives to one script, it would give to any.
+	search.isOffered ||= search.isFunction && isOffered;
 	for (const entry of entries) {
 		const { run, site } = entry;
 		if (site.kind !== Kind.Call || run === Run.Spawned) continue;

@@ -5,6 +5,7 @@ import { type Anchors, anchorsOf, Recurring } from "../ownership/anchors";
 import { Owner } from "../ownership/Cause";
 import { eventOf, eventOfSignal } from "../ownership/events";
 import { Flaw, type Leak, leakOf } from "../ownership/leaks";
+import { isReplacement } from "../ownership/places";
 import { subscriptionHolder } from "../ownership/resources";
 import { isOfCharacter, roleOf } from "../ownership/roles";
 import { nameOf } from "../project/calls";
@@ -57,10 +58,11 @@ export const leakedConnectionsOf = remembered<View, ReadonlyArray<LeakedConnecti
 		tick(view);
 		const signal = call.block === main.body || call.args.isEmpty() ? undefined : subscriptionHolder(view, call);
 		const leak = signal === undefined ? undefined : leakOf(view, call, anchorsOfSignal(view, signal));
-		// A cleaner that a cleanup omits is one finding, however much it was given.
-		const isCleaners =
-			leak?.flaw === Flaw.Omitted &&
-			leak.fate.cleaners.some((cleaner) => cleanerBehind(view, cleaner) !== undefined);
+		// A cleaner that is omitted or replaced is one finding, however much it was given.
+		const isCleaners = leak?.fate.cleaners.some((cleaner) => {
+			const made = cleanerBehind(view, cleaner);
+			return made !== undefined && (leak.flaw === Flaw.Omitted || (leak.flaw === Flaw.Never && isReplacement(view, made)));
+		}) === true;
 		if (leak !== undefined && !isCleaners && !isEmptied(view, signal!))
 			found.push({ ...leak, call, signal: signal! });
 	});

@@ -13,12 +13,11 @@ import { eventOf } from "../ownership/events";
 import { firstOf, isUpdate, roleOfEntry } from "../ownership/insertions";
 import { isOnly, momentsOf } from "../ownership/moments";
 import { Role } from "../ownership/roles";
-import { insertionsOf, Life, lifeOf, useOf, weaknessOf } from "../ownership/tables";
+import { insertionsOf, isShortLived, Life, lifeOf, useOf, weaknessOf } from "../ownership/tables";
 import { effectOfValue, isUnique } from "../project/calls";
 import { objectMadeBy } from "../project/classes";
 import { originsOf } from "../project/origins";
 import { entriesOf, sourcesOf } from "../project/reach";
-import { diesWithCharacter } from "../project/Script";
 import type { Store } from "../project/stores";
 import { remembered, scriptOf, tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
@@ -37,9 +36,10 @@ function describeKey(view: View, key: Expression): string | undefined {
 	for (const source of firstFew(sourcesOf(view, key))) {
 		const does = effectOfValue(view, source);
 		if (isUnique(view, source)) return "id";
-		if (does === Does.MakeInstance) return "Instance";
+		const isRemade = (): boolean => (causeOf(view, source, NONE) ?? { isGuess: true }).isGuess !== true;
+		if (does === Does.MakeInstance && isRemade()) return "Instance";
 		const owner = source.kind === Kind.Table ? functionAround(source) : undefined;
-		if (owner !== undefined && objectMadeBy(view, owner) === source) return "object";
+		if (owner !== undefined && objectMadeBy(view, owner) === source && isRemade()) return "object";
 		if (source.kind !== Kind.Name) continue;
 		const listener = functionTaking(source.variable);
 		const entries = listener === undefined ? NONE : firstFew(entriesOf(view, listener));
@@ -93,7 +93,7 @@ function explain(view: View, store: Store, made: Expression): Report | undefined
 	)
 		return undefined;
 	const cause = causeOf(view, site, anchorsOf(view, container!));
-	const isOwnEvidence = (each === SEEMING_INSTANCE || each === "id") && !isOnly(momentsOf(view, site), Moment.Setup);
+	const isOwnEvidence = each !== undefined && !isOnly(momentsOf(view, site), Moment.Setup);
 	if (cause === undefined && !isOwnEvidence) return undefined;
 	// Children and tags are often listened for only to wait for a fixed set of them to load.
 	if (
@@ -111,8 +111,9 @@ function explain(view: View, store: Store, made: Expression): Report | undefined
 			? "Remove the entry when the Instance is destroyed"
 			: "Remove what is no longer needed, or limit its size";
 	const isOfObject = lifeOf(view, made) === Life.OfObject;
-	const isDoubtful =
-		isOfObject ||
+	// A cache that is filled on first use may well be of a fixed set.
+	const isCache = cause === undefined && each !== "id";
+	const isDoubtful = isOfObject || isCache ||
 		each === SEEMING_INSTANCE ||
 		cause?.isDoubtful === true ||
 		(key === undefined && cause!.isGuess === true);
@@ -123,7 +124,7 @@ function explain(view: View, store: Store, made: Expression): Report | undefined
 const growthOf = remembered<Expression, Store | false>(false, (view, made) => {
 	if (
 		made.kind !== Kind.Table ||
-		diesWithCharacter(scriptOf(view, made)) ||
+		isShortLived(view, scriptOf(view, made)) ||
 		(lifeOf(view, made) !== Life.Lasting && lifeOf(view, made) !== Life.OfObject)
 	)
 		return false;

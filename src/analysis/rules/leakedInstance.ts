@@ -4,6 +4,7 @@ import { Does } from "../knowledge/calls";
 import { HIDING_VALUES } from "../knowledge/instances";
 import { anchorsOf } from "../ownership/anchors";
 import { Owner } from "../ownership/Cause";
+import { causeOf } from "../ownership/causes";
 import { Flaw, type Leak, leakOf } from "../ownership/leaks";
 import { isLazy } from "../ownership/places";
 import { instanceHolder } from "../ownership/resources";
@@ -153,7 +154,7 @@ function signOf(view: View, made: Call, parent: Expression, { flaw, cause, fate,
 				!encloses(cause.region, target.variable.declaration) &&
 				target.variable.declaration.parent === view.chunk.main.body
 			);
-		return target.kind === Kind.Member && anchorsOf(view, container!).isEmpty();
+		return target.kind === Kind.Member && causeOf(view, target, anchorsOf(view, container!))?.region === cause.region;
 	});
 	if (slot !== undefined && !isLazy(view, slot))
 		return { site: slot.site, text: "only takes the place of the one before" };

@@ -3,15 +3,14 @@ import { Moment } from "../knowledge/events";
 import { MEMORY_WORDS } from "../knowledge/names";
 import { hasAnyWord } from "../knowledge/wordSet";
 import { isSmall, Miss, missOf } from "../ownership/entries";
-import { firstOf, isUpdate, roleOfEntry } from "../ownership/insertions";
+import { firstOf, isForChosenFew, isUpdate, roleOfEntry } from "../ownership/insertions";
 import { isOnly, momentsOf } from "../ownership/moments";
 import { yieldBefore } from "../ownership/presence";
 import { isOfCharacter, Role, roleFromEntry, roleOf } from "../ownership/roles";
-import { insertionsOf, isUnlimitedCache, Life, lifeOf, useOf, weaknessOf } from "../ownership/tables";
+import { insertionsOf, isShortLived, isUnlimitedCache, Life, lifeOf, useOf, weaknessOf } from "../ownership/tables";
 import { argumentFor } from "../project/Entry";
 import { originsOf } from "../project/origins";
 import { entriesOf, reachOf, sourcesOf } from "../project/reach";
-import { diesWithCharacter } from "../project/Script";
 import type { Store } from "../project/stores";
 import { remembered, scriptOf, tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
@@ -66,7 +65,7 @@ function isGrowth(view: View, store: Store, made: Expression): boolean {
 	if (made.kind === Kind.Call && lastNameOf(made) === "shared" && (moments & Moment.Join) === 0) return false;
 	const isInstance = role < Role.UserId;
 	if (isInstance && weaknessOf(view, made).find(store.key === undefined ? "v" : "k")[0] !== undefined) return false;
-	return isInstance || !hasAnyWord(lastNameOf(store.container!) ?? "", MEMORY_WORDS);
+	return isInstance || !(hasAnyWord(lastNameOf(store.container!) ?? "", MEMORY_WORDS) || isForChosenFew(view, store));
 }
 
 interface Verdict extends Report {
@@ -84,7 +83,7 @@ function explain(view: View, store: Store, rest: string, related?: Report["relat
 }
 
 const verdictOn = remembered<Expression, Verdict | false>(false, (view, made) => {
-	if ((made.kind !== Kind.Table && !isUnlimitedCache(view, made)) || diesWithCharacter(scriptOf(view, made)))
+	if ((made.kind !== Kind.Table && !isUnlimitedCache(view, made)) || isShortLived(view, scriptOf(view, made)))
 		return false;
 	const life = lifeOf(view, made);
 	if (life === Life.Unknown) return false;

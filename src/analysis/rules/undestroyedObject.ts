@@ -5,6 +5,7 @@ import { hasAnyWord } from "../knowledge/wordSet";
 import { anchorsOf } from "../ownership/anchors";
 import { Flaw, type Leak, leakOf } from "../ownership/leaks";
 import { cleanupAround } from "../ownership/owners";
+import { isReplacement } from "../ownership/places";
 import { fateOf } from "../ownership/releases";
 import { subscriptionHolder } from "../ownership/resources";
 import { acquiredThrough, type Acquisition, acquisitionsOf, summaryOf } from "../ownership/summaries";
@@ -141,7 +142,7 @@ function check(view: View, call: Call): Report | undefined {
 		const leak = leakOf(view, call, acquisition.anchors, true);
 		if (leak === undefined) continue;
 		// What a cleaner that nothing cleans was given is reported where it is given.
-		const isConnections = does === Does.MakeCleaner && (leak.flaw === Flaw.Never || leak.flaw === Flaw.Late);
+		const isConnections = does === Does.MakeCleaner && ((leak.flaw === Flaw.Never && !isReplacement(view, call)) || leak.flaw === Flaw.Late);
 		const isOwnUse =
 			does !== Does.MakeCleaner && leak.flaw === Flaw.Omitted && !fateOf(view, call).cleaners.isEmpty();
 		return isConnections || isOwnUse
