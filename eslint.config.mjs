@@ -1,5 +1,6 @@
 import roblox from "eslint-plugin-roblox-ts";
 import typescript from "typescript-eslint";
+import { folderOrder } from "./scripts/folderOrder.mjs";
 
 const MAY_IMPORT = {
 	protocol: [],
@@ -10,8 +11,24 @@ const MAY_IMPORT = {
 };
 const MAY_USE_PACKAGES = ["ui", "plugin"];
 
+const FOLDER_ORDERS = {
+	cli: "game sources config check trace playtest install",
+	"cli/game": "container rojo",
+	"src/analysis": "knowledge syntax project ownership rules trace",
+	"src/plugin":
+		"support places studio links drill report settings install warnings findLeaks session diagnostics store",
+	"src/runtime": "library api inspector",
+	"src/runtime/inspector": "inspection leaks watch trace heap bridge",
+	"src/runtime/library": "util threads signal schedule cache crossServer limits network pool threadPool",
+	"src/ui":
+		"theme layout text hooks controls charts connection rows objects caches diagnostics warnings leaks findLeaks " +
+		"overview pools report settings signals shell",
+};
+/** The parts of these are handed one another when they are made, and name each other's types for that. */
+const TYPES_GO_ANYWHERE_IN = ["src/plugin", "src/runtime/inspector"];
+
 function importDirections(folder) {
-	const others = [...Object.keys(MAY_IMPORT), "tests", "bench", "cli", "scripts"];
+	const others = [...Object.keys(MAY_IMPORT), "tests", "bench", "cli", "scripts", "simulator"];
 	const barred = others.filter((other) => other !== folder && !MAY_IMPORT[folder].includes(other));
 	const allowed = MAY_IMPORT[folder].join(", ") || "nothing";
 	const patterns = [
@@ -50,4 +67,14 @@ export default typescript.config(
 		rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
 	},
 	Object.keys(MAY_IMPORT).map(importDirections),
+	{
+		files: ["{src,cli}/**/*.{ts,tsx}"],
+		plugins: { local: { rules: { "folder-order": folderOrder } } },
+		rules: {
+			"local/folder-order": [
+				"error",
+				{ root: import.meta.dirname, orders: FOLDER_ORDERS, typesGoAnywhereIn: TYPES_GO_ANYWHERE_IN },
+			],
+		},
+	},
 );

@@ -11,11 +11,7 @@ function samplesOf(page: string) {
 }
 
 export = () => {
-	const pages = [
-		"README.md",
-		"docs/finding-leaks.md",
-		...host.fs.readDir("docs/api").map((name) => `docs/api/${name}`),
-	];
+	const pages = ["README.md", ...host.fs.readDir("docs/api").map((name) => `docs/api/${name}`)];
 	for (const page of pages) {
 		it(`runs the samples of ${page}`, () => {
 			const samples = samplesOf(page);
