@@ -42,22 +42,25 @@ for room = 1, ${objects / 1000} do
 	rooms[room] = { items = items }
 end
 rooms[#rooms].items[499].place.visitors = { [game.ServerStorage.Departed.Value] = true }
-game.Close:Connect(function() print(rooms) end)`;
+workspace.ChildAdded:Connect(function() print(rooms) end)`;
 
 function walk(objects: number) {
 	return inGame(
 		(_, world) => {
 			const departed = new Instance("ObjectValue", world.find("ServerStorage"));
 			departed.Name = "Departed";
-			departed.Value = world.join();
-			world.leave(departed.Value as Player);
+			const player = world.join();
+			departed.Value = player;
+			world.leave(player);
 			world.wait(11);
 			addTraced(world, "Heap", heapOf(objects));
 			world.wait(1.5);
 			const [viewer, before] = [new Viewer(world), liveKilobytes()];
 			let peak = before;
+			const giveUpAt = world.now() + 120;
 			const frames = playUntil(world, () => {
 				peak = math.max(peak, gcinfo());
+				assert(world.now() < giveUpAt, `the walk did not find ${player.Name}`);
 				return !viewer.catchUp().leaks.isEmpty();
 			});
 			return {

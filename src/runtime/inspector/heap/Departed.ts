@@ -65,6 +65,8 @@ export class Departed {
 	/** The UserIds, as numbers and as text, that can be nothing else. */
 	public readonly ids = new Map<unknown, Owner>();
 
+	public hasNewlyDestroyed = false;
+
 	private readonly standings = new Map<Instance, Standing>();
 
 	public constructor() {
@@ -85,6 +87,8 @@ export class Departed {
 		const [isReadable, standing] = pcall(findStanding, instance);
 		if (!isReadable || standing === IN_GAME) return IN_GAME;
 		this.standings.set(instance, standing);
+		this.hasNewlyDestroyed ||=
+			standing.owner !== undefined && isThing(standing.owner) && !this.isDue(standing.owner);
 		return standing;
 	}
 

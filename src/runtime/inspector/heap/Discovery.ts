@@ -149,8 +149,9 @@ export class Discovery {
 			const { line, trail } = book.writer;
 			const { rises, roseAt, fellAt } = trendOf(registration, stats);
 			const patience = line.removes ? GROWTH.secondsIfRemovable : GROWTH.seconds;
-			if (line.limits || line.expiresOnUse || rises < GROWTH.rises) continue;
-			if (now - fellAt < patience || now - roseAt > GROWTH.recentSeconds) continue;
+			if (line.limits || line.expiresOnUse || now - roseAt > GROWTH.recentSeconds) continue;
+			verdicts.isWatching ||= !line.removes;
+			if (rises < GROWTH.rises || now - fellAt < patience) continue;
 			const { name } = registration;
 			verdicts.add({
 				finding: {

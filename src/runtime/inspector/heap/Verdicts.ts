@@ -54,6 +54,8 @@ function settleLine(verdicts: ReadonlyArray<Verdict>, findings: Array<Finding>):
 export class Verdicts {
 	/** Set when something is waiting for evidence that a later walk can have. */
 	public isWaiting = false;
+	/** Set when something is no leak yet, but looks like becoming one. */
+	public isWatching = false;
 
 	private readonly byLine = new LineMap<Array<Verdict>>();
 

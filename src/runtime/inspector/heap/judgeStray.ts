@@ -92,7 +92,8 @@ export function judgeStray({ graph, spend }: Survey, verdicts: Verdicts, stray: 
 	const steps = [...graph.pathTo(stray.node), step];
 	spend(steps.size() * 10);
 	const holder = holderOn(steps, stray) ?? (isThing(owner) ? undefined : listenerOn(steps));
-	if (!holder || isScheduled(steps) || !hasLasted(holder.identity)) return;
+	if (!holder || isScheduled(steps)) return;
+	if (!hasLasted(holder.identity)) return void (verdicts.isWatching = true);
 	const bytes = typeIs(step.value, "Instance") ? bytesOfInstance(step.value) : 0;
 	const { rule, blamed, release } = holder;
 	verdicts.add({

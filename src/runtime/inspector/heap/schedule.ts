@@ -14,12 +14,15 @@ const UNITS_BETWEEN_CLOCKS = 250;
 const FIRST_WALK_SECONDS = 2;
 /** The rest after a walk grows with its size, so that the cost over time does not. A departure cuts it short. */
 const ROUTINE = { shortestSeconds: 5, longestSeconds: 300, unitsPerSecond: 2000 };
+const LONGEST_BACKOFF = 12;
 const PROMPTED = { shortestSeconds: 1, longestSeconds: 60, unitsPerSecond: 20_000 };
 
 let job: SlicedJob<Walked | undefined> | undefined;
 let last: { readonly endedAt: number; readonly units: number; readonly isWaiting: boolean } | undefined;
 let firstSeenAt: number | undefined;
 let settledAtStart = 0;
+/** How many walks in a row have found nothing to report or to look at again. Each doubles the rest. */
+let quietWalks = 0;
 let hasWarned = false;
 
 function walkSafely(spend: Spend): Walked | undefined {
@@ -33,6 +36,7 @@ function walkSafely(spend: Spend): Walked | undefined {
 
 function finish(walked: Walked | undefined, units: number): void {
 	if (walked) reportFindings(walked.findings);
+	quietWalks = walked?.isQuiet === false ? 0 : quietWalks + 1;
 	job = undefined;
 	last = { endedAt: os.clock(), units, isWaiting: walked?.isWaiting ?? false };
 }
@@ -40,21 +44,24 @@ function finish(walked: Walked | undefined, units: number): void {
 function isDue(): boolean {
 	firstSeenAt ??= os.clock();
 	if (!last) return os.clock() >= firstSeenAt + FIRST_WALK_SECONDS;
-	const pace = last.isWaiting || traffic.settled !== settledAtStart ? PROMPTED : ROUTINE;
-	return (
-		os.clock() >=
-		last.endedAt + math.clamp(last.units / pace.unitsPerSecond, pace.shortestSeconds, pace.longestSeconds)
-	);
+	const isPrompted = last.isWaiting || traffic.settled !== settledAtStart;
+	const pace = isPrompted ? PROMPTED : ROUTINE;
+	const backoff = isPrompted ? 1 : math.min(2 ** (quietWalks - 1), LONGEST_BACKOFF);
+	const rest = math.max(last.units / pace.unitsPerSecond, pace.shortestSeconds) * math.max(backoff, 1);
+	return os.clock() >= last.endedAt + math.min(rest, pace.longestSeconds);
 }
 
-/** `ticks` is the frame's length in sixtieths of a second. */
-export function updateHeap(ticks: number): void {
+export function startWalkIfDue(): void {
 	if (!isAnythingTraced()) return;
-	const deadline = os.clock() + SLICE_SECONDS;
 	wakeNextHook();
 	meetNewResources();
 	if (!job && isDue()) job = new SlicedJob(walkSafely);
+}
+
+/** `ticks` is the frame's length in sixtieths of a second. */
+export function continueWalk(ticks: number): void {
 	if (!job) return;
+	const deadline = os.clock() + SLICE_SECONDS;
 	const lastUnit = job.spent + UNITS_PER_TICK * ticks;
 	do {
 		if (job.advance(UNITS_BETWEEN_CLOCKS)) return finish(job.result, job.spent);

@@ -18,6 +18,8 @@ import { Verdicts } from "./Verdicts";
 export interface Walked {
 	readonly findings: ReadonlyArray<Finding>;
 	readonly isWaiting: boolean;
+	/** Nothing was found, and nothing may be about to be. */
+	readonly isQuiet: boolean;
 }
 
 const COST_OF_A_RESOURCE = 10;
@@ -124,5 +126,7 @@ export function walkHeap(spend: Spend): Walked {
 	for (const [key, [first]] of stampsBySubject) {
 		if (survey.departed.isDue(first.uses, first.at) && !survey.subjectsSeen.has(key)) stampsBySubject.delete(key);
 	}
-	return { findings: verdicts.settle(), isWaiting: verdicts.isWaiting };
+	const findings = verdicts.settle();
+	const isQuiet = findings.isEmpty() && !verdicts.isWatching && !survey.departed.hasNewlyDestroyed;
+	return { findings, isWaiting: verdicts.isWaiting, isQuiet };
 }

@@ -1,18 +1,16 @@
-// The leak detector's share of each frame. Every list takes turns on a fixed budget.
-import { advanceFrame } from "./arrivals";
-import { collectNow, requestCollection, updateCollector } from "./collector";
+// The leak detector's rounds. Every list takes turns on a fixed budget.
+import { collectNow, requestCollection } from "./collector";
 import { findKeys } from "./findKeys";
 import { leaksRevision } from "./groups";
 import { allHolds, isAlive } from "./holds";
 import { updateInstanceOwners } from "./instanceOwners";
 import { judgeOrphan, judgeSuspect, needsCollection } from "./judge";
 import { orphans } from "./Owner";
-import { examineUnknownKeys } from "./ownerKeys";
 import { meetEveryone, updatePlayers } from "./players";
-import { type Suspect, suspectTurns } from "./suspects";
+import { suspectTurns } from "./suspects";
 
 /** Turns for each sixtieth of a second. */
-const TURNS = { owners: 10, keyLookups: 100, holds: 10, orphans: 50, suspects: 4 };
+const TURNS = { owners: 10, keyLookups: 100, holds: 2, orphans: 20, suspects: 2 };
 const SUSPECT_INTERVAL_SECONDS = 0.25;
 const FIRST_RECHECK_SECONDS = 5;
 const RECHECKS = 4;
@@ -46,21 +44,18 @@ function recheckReport(): void {
 	if (isAnyInDoubt()) requestCollection();
 }
 
-function judgeSuspectIfDue(suspect: Suspect): void {
-	if (os.clock() - suspect.judgedAt >= SUSPECT_INTERVAL_SECONDS) judgeSuspect(suspect);
-}
-
-/** `ticks` is the frame's length in sixtieths of a second, so that slow frames do not delay reports. */
-export function updateDetector(frameSeconds: number, ticks: number): void {
+/** `ticks` is the time since the last call in sixtieths of a second, so that slow frames do not delay reports. */
+export function updateDetector(ticks: number): void {
 	updatePlayers();
-	advanceFrame();
-	examineUnknownKeys();
 	updateInstanceOwners(TURNS.owners * ticks);
 	findKeys(TURNS.keyLookups * ticks);
-	updateCollector(frameSeconds);
 	allHolds.sweep(TURNS.holds * ticks, isAlive);
 	orphans.takeTurns(TURNS.orphans * ticks, judgeOrphan);
-	suspectTurns.takeTurns(TURNS.suspects * ticks, judgeSuspectIfDue);
+	const judgedBefore = os.clock() - SUSPECT_INTERVAL_SECONDS;
+	suspectTurns.takeTurns(
+		TURNS.suspects * ticks,
+		(suspect) => suspect.judgedAt <= judgedBefore && judgeSuspect(suspect),
+	);
 	recheckReport();
 }
 

@@ -21,10 +21,9 @@ export function needsCollection({ kind, container, isWalked }: Hold): boolean {
 
 /** `isUrgent` does not wait for a collection that is still to come. */
 export function judgeOrphan(hold: Hold, isUrgent = false): void {
-	if (!isAlive(hold)) return;
+	if (hold.isWalked || !isAlive(hold)) return;
 	const due = dueTime(hold);
 	if (due === undefined) orphans.delete(hold);
-	if (hold.isWalked) return;
 	const isInDoubt = needsCollection(hold);
 	// Its player may have come back, and may even have left again, since its last turn.
 	if (due === undefined || os.clock() < due) return acquit(hold);

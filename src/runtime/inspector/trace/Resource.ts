@@ -55,7 +55,7 @@ export function addResource<T extends defined>(
 	return hold;
 }
 
-/** Finds out whom new resources refer to. It waits for the end of their frame, which many do not outlast. */
+/** Finds out whom new resources refer to. It waits a moment, which many do not outlast. */
 export function meetNewResources(): void {
 	if (newcomers.isEmpty()) return;
 	const holds = newcomers;

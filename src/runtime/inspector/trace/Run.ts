@@ -1,6 +1,7 @@
 // One run of a traced script: the variables that it has offered, and which of its hooks are switched off.
 import type { Site } from "../../../protocol/objects";
 import { siteAt } from "../inspection/callSite";
+import { keepOneStandby } from "../inspection/lifeline";
 import type { Owner } from "../leaks/Owner";
 import { personOf, traffic } from "../leaks/players";
 import { type Frame, type Script, shortName } from "./Script";
@@ -26,9 +27,9 @@ export interface Variable {
 // Each hook spends credit for the work that it does, and is switched off when it has none. Only one is switched on again
 // every few frames, so however hot a game's loops are, tracing them costs a fixed amount. An arrival switches on all.
 const MOST_CREDIT = 1000;
-const CREDIT_PER_SECOND = 200;
+const CREDIT_PER_SECOND = 60;
 const REST_SECONDS = 1;
-const SECONDS_BETWEEN_WAKINGS = 0.1;
+const SECONDS_BETWEEN_WAKINGS = 0.25;
 
 let resting = new Array<Line>();
 let wokenAt = 0;
@@ -68,6 +69,7 @@ export class Run {
 		this.fullName = instance.GetFullName();
 		this.home = homeOf(instance);
 		running.set(instance, this);
+		keepOneStandby();
 	}
 
 	public offer(line: number, name: string, value: unknown): void {

@@ -1,11 +1,13 @@
 // What the rewrite found out about each script, under the name that stack frames give it.
 import type { Site } from "../../../protocol/objects";
+import { isRuntimeScript } from "../../library/util/errors";
 import { siteAt } from "../inspection/callSite";
 
 export interface Script {
 	readonly name: string;
 	/** Somebody else's code, whose lines the user cannot fix. */
 	readonly isLibrary: boolean;
+	readonly isRuntime: boolean;
 	isTraced: boolean;
 	/** A module that never names a player, and so cannot know when one has gone. */
 	isHelper: boolean;
@@ -35,16 +37,20 @@ const LIBRARY_NAMES = new ReadonlySet(
 
 /** A script that is running keeps its own. */
 const scripts = setmetatable(new Map<string, Script>(), { __mode: "v" });
+/** Kept, because every trail begins with some of them. */
+const runtimeScripts = new Array<Script>();
 
 export function knownScript(name: string): Script | undefined {
 	return scripts.get(name);
 }
 
 export function scriptNamed(name: string): Script {
-	let found = scripts.get(name);
-	found ??= {
+	const known = scripts.get(name);
+	if (known) return known;
+	const found: Script = {
 		name,
 		isLibrary: name.split(".").some((part) => LIBRARY_NAMES.has(part.lower())),
+		isRuntime: isRuntimeScript(name),
 		isTraced: false,
 		isHelper: false,
 		answers: new Map(),
@@ -52,11 +58,12 @@ export function scriptNamed(name: string): Script {
 		frames: new Map(),
 	};
 	scripts.set(name, found);
+	if (found.isRuntime) runtimeScripts.push(found);
 	return found;
 }
 
 export function frameAt(name: string, line: number): Frame {
-	const found = scripts.get(name) ?? scriptNamed(name);
+	const found = scriptNamed(name);
 	let frame = found.frames.get(line);
 	frame ??= { script: found, site: siteAt(name, line), handsOver: found.handingLines.has(line) };
 	found.frames.set(line, frame);

@@ -1,16 +1,17 @@
 // Whom the running code runs for. A function says so once, as it starts, and counts for as long as it is on its thread's
 // stack: nothing has to run when it returns or fails, and a reused thread carries nothing over.
-import { isRuntimeScript } from "../../library/util/errors";
 import type { Owner } from "../leaks/Owner";
 import { personOf } from "../leaks/players";
 import { wakeAllAfterArrival } from "./Run";
-import { type Frame, frameAt, knownScript } from "./Script";
+import { type Frame, frameAt, scriptNamed } from "./Script";
 import { tap } from "./tap";
 
 /** The calls that led to something, the innermost first, and through the start of its thread. */
 export type Trail = ReadonlyArray<Frame>;
 
 const LONGEST_TRAIL = 20;
+/** The game is at least this many calls away: a hook, and what it calls, come first. */
+const FIRST_GAME_LEVEL = 3;
 const WEAK_KEYS = { __mode: "k" } as const;
 
 const handlersByThread = setmetatable(new Map<thread, Map<Callback, Owner>>(), WEAK_KEYS);
@@ -35,7 +36,7 @@ export function enterHandler(handler: Callback, owner: Owner | undefined): void 
 export function runningOwner(): Owner | undefined {
 	const thread = coroutine.running();
 	const handlers = handlersByThread.get(thread);
-	for (let level = 3; handlers !== undefined; level++) {
+	for (let level = FIRST_GAME_LEVEL; handlers !== undefined; level++) {
 		const [caller] = debug.info(level, "f") as LuaTuple<[Callback | undefined]>;
 		if (caller === undefined) break;
 		const owner = handlers.get(caller);
@@ -47,15 +48,14 @@ export function runningOwner(): Owner | undefined {
 /** `first` stands for the line that called the hook, of which the stack knows less. */
 export function takeTrail(first?: Frame): Trail {
 	const trail = new Array<Frame>();
-	for (let level = 3; trail.size() < LONGEST_TRAIL; level++) {
+	for (let level = FIRST_GAME_LEVEL; trail.size() < LONGEST_TRAIL; level++) {
 		const [source, line] = debug.info(level, "sl") as LuaTuple<[string | undefined, number]>;
 		if (source === undefined) break;
-		if (line <= 0 || (!knownScript(source) && isRuntimeScript(source))) continue;
-		trail.push(first && trail.isEmpty() ? first : frameAt(source, line));
+		if (line > 0 && !scriptNamed(source).isRuntime)
+			trail.push(first && trail.isEmpty() ? first : frameAt(source, line));
 	}
-	for (const frame of starters.get(coroutine.running())?.trail ?? []) {
-		if (trail.size() < LONGEST_TRAIL) trail.push(frame);
-	}
+	const inherited = starters.get(coroutine.running())?.trail;
+	inherited?.move(0, math.min(inherited.size(), LONGEST_TRAIL - trail.size()) - 1, trail.size(), trail);
 	return trail;
 }
 

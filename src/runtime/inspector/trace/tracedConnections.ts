@@ -17,12 +17,17 @@ const LASTING_EVENTS = new ReadonlySet(
 	).split(" "),
 );
 
+const kindsByClass = setmetatable(new Map<unknown, HoldKind<defined>>(), { __mode: "k" });
+
 /** A `Connect` that is no signal's may well return something with a `Connected` flag, but not a way to disconnect too. */
 export function connectionKindOf(result: unknown): HoldKind<defined> | undefined {
-	const isConnection = typeIs(result, "table")
-		? disconnectMethodOf(result) !== undefined
-		: typeIs(result, "RBXScriptConnection");
-	return isConnection ? (trackedKindOf(result) as HoldKind<defined> | undefined) : undefined;
+	if (!typeIs(result, "table"))
+		return typeIs(result, "RBXScriptConnection") ? (trackedKindOf(result) as HoldKind<defined>) : undefined;
+	const metatable = getmetatable(result);
+	const known = kindsByClass.get(metatable);
+	const kind = known ?? (disconnectMethodOf(result) && (trackedKindOf(result) as HoldKind<defined> | undefined));
+	if (kind && !known && typeIs(metatable, "table")) kindsByClass.set(metatable, kind);
+	return kind;
 }
 
 function isLastingSignal(source: unknown, label: string): boolean {
