@@ -4,8 +4,8 @@
 local Types = require("./Types")
 
 local FULL_RATE, LOWEST_RATE = 64, 8
--- A unit is about a microsecond.
-local WORK_PER_SECOND = 250000
+-- A unit is a microsecond or a few.
+local WORK_PER_SECOND = 150000
 
 -- Whatever costs time adds to `work`.
 local Load = { work = 0 }

@@ -95,6 +95,8 @@ end
 local request = Json.decode(stdio.readToEnd())
 local options = {
 	lenient = true,
+	-- Unconfirmed either way, and with "dead" a promise that outlives a GUI script throws.
+	stoppedThreads = "suspended",
 	seed = request.seed,
 	signals = request.signals,
 	destroy = if request.destroy == "enabled" then "late" else "never",

@@ -11,7 +11,6 @@ local Node = require("../instance/Node")
 local Scheduler = require("../core/Scheduler")
 local Tree = require("../instance/Tree")
 local Types = require("../core/Types")
-local Unmodelled = require("../core/Unmodelled")
 local Vm = require("./Vm")
 local furnish = require("../players/furnish")
 
@@ -49,9 +48,17 @@ local function shouldRun(script: Node): boolean
 	return runContext == role or (runContext == "Legacy" and role == "Server" and isInAny(script, SERVER_HOMES))
 end
 
--- Admin systems and anti-cheats set their own Parent to nil, and go on running. Our own code must not count on that.
-local function hidesItself(script: Node): boolean
-	return Unmodelled.isLenient() and not (script.parent or script.isDestroyed or script.properties.Disabled)
+-- Admin systems hide by setting their own or an ancestor's Parent to nil. What they had connected is cut, but the
+-- thread that did it runs on. Our own code must not count on that.
+local function spareRunningThread(script: Node, context: Types.Context, moved: Node)
+	local isHiding = not (moved.parent or moved.isDestroyed or script.properties.Disabled)
+	if isHiding and context.vm.isLenient and Context.current() == context then
+		local successor, thread = Context.new(context.vm, script, context.name), coroutine.running()
+		context.vm.scripts[successor], Context.byThread[thread] = true, successor
+		for _, hook in Hooks.scriptStarting do
+			hook(script, successor, thread)
+		end
+	end
 end
 
 local ScriptRunner = {}
@@ -82,7 +89,8 @@ local function refresh(root: Node)
 			continue
 		elseif not context then
 			table.insert(pending, node)
-		elseif not shouldRun(node) and not hidesItself(node) then
+		elseif not shouldRun(node) then
+			spareRunningThread(node, context, root)
 			node.state.context = nil
 			Vm.stopContext(context)
 		end

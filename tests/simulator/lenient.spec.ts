@@ -85,8 +85,9 @@ export = () => {
 		expectEqual(runScript(source, LENIENT).output, ["true"]);
 	});
 
-	it("keeps running a script that sets its own Parent to nil", () => {
-		const source = 'script.Parent = nil task.wait() print("hidden")';
+	it("keeps running the thread of a script that hides itself, and cuts what it had connected", () => {
+		const source = `game:GetService("RunService").Heartbeat:Connect(print) script.Parent = nil
+			task.wait() print("hidden")`;
 		expectEqual([runScript(source, LENIENT).output, runScript(source).output], [["hidden"], []]);
 	});
 
