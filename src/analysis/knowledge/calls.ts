@@ -154,7 +154,7 @@ const LIBRARIES: Record<string, Facts> = {
 		[Does.Subscribe]: "observePlayer observeCharacter observeTag observeAttribute observeProperty",
 	},
 	"ProfileService and ProfileStore": {
-		[Does.Then]: ":ListenToRelease :ListenToHopReady",
+		[Does.Once]: ":ListenToRelease :ListenToHopReady",
 		[Does.Release]: ":Release :EndSession",
 	},
 	"Cache Inspector": {

@@ -53,6 +53,9 @@ export const REMADE_ON_RESPAWN = wordSet("StarterCharacterScripts StarterPack St
 /** Where a Script does not run, so that it is there to be cloned. */
 export const TEMPLATE_SERVICES = wordSet("ServerStorage ReplicatedStorage");
 
+/** Where Instances come and go for as long as the game runs. */
+export const BUSY_CONTAINERS = wordSet("workspace Workspace PlayerGui");
+
 /** What a Player is given anew with each character. */
 export const PER_CHARACTER = wordSet("Character character Backpack");
 

@@ -14,6 +14,9 @@ const SERVICE_WORDS = wordSet("service controller manager system handler server 
 
 /** Functions of a network library that are given a handler for requests. */
 export const HANDLER_WORDS = wordSet("on listen connect handle bind register callback");
+export const NETWORK_WORDS = wordSet("client remote remotes net network events packets bridge");
+/** Tables that are there to be copied, so that a field of the same name elsewhere is not theirs. */
+export const TEMPLATE_WORDS = wordSet("template default defaults schema initial");
 export const CALLBACK_WORDS = wordSet("callback cb fn func handler listener");
 export const CONSTRUCTORS = wordSet("new New constructor create Create");
 /** Methods that may give a new object or a subscription. */

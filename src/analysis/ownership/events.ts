@@ -2,7 +2,7 @@
 // What a subscription listens to, and so when its listener runs.
 import { Does } from "../knowledge/calls";
 import { announcesStartup, CARRIERS, Moment, momentInName, momentOfEvent, momentOfHelper } from "../knowledge/events";
-import { HANDLER_WORDS } from "../knowledge/names";
+import { HANDLER_WORDS, NETWORK_WORDS } from "../knowledge/names";
 import { hasAnyWord } from "../knowledge/wordSet";
 import { effectOf, nameOf, Run } from "../project/calls";
 import type { Entry } from "../project/Entry";
@@ -56,23 +56,31 @@ export function eventOfSignal(view: View, signal: Expression): Event {
 	return name === undefined ? UNKNOWN : eventNamed(name, objectOf(node));
 }
 
+function takesPlayer({ args }: Call): boolean {
+	const listener = args.isEmpty() ? undefined : resolve(args[args.size() - 1]);
+	return listener?.kind === Kind.Function && PLAYER_PARAMETERS.has(listener.parameters[0]?.name ?? "");
+}
+
 const eventAt = remembered<Entry["site"], Event>(UNKNOWN, (view, site) => {
 	if (site.kind === Kind.Assign) return eventNamed(lastNameOf(site.targets[0]) ?? "", objectOf(site.targets[0]));
 	const does = effectOf(view, site);
 	const name = lastNameOf(site) ?? "";
 	if (does === Does.Connect || does === Does.Once) {
 		const topic = site.args.size() > 1 ? stringOf(site.args[0]) : undefined;
-		return topic === undefined ? eventOfSignal(view, signalOf(view, site)) : eventNamed(topic, undefined);
+		const event = topic === undefined ? eventOfSignal(view, signalOf(view, site)) : eventNamed(topic, undefined);
+		// A signal of a network library, such as `self.Client.Buy` or `Events.buy`.
+		const isRemote =
+			event.moment === Moment.Message &&
+			takesPlayer(site) &&
+			hasAnyWord(nameOf(event.source ?? site.callee) ?? "", NETWORK_WORDS);
+		return isRemote ? { ...event, moment: Moment.Action } : event;
 	}
 	if (does !== undefined && does >= Does.Subscribe && does <= Does.Render)
 		return { name, moment: momentOfHelper(name) ?? momentOfEvent(name) };
 	const moment =
 		momentOfHelper(name) ?? (site.method === undefined ? momentOfHelper(nameOf(site.callee) ?? "") : undefined);
 	if (moment !== undefined) return { name, moment };
-	const listener = site.args[site.args.size() - 1];
-	const handler = listener === undefined ? undefined : resolve(listener);
-	const takesPlayer = handler?.kind === Kind.Function && PLAYER_PARAMETERS.has(handler.parameters[0]?.name ?? "");
-	const isRequest = takesPlayer && hasAnyWord(name, HANDLER_WORDS) && name.find("Local")[0] === undefined;
+	const isRequest = takesPlayer(site) && hasAnyWord(name, HANDLER_WORDS) && name.find("Local")[0] === undefined;
 	return { name, moment: isRequest ? Moment.Action : Moment.Unknown };
 });
 

@@ -49,9 +49,19 @@ export function firstOf(view: View, stores: ReadonlyArray<Store>): Store | undef
 export function isForChosenFew(view: View, { site }: Store): boolean {
 	return requirementsAt(view, site).some(({ subject, truth, isPartial, comparedWith }) => {
 		const isSearch = subject.kind === Kind.Call && effectOf(view, subject) === Does.Find;
-		const [list, sought] = isSearch ? subject.args : subject.kind === Kind.Index ? [subject.object, subject.key] : [];
-		if (!truth || isPartial === true || comparedWith !== undefined || list === undefined || sought === undefined) return false;
+		const [list, sought] = isSearch
+			? subject.args
+			: subject.kind === Kind.Index
+				? [subject.object, subject.key]
+				: [];
+		if (!truth || isPartial === true || comparedWith !== undefined || list === undefined || sought === undefined)
+			return false;
 		const [made] = originsOf(view, list);
-		return made?.kind === Kind.Table && !made.fields.isEmpty() && roleOf(view, sought) >= Role.UserId && useOf(view, made).insertions.isEmpty();
+		return (
+			made?.kind === Kind.Table &&
+			!made.fields.isEmpty() &&
+			roleOf(view, sought) >= Role.UserId &&
+			useOf(view, made).insertions.isEmpty()
+		);
 	});
 }

@@ -158,6 +158,10 @@ export function leakOf(view: View, site: Expression, anchors: Anchors, isObject 
 	const { releases, stores, cleaners } = fate;
 	if (fate.escapes) return undefined;
 	if (releases.isEmpty()) {
+		// What an object holds for the players it meets goes when the object does, which may be soon.
+		const isObjects = cause.owner <= Owner.Character && anchors.some(({ variable }) => variable?.name === "self");
+		if (isObjects && cleanupAround(view, site) !== undefined)
+			return { flaw: Flaw.Never, cause: { ...cause, isDoubtful: true }, fate };
 		const cleanup: FunctionNode | undefined =
 			cause.owner === Owner.Run ||
 			anchors.some(({ at }) => functionAround(at)?.parent !== undefined || at.kind === Kind.Function)

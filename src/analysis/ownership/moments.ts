@@ -5,6 +5,7 @@ import { CALLBACK_WORDS, isNamedForCleanup, isNamedForSetup } from "../knowledge
 import { hasAnyWord } from "../knowledge/wordSet";
 import { Run } from "../project/calls";
 import { classOf, isComponent, objectMadeBy, objectsOf } from "../project/classes";
+import { tableDeclaring } from "../project/declarations";
 import type { Entry, Passage } from "../project/Entry";
 import { reachOf } from "../project/reach";
 import { remembered, scriptOf, tick, type View } from "../project/View";
@@ -64,6 +65,9 @@ export function momentOfHook(node: FunctionNode): Moment | undefined {
 /** When a function that is offered to other scripts runs, though none is seen to call it. Only its name can say. */
 function momentOfUncalled(view: View, node: FunctionNode): Moment {
 	const name = nameOfFunction(node);
+	// Knit gives clients the methods of a service's `Client` table.
+	const declaring = tableDeclaring(node);
+	if (declaring?.kind === Kind.Member && declaring.name === "Client") return Moment.Action;
 	const named = momentOfHook(node);
 	if (named !== undefined) return named;
 	if (arrivalTakenBy(view, node) !== undefined) return Moment.Uncalled;

@@ -61,7 +61,10 @@ export function yieldBefore(view: View, site: Node, depth = 0): Call | undefined
 			const text = scriptOf(view, callee).source.sub(callee.start, callee.finish);
 			return (text.find(".Parent", 1, true)[0] ?? text.find("IsDescendantOf", 1, true)[0]) !== undefined;
 		});
-		return looks ? undefined : last;
+		const isTested = requirementsAt(view, site).some(
+			({ subject }) => encloses(subject, last) || (subject.kind === Kind.Name && subject.start > since),
+		);
+		return looks && (isTested || last.parent?.kind === Kind.Block) ? undefined : last;
 	}
 	for (const entry of firstFew(entriesOf(view, owner), 4)) {
 		const earlier =

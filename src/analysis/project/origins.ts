@@ -7,7 +7,8 @@
 // distinctive name that has just one definition is taken to mean that.
 import { Does } from "../knowledge/calls";
 import { ENGINE_METHODS, PROPERTIES } from "../knowledge/instances";
-import { CONSTRUCTORS, isNamedForSetup } from "../knowledge/names";
+import { CONSTRUCTORS, isNamedForSetup, TEMPLATE_WORDS } from "../knowledge/names";
+import { hasAnyWord } from "../knowledge/wordSet";
 import { firstFew, NONE, union } from "../syntax/lists";
 import { functionTaking, isAssigned, lastNameOf, objectOf, stringOf, unwrap, valuesOf } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
@@ -136,7 +137,8 @@ export function homesOf(view: View, object: Expression): ReadonlyArray<Script> {
 
 function guessDefinitions(view: View, object: Expression, name: string, stores: Array<Store>): ReadonlyArray<Store> {
 	if (ENGINE_METHODS.has(name) || view.facts.byName.get(name)?.has(":") === true) return NONE;
-	if (stores.isEmpty()) return NONE;
+	// What a profile library keeps under `Data` is a copy of a template.
+	if (stores.isEmpty() || nameOf(object) === "Data") return NONE;
 	const possible = stores.filter(
 		(store) => isDefinition(store) && matchOf(view, object, store.container!) > Match.No,
 	);
@@ -154,6 +156,8 @@ function guessDefinitions(view: View, object: Expression, name: string, stores: 
 	const chosen = !named.isEmpty() ? named : isDistinctive || isOwn ? possible : NONE;
 	// Several stores are one definition if they are to one table, or all make it on first use.
 	const [first] = chosen;
+	const holder = first?.container!.parent;
+	if (holder?.kind === Kind.Local && hasAnyWord(holder.variables[0].name, TEMPLATE_WORDS)) return NONE;
 	const isAlike = ({ container }: Store): boolean =>
 		matchOf(view, first.container!, container!) === Match.Sure ||
 		(lastNameOf(container!) !== "self" &&

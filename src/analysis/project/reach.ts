@@ -97,7 +97,9 @@ function intoStore(search: Search, store: Store, from: Mention): void {
 		addEntry(search, Run.OnEvent, store.site, NONE, from);
 	} else if (
 		!search.isFunction &&
-		name !== undefined && (isInstancePath(search.view, container) || (name === "Parent" && effectOfValue(search.view, search.mentions[0].node) === Does.MakeInstance))
+		name !== undefined &&
+		(isInstancePath(search.view, container) ||
+			(name === "Parent" && effectOfValue(search.view, search.mentions[0].node) === Does.MakeInstance))
 	) {
 		// A property does not release what it points at, but an ObjectValue is there for others to read.
 		search.escapes ||= name === "Value";

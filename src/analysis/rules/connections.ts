@@ -59,10 +59,14 @@ export const leakedConnectionsOf = remembered<View, ReadonlyArray<LeakedConnecti
 		const signal = call.block === main.body || call.args.isEmpty() ? undefined : subscriptionHolder(view, call);
 		const leak = signal === undefined ? undefined : leakOf(view, call, anchorsOfSignal(view, signal));
 		// A cleaner that is omitted or replaced is one finding, however much it was given.
-		const isCleaners = leak?.fate.cleaners.some((cleaner) => {
-			const made = cleanerBehind(view, cleaner);
-			return made !== undefined && (leak.flaw === Flaw.Omitted || (leak.flaw === Flaw.Never && isReplacement(view, made)));
-		}) === true;
+		const isCleaners =
+			leak?.fate.cleaners.some((cleaner) => {
+				const made = cleanerBehind(view, cleaner);
+				return (
+					made !== undefined &&
+					(leak.flaw === Flaw.Omitted || (leak.flaw === Flaw.Never && isReplacement(view, made)))
+				);
+			}) === true;
 		if (leak !== undefined && !isCleaners && !isEmptied(view, signal!))
 			found.push({ ...leak, call, signal: signal! });
 	});

@@ -1,6 +1,6 @@
 //!optimize 2
 import { Does } from "../knowledge/calls";
-import { FRAME_EVENTS, Moment, PLAYER_ACTIONS } from "../knowledge/events";
+import { FRAME_EVENTS, Moment, TOUCH_EVENTS } from "../knowledge/events";
 import { anchorsOf } from "../ownership/anchors";
 import { type Cause, Owner } from "../ownership/Cause";
 import { causeOf } from "../ownership/causes";
@@ -183,7 +183,9 @@ function ownerOutlivedBy(view: View, site: Node): Cause | undefined {
 		const { escapes, releases } = fateOf(view, thread);
 		if (escapes || !releases.isEmpty()) cause = leakOf(view, thread, NONE)?.cause;
 	}
-	return cause?.owner !== Owner.Run || PLAYER_ACTIONS.has(cause.event?.name ?? "") ? cause : undefined;
+	return cause?.owner !== Owner.Run || (cause.event?.moment === Moment.Action && !TOUCH_EVENTS.has(cause.event.name))
+		? cause
+		: undefined;
 }
 
 function fixFor({ owner }: Cause): string {

@@ -1,7 +1,7 @@
 //!optimize 2
 import { Does } from "../knowledge/calls";
 import { Moment, NEWCOMER_EVENTS } from "../knowledge/events";
-import { INSTANCE_METHODS } from "../knowledge/instances";
+import { BUSY_CONTAINERS, INSTANCE_METHODS } from "../knowledge/instances";
 import { INSTANCE_WORDS } from "../knowledge/names";
 import { hasAnyWord } from "../knowledge/wordSet";
 import { anchorsOf } from "../ownership/anchors";
@@ -14,7 +14,7 @@ import { firstOf, isUpdate, roleOfEntry } from "../ownership/insertions";
 import { isOnly, momentsOf } from "../ownership/moments";
 import { Role } from "../ownership/roles";
 import { insertionsOf, isShortLived, Life, lifeOf, useOf, weaknessOf } from "../ownership/tables";
-import { effectOfValue, isUnique } from "../project/calls";
+import { effectOfValue, isUnique, nameOf } from "../project/calls";
 import { objectMadeBy } from "../project/classes";
 import { originsOf } from "../project/origins";
 import { entriesOf, sourcesOf } from "../project/reach";
@@ -81,6 +81,10 @@ function isBounded(view: View, { site, container }: Store): boolean {
 	return requirementsAt(view, site).some(({ subject }) => isAboutTable(subject));
 }
 
+function isBusyPlace(source: Expression | undefined): boolean {
+	return source !== undefined && BUSY_CONTAINERS.has(nameOf(source) ?? "");
+}
+
 function explain(view: View, store: Store, made: Expression): Report | undefined {
 	const { site, key, container, value } = store;
 	if (isUpdate(view, store) || isBounded(view, store)) return undefined;
@@ -95,12 +99,9 @@ function explain(view: View, store: Store, made: Expression): Report | undefined
 	const cause = causeOf(view, site, anchorsOf(view, container!));
 	const isOwnEvidence = each !== undefined && !isOnly(momentsOf(view, site), Moment.Setup);
 	if (cause === undefined && !isOwnEvidence) return undefined;
+	const isLoading = NEWCOMER_EVENTS.has(cause?.event?.name ?? "") && !isBusyPlace(cause!.event!.source);
 	// Children and tags are often listened for only to wait for a fixed set of them to load.
-	if (
-		key === undefined &&
-		((cause!.isGuess === true && cause!.owner !== Owner.Run) || NEWCOMER_EVENTS.has(cause!.event?.name ?? ""))
-	)
-		return undefined;
+	if (key === undefined && ((cause!.isGuess === true && cause!.owner !== Owner.Run) || isLoading)) return undefined;
 	// A connection that is kept only to be forgotten is reported as that.
 	if (leakedConnectionsOf(view, view).some(({ call }) => value !== undefined && resolve(value) === call))
 		return undefined;
@@ -113,7 +114,9 @@ function explain(view: View, store: Store, made: Expression): Report | undefined
 	const isOfObject = lifeOf(view, made) === Life.OfObject;
 	// A cache that is filled on first use may well be of a fixed set.
 	const isCache = cause === undefined && each !== "id";
-	const isDoubtful = isOfObject || isCache ||
+	const isDoubtful =
+		isOfObject ||
+		isCache ||
 		each === SEEMING_INSTANCE ||
 		cause?.isDoubtful === true ||
 		(key === undefined && cause!.isGuess === true);

@@ -154,7 +154,9 @@ function signOf(view: View, made: Call, parent: Expression, { flaw, cause, fate,
 				!encloses(cause.region, target.variable.declaration) &&
 				target.variable.declaration.parent === view.chunk.main.body
 			);
-		return target.kind === Kind.Member && causeOf(view, target, anchorsOf(view, container!))?.region === cause.region;
+		return (
+			target.kind === Kind.Member && causeOf(view, target, anchorsOf(view, container!))?.region === cause.region
+		);
 	});
 	if (slot !== undefined && !isLazy(view, slot))
 		return { site: slot.site, text: "only takes the place of the one before" };

@@ -142,7 +142,9 @@ function check(view: View, call: Call): Report | undefined {
 		const leak = leakOf(view, call, acquisition.anchors, true);
 		if (leak === undefined) continue;
 		// What a cleaner that nothing cleans was given is reported where it is given.
-		const isConnections = does === Does.MakeCleaner && ((leak.flaw === Flaw.Never && !isReplacement(view, call)) || leak.flaw === Flaw.Late);
+		const isConnections =
+			does === Does.MakeCleaner &&
+			((leak.flaw === Flaw.Never && !isReplacement(view, call)) || leak.flaw === Flaw.Late);
 		const isOwnUse =
 			does !== Does.MakeCleaner && leak.flaw === Flaw.Omitted && !fateOf(view, call).cleaners.isEmpty();
 		return isConnections || isOwnUse
