@@ -156,7 +156,8 @@ function guessDefinitions(view: View, object: Expression, name: string, stores: 
 	const chosen = !named.isEmpty() ? named : isDistinctive || isOwn ? possible : NONE;
 	// Several stores are one definition if they are to one table, or all make it on first use.
 	const [first] = chosen;
-	const holder = first?.container!.parent;
+	if (first === undefined) return NONE;
+	const holder = first.container!.parent;
 	if (holder?.kind === Kind.Local && hasAnyWord(holder.variables[0].name, TEMPLATE_WORDS)) return NONE;
 	const isAlike = ({ container }: Store): boolean =>
 		matchOf(view, first.container!, container!) === Match.Sure ||
