@@ -97,11 +97,11 @@ export class Listing {
 			if (key !== undefined) known.add(key);
 			spend(1);
 		}
-		let added = 0;
+		const lastRow = this.ranks.size() + MOST_NEWCOMERS;
 		this.forEachKey((object, key) => {
-			if (added === MOST_NEWCOMERS || known.has(key)) return spend(1);
+			// Some keys stand for no row, such as those that pad a full cache.
+			if (this.ranks.size() === lastRow || known.has(key) || !this.source.facts(object, key)) return spend(1);
 			known.add(key);
-			added += 1;
 			const position = this.read(object, key);
 			if (position !== undefined) this.insert(position);
 			spend(UNITS_PER_INSERTION);
