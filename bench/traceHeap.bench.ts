@@ -1,7 +1,7 @@
 // The inspector in a large heap, on a simulated server whose clock counts the time that a frame has used. A frame's time
-// is all of it, the simulator's own work and the garbage collector's steps included. Extra memory is the heap's growth
-// during a walk, garbage included.
-import { liveKilobytes } from "../tests/support/collectGarbage";
+// is all of it, the simulator's own work and the garbage collector's steps included. Memory is all that was allocated,
+// garbage included, read four times a second.
+import { collectGarbage } from "../tests/support/collectGarbage";
 import { inGame, type World } from "../tests/support/studio";
 import { Viewer } from "../tests/support/Viewer";
 import { addTraced } from "../tests/trace/playTraced";
@@ -26,8 +26,13 @@ function describeFrames(frames: Array<number>) {
 /** Times each frame until `isDone`, which is asked four times a second. */
 function playUntil(world: World, isDone: () => boolean) {
 	const frames = new Array<number>();
-	while (!isDone()) for (const _ of $range(1, FRAMES_PER_POLL)) frames.push(secondsOf(() => world.frames(1)));
-	return frames;
+	let megabytes = 0;
+	while (!isDone()) {
+		const before = gcinfo();
+		for (const _ of $range(1, FRAMES_PER_POLL)) frames.push(secondsOf(() => world.frames(1)));
+		megabytes += math.max(gcinfo() - before, 0) / 1024;
+	}
+	return { frames, megabytes, seconds: frames.reduce((sum, frame) => sum + frame, 0) };
 }
 
 /** Records, the lists that hold them and closures, with a departed player behind the very last. */
@@ -55,19 +60,11 @@ function walk(objects: number) {
 			world.wait(11);
 			addTraced(world, "Heap", heapOf(objects));
 			world.wait(1.5);
-			const [viewer, before] = [new Viewer(world), liveKilobytes()];
-			let peak = before;
-			const giveUpAt = world.now() + 120;
-			const frames = playUntil(world, () => {
-				peak = math.max(peak, gcinfo());
+			const [viewer, giveUpAt] = [new Viewer(world), world.now() + 120];
+			return playUntil(world, () => {
 				assert(world.now() < giveUpAt, `the walk did not find ${player.Name}`);
 				return !viewer.catchUp().leaks.isEmpty();
 			});
-			return {
-				frames,
-				seconds: frames.reduce((sum, frame) => sum + frame, 0),
-				megabytes: (peak - before) / 1024,
-			};
 		},
 		{ clock: "cpu", signals: "immediate" },
 	);
@@ -106,11 +103,11 @@ function collectorResults(megabytes: number) {
 			const idle = new Inspector.Signal();
 			const viewer = new Viewer(world);
 			const sentinel = setmetatable(new Map<number, object>(), { __mode: "v" });
-			const [heap, began] = [liveKilobytes(), world.now()];
-			let [cycles, visits, peak, slowest] = [-1, 0, heap, 0];
+			collectGarbage();
+			const began = world.now();
+			let [cycles, visits, slowest] = [-1, 0, 0];
 			let leftAt: number | undefined;
-			const frames = playUntil(world, () => {
-				peak = math.max(peak, gcinfo());
+			const { frames, megabytes: allocated } = playUntil(world, () => {
 				if (!sentinel.has(1)) cycles += 1;
 				if (!sentinel.has(1)) task.spawn(() => sentinel.set(1, {}));
 				if (leftAt !== undefined) slowest = math.max(slowest, world.now() - leftAt);
@@ -124,7 +121,7 @@ function collectorResults(megabytes: number) {
 				return world.now() >= began + 300;
 			});
 			const name = `Leak detector at ${ballast.size() / 1000} MB`;
-			const growth = "%d cycles in 5 minutes; the heap peaked at %.2f times its size".format(cycles, peak / heap);
+			const growth = "%d cycles and %.0f MB allocated in 5 minutes".format(cycles, allocated);
 			idle.Destroy();
 			const results = [
 				atMost(
@@ -143,4 +140,4 @@ function collectorResults(megabytes: number) {
 	);
 }
 
-export = (): Array<Result> => [...walkResults(), ...collectorResults(100), ...collectorResults(1000)];
+export = (): Array<Result> => [...walkResults(), ...collectorResults(50), ...collectorResults(1000)];

@@ -1,8 +1,7 @@
 // What the script means to do about the entries of a table, and about the Instances it makes. A playtest is too short
 // to see a cache fill up or an entry expire, so that is read from the code that removes them.
 import { hasAnyWord, wordSet } from "../knowledge/wordSet";
-import { endsWithJump, functionAround, isLoop, lastNameOf, nameOfFunction, resolve, unwrap } from "../syntax/nodes";
-import { Token } from "../syntax/tokens";
+import { functionAround, lastNameOf, nameOfFunction, resolve, unwrap } from "../syntax/nodes";
 import {
 	type Call,
 	type Chunk,
@@ -12,7 +11,20 @@ import {
 	type Node,
 	type Variable,
 } from "../syntax/tree";
-import { CLOCKS, ORDERINGS, WAITS } from "./loopEndings";
+import {
+	compares,
+	conditionsOf,
+	cutsOffTail,
+	dependsOnSize,
+	dependsOnTime,
+	hasRemainder,
+	isLength,
+	isLong,
+	isLongDelay,
+	loopsAround,
+	wrapsAround,
+} from "./limits";
+import { WAITS } from "./loopEndings";
 import { calledName, containsOwn, globalCalled } from "./treeQueries";
 import type { Variables } from "./Variables";
 
@@ -28,11 +40,6 @@ export const enum Intent {
 	ExpiresOnUse = "e",
 }
 
-/** A shorter delay has run out before anything is judged. */
-const GRACE_SECONDS = 10;
-const SIZE_WORDS = wordSet("count size max maximum limit capacity cap");
-const TIME_WORDS = wordSet("now ttl age expiry expires expire expiration deadline lifetime timeout");
-const DELAY_WORDS = wordSet("delay timeout after");
 const CONSTRUCTOR_WORDS = wordSet("new constructor init create");
 const DESTRUCTOR_WORDS = wordSet("destroy dispose");
 const MOST_CALLERS = 4;
@@ -44,69 +51,13 @@ function nameOf(container: Expression): string {
 	return lastNameOf(value.kind === Kind.Member ? value : container) ?? "";
 }
 
-function mentions(expression: Expression, words: ReadonlySet<string>, matches: (node: Node) => boolean): boolean {
-	return containsOwn(expression, (node) => {
-		if (node.kind === Kind.Name) return hasAnyWord(node.variable.name, words) || matches(resolve(node));
-		return node.kind === Kind.Member ? hasAnyWord(node.name, words) : matches(node);
-	});
-}
-
-function isLength(node: Node): boolean {
-	return node.kind === Kind.Unary && node.operator === Token.Hash && unwrap(node.operand).kind !== Kind.Call;
-}
-
-function isClock(node: Node): boolean {
-	return node.kind === Kind.Call && CLOCKS.has(calledName(node));
-}
-
-/** A comparison with zero drains a table, and sets no limit. */
-function compares(condition: Expression, isMeasure: (comparison: Expression) => boolean): boolean {
-	return containsOwn(condition, (node) => {
-		if (node.kind !== Kind.Binary || !ORDERINGS.has(node.operator)) return false;
-		return !(node.right.kind === Kind.Number && node.right.text === "0") && isMeasure(node);
-	});
-}
-
-/** The conditions of the same function that decide whether a node runs: those around it, and early exits before it. */
-function conditionsOf(node: Node): Array<Expression> {
-	const conditions = new Array<Expression>();
-	for (let around = node.parent; around && around.kind !== Kind.Function; around = around.parent) {
-		if (around.kind === Kind.While) conditions.push(around.condition);
-		const branches = around.kind === Kind.Block && around.parent!.parent ? around.statements : [around];
-		for (const branch of branches) {
-			if (branch.start > node.start) break;
-			if (branch.kind !== Kind.If) continue;
-			for (const { condition, body } of branch.clauses) {
-				if (condition && (branch === around || endsWithJump(body))) conditions.push(condition);
-			}
-		}
-	}
-	return conditions;
-}
-
-function isLong(seconds: Expression | undefined): boolean {
-	const value = seconds && resolve(seconds);
-	return value !== undefined && (value.kind !== Kind.Number || (tonumber(value.text) ?? 0) >= GRACE_SECONDS);
-}
-
-function loopsAround(node: Node): Array<Node> {
-	const loops = new Array<Node>();
-	for (let around = node.parent; around && around.kind !== Kind.Function; around = around.parent) {
-		if (isLoop(around)) loops.push(around);
-	}
-	return loops;
-}
-
-function isLongDelay(node: Node): boolean {
-	if (node.kind !== Kind.Call || !hasAnyWord(lastNameOf(node) ?? "", DELAY_WORDS)) return false;
-	return isLong(node.args.find((argument) => resolve(argument).kind !== Kind.Function));
-}
-
 export class Removals {
 	private readonly removals = new Map<string | Variable, Array<Node>>();
 	private readonly intents = new Map<string | Variable, string>();
 	/** The calls of each name, and the calls that are given it. */
 	private readonly uses = new Map<string | Variable, Array<Node>>();
+	/** The names of the positions that go round. */
+	private readonly cursors = new Set<string>();
 	private readonly waits = new Map<FunctionNode, Array<Call>>();
 
 	public constructor(chunk: Chunk, variables: Variables, pause: () => void) {
@@ -128,6 +79,8 @@ export class Removals {
 			pause();
 			statement.targets.forEach((target, index) => {
 				const value = statement.values[index] as Expression | undefined;
+				if (value && target.kind !== Kind.Index && statement.form === "plain" && wrapsAround(target, value))
+					this.cursors.add(lastNameOf(target)!);
 				if (target.kind === Kind.Index) {
 					if (value?.kind === Kind.Nil) add(this.removals, nameOf(target.object), target);
 				} else if (value?.kind === Kind.Table && value.fields.isEmpty()) {
@@ -146,14 +99,7 @@ export class Removals {
 		const name = nameOf(container);
 		const isOwnLength = (node: Node): boolean =>
 			isLength(node) && node.kind === Kind.Unary && nameOf(node.operand) === name;
-		const wraps = (node: Node): boolean =>
-			containsOwn(node, (part) => part.kind === Kind.Binary && part.operator === Token.Percent);
-		const position = key && resolve(key);
-		const isRing =
-			position !== undefined &&
-			(wraps(position) ||
-				(position.kind === Kind.Name &&
-					(position.variable.writes?.some(({ parent }) => wraps(parent!)) ?? false)));
+		const isRing = key !== undefined && (hasRemainder(resolve(key)) || this.cursors.has(lastNameOf(key) ?? ""));
 		const isCapped = conditionsOf(write).some((condition) =>
 			compares(condition, (node) => containsOwn(node, isOwnLength)),
 		);
@@ -188,11 +134,8 @@ export class Removals {
 
 	/** A function that removes is part of a limit if that is mostly why it is called. */
 	private limitAt(node: Node, followsCallers: boolean): Intent | undefined {
-		const conditions = conditionsOf(node);
-		const isMeasured = (words: ReadonlySet<string>, matches: (node: Node) => boolean): boolean =>
-			conditions.some((condition) => compares(condition, (comparison) => mentions(comparison, words, matches)));
-		if (isMeasured(SIZE_WORDS, isLength) || this.comesLate(node)) return Intent.Limits;
-		if (isMeasured(TIME_WORDS, isClock)) return Intent.ExpiresOnUse;
+		if (dependsOnSize(node) || (followsCallers && cutsOffTail(node)) || this.comesLate(node)) return Intent.Limits;
+		if (dependsOnTime(node)) return Intent.ExpiresOnUse;
 		const name = followsCallers ? nameOfFunction(functionAround(node)!) : undefined;
 		const callers = (name === undefined ? undefined : this.uses.get(name)) ?? [];
 		if (callers.isEmpty() || callers.size() > MOST_CALLERS) return undefined;

@@ -8,6 +8,7 @@ import { walk } from "./treeQueries";
 /** Luau allows a function 200 locals and 200 upvalues, and tracing adds up to two of each. */
 const MOST_WITH_ROOM = 197;
 const PLAIN_KINDS = new ReadonlySet([Kind.Number, Kind.True, Kind.False, Kind.Unary]);
+const DEPARTURE_EVENTS = ["PlayerRemoving", "CharacterRemoving", "AncestryChanged", "Destroying"];
 const PEOPLE_WORDS = ["player", "plr", "character", "userid", "user_id"];
 
 /** Whether a value can neither hold anything nor stand for a player. */
@@ -46,6 +47,8 @@ export class Variables {
 	public isCrowded = false;
 	/** Whether the script names players at all. A module that does not is a general helper. */
 	public knowsPeople = false;
+	/** Whether it listens for anybody to go. A module that does not relies on its callers to say so. */
+	public hearsDepartures = false;
 	/** Those that a function or a waiting loop of the script's top level uses. */
 	public readonly lasting = new Set<Variable>();
 
@@ -67,6 +70,7 @@ export class Variables {
 			for (const variable of this.usedBy(loop)) this.lasting.add(variable);
 		}
 		const words = [...names].join(" ").lower();
+		this.hearsDepartures = DEPARTURE_EVENTS.some((event) => names.has(event));
 		this.knowsPeople = PEOPLE_WORDS.some((word) => words.find(word, 1, true)[0] !== undefined);
 	}
 

@@ -50,7 +50,9 @@ function traceWrite(rewrite: Rewrite, owners: Owners, write: Write): void {
 	const { statement, container, key } = write;
 	const slot = takeSlot(rewrite);
 	const intent = rewrite.removals.ofTable(container, statement, key);
-	const letters = handsOver(rewrite, write, intent) ? `h${intent}` : intent;
+	const letters = handsOver(rewrite, write, intent)
+		? `h${rewrite.variables.hearsDepartures ? "" : "c"}${intent}`
+		: intent;
 	const values = [tostring(rewrite.lineOf(statement.start)), `"${letters}"`, owners.writtenAt(statement)];
 	values.push(recall(rewrite, slot, container, true));
 	if (key) values.push(recall(rewrite, slot + 1, key, false));

@@ -21,6 +21,7 @@ export interface Retained {
 
 /** Sizes in a 64-bit Luau. An Instance's is a guess: the engine does not tell. */
 const BYTES = { table: 56, item: 16, field: 32, closure: 40, upvalue: 56, text: 24, instance: 600 };
+const SAME_MOMENT_SECONDS = 0.5;
 const MOST_NODES = 8000;
 const LONGEST_SHARED_TEXT = 24;
 
@@ -35,11 +36,15 @@ export class Exploration {
 	private readonly graph = new Graph();
 	private readonly counted = new Set<Instance>();
 
-	/** `wanted` narrows the search to one owner. An entry that has its own stamp is passed by unless `ownsAll`. */
+	/**
+	 * `wanted` narrows the search to one owner. An entry that has its own stamp is passed by, unless `ownsAll` or its
+	 * table was filled when the suspect was made, at `madeAt`.
+	 */
 	public constructor(
 		private readonly survey: Survey,
 		private readonly ownsAll: boolean,
 		private readonly wanted?: Owner,
+		private readonly madeAt = -math.huge,
 	) {}
 
 	public follow(value: unknown, node: number, via: Via, label?: unknown): void {
@@ -104,7 +109,11 @@ export class Exploration {
 	private scanTable(node: number, container: object): void {
 		const mode = weakModeOf(container) ?? "";
 		const [hasWeakKeys, hasWeakValues] = [mode.find("k")[0] !== undefined, mode.find("v")[0] !== undefined];
-		const stamps = this.ownsAll ? undefined : books.get(container)?.stamps;
+		const book = books.get(container);
+		const isOwn =
+			this.ownsAll ||
+			(book !== undefined && !book.isLongLived && math.abs(book.firstAt - this.madeAt) < SAME_MOMENT_SECONDS);
+		const stamps = isOwn ? undefined : book?.stamps;
 		for (const [key, value] of pairs(container as Map<unknown, unknown>)) {
 			this.survey.spend(2);
 			if ((hasWeakKeys && isCollectable(key)) || (hasWeakValues && isCollectable(value))) continue;

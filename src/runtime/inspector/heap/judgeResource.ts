@@ -91,7 +91,7 @@ export function judgeResource(
 ): boolean {
 	if (!isAlive(hold)) return false;
 	const { kind, origin, emitter, isLasting } = resource;
-	const exploration = new Exploration(survey, pinnedBy !== undefined, pinnedBy);
+	const exploration = new Exploration(survey, pinnedBy !== undefined, pinnedBy, origin.at);
 	const handler = handlers.get(hold);
 	exploration.follow(handler, NO_NODE, Via.Link);
 	exploration.followCaptures(resource.captures, NO_NODE);

@@ -90,6 +90,7 @@ export class Run {
 			run: this,
 			slot,
 			handsOver: has("h"),
+			reliesOnCaller: has("c"),
 			removes: has("r"),
 			sweeps: has("s"),
 			limits: has("l"),

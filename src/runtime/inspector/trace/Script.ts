@@ -24,6 +24,8 @@ export interface Frame {
 	readonly site: Site;
 	/** Whether what is made here becomes the caller's to release. */
 	readonly handsOver: boolean;
+	/** Set where the script never hears of a departure, so that only another can release what is made here. */
+	readonly reliesOnCaller?: boolean;
 }
 
 /** Folders that hold other people's code, and libraries that are often pasted in beside the user's own. */

@@ -31,7 +31,9 @@ function passesOn(trail: Trail, at: number, isHandle: boolean): boolean {
 	if (!isUsers(frame)) return true;
 	// What a library gets back from the user's function stays the user's.
 	if (!isUsers(trail[at + 1])) return false;
-	if (at === 0) return frame.handsOver && (isHandle || frame.script.isHelper);
+	const isCallersJob =
+		isHandle || frame.script.isHelper || (frame.reliesOnCaller === true && trail[1].script !== frame.script);
+	if (at === 0) return frame.handsOver && isCallersJob;
 	return frame.handsOver || (frame.script.isHelper && frame.script === trail[at - 1].script);
 }
 
