@@ -10,7 +10,7 @@ end
 
 function Market.showPriceOn(sign: StringValue)
 	sign.Value = `Ore: {Market.price}`
-	return Market.PriceChanged:Connect(function(price) -- leak: leaked-connection
+	return Market.PriceChanged:Connect(function(price)
 		sign.Value = `Ore: {price}`
 	end)
 end

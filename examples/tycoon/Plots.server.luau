@@ -17,7 +17,7 @@ local function claimPlot(player: Player)
 	plots[player.UserId] = plot -- leak: player-table
 	table.insert(visitors, player) -- leak: player-table
 
-	Market.showPriceOn(plot.sign)
+	Market.showPriceOn(plot.sign) -- leak: leaked-connection
 	task.spawn(runMine, plot)
 end
 
