@@ -1,5 +1,4 @@
 import { Moment } from "../knowledge/events";
-import { Run } from "../project/calls";
 import { type FunctionNode, type Loop } from "../syntax/tree";
 import { type Event } from "./events";
 

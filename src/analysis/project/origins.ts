@@ -314,7 +314,9 @@ function originsOfCall(view: View, call: Call): Origins {
 		return own.isEmpty() ? classesBehind(view, second) : own;
 	}
 	if (does === Does.Remove && first !== undefined) return elementsOf(view, first);
-	return positionOfTarget(does) === undefined && !makesCache(view, call) ? resultsOf(view, call) : NONE;
+	// Each component is a class of its own, though an installed Roact makes them all with one table constructor.
+	const isOpaque = positionOfTarget(does) !== undefined || call.method === "extend" || makesCache(view, call);
+	return isOpaque ? NONE : resultsOf(view, call);
 }
 
 const originsOfCompound = remembered<Expression, Origins>(NONE, (view, node) => {
