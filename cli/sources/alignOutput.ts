@@ -80,7 +80,7 @@ export function alignOutput(ts: typeof TypeScript, file: TypeScript.SourceFile, 
 		const width = Math.min(end, file.getLineEndOfPosition(start)) - start;
 		// One common word can pair by chance, but hardly three of a line, in order and with the same line.
 		const agreeing = pairedOnLine.filter((index) => inOrder[index] !== UNPAIRED && lineOf(index) === position.line);
-		const exact = agreeing.includes(chosen) && agreeing.length >= Math.min(3, onLine.length - 1);
+		const exact = agreeing.length >= Math.max(1, Math.min(3, onLine.length - 1));
 		return {
 			line: position.line + 1,
 			column: position.character + 1,

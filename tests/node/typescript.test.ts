@@ -78,7 +78,7 @@ test("reports the TypeScript's lines once, whichever path is named, and honours 
 		);
 	}
 	const { stdout } = await run("check", FILE);
-	assert.match(stdout, /index\.server\.ts:9:11: player-table: .*\n +9 \| +sessions\.set\(player, \{/);
+	assert.match(stdout, /index\.server\.ts:9:2: player-table: .*\n +9 \| +sessions\.set\(player, \{/);
 	assert.doesNotMatch(stdout, /_player|_arg|\.luau/);
 	assert.match((await run("check", FILE, "--format", "github")).stdout, /file=\S*index\.server\.ts,line=15,col=14,/);
 });
