@@ -43,7 +43,7 @@ function showsAddress(object: object): boolean {
 	const metatable = getmetatable(object);
 	if (metatable === undefined) return true;
 	if (!typeIs(metatable, "table")) return false;
-	if (!plainClasses.has(metatable)) plainClasses.set(metatable, pcall(() => void setmetatable(object, metatable))[0]);
+	if (!plainClasses.has(metatable)) plainClasses.set(metatable, pcall(() => setmetatable(object, metatable))[0]);
 	return plainClasses.get(metatable)! && rawget(metatable, "__tostring") === undefined;
 }
 

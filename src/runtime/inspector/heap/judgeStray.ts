@@ -93,7 +93,10 @@ export function judgeStray({ graph, spend }: Survey, verdicts: Verdicts, stray: 
 	spend(steps.size() * 10);
 	const holder = holderOn(steps, stray) ?? (isThing(owner) ? undefined : listenerOn(steps));
 	if (!holder || isScheduled(steps)) return;
-	if (!hasLasted(holder.identity)) return void (verdicts.isWatching = true);
+	if (!hasLasted(holder.identity)) {
+		verdicts.isWatching = true;
+		return;
+	}
 	const bytes = typeIs(step.value, "Instance") ? bytesOfInstance(step.value) : 0;
 	const { rule, blamed, release } = holder;
 	verdicts.add({

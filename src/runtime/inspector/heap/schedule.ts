@@ -8,9 +8,9 @@ import { isAnythingTraced, wakeNextHook } from "../trace/Run";
 import { type Walked, walkHeap } from "./walkHeap";
 
 /** A unit is about one table entry. A frame's slice ends with its time or its units, whichever run out first. */
-const SLICE_SECONDS = 0.0012;
+const SLICE_SECONDS = 0.0009;
 const UNITS_PER_TICK = 5000;
-const UNITS_BETWEEN_CLOCKS = 250;
+const UNITS_BETWEEN_CLOCKS = 120;
 const FIRST_WALK_SECONDS = 2;
 /** The rest after a walk grows with its size, so that the cost over time does not. A departure cuts it short. */
 const ROUTINE = { shortestSeconds: 5, longestSeconds: 300, unitsPerSecond: 2000 };

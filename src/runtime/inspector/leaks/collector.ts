@@ -34,9 +34,6 @@ let wantedCycle = 0;
 let current: Hurry | undefined;
 let restUntil = -math.huge;
 
-/** How many collections have been hurried. */
-export const collections = { hurried: 0 };
-
 /** Apart from the loop, so that no register of a running function holds the sentinel while the collector steps. */
 function countCycle(): void {
 	if (sentinel.has(1)) return;
@@ -70,7 +67,6 @@ export function isOverdue({ givenAt }: Ticket): boolean {
 function begin(cycle: number): Hurry | undefined {
 	const heapKilobytes = gcinfo();
 	if (heapKilobytes > LARGEST_HURRIED_KILOBYTES) return undefined;
-	collections.hurried += 1;
 	return { heapKilobytes, cycle, allocated: 0 };
 }
 

@@ -12,10 +12,9 @@ import { suspectTurns } from "./suspects";
 /** Turns for each sixtieth of a second. */
 const TURNS = { owners: 10, keyLookups: 100, holds: 2, orphans: 20, suspects: 2 };
 const SUSPECT_INTERVAL_SECONDS = 0.25;
-const FIRST_RECHECK_SECONDS = 5;
-const RECHECKS = 4;
+const RECHECK_SECONDS = [5, 60];
 
-const recheck = { revision: 0, from: 0, done: RECHECKS };
+const recheck = { revision: 0, from: 0, done: RECHECK_SECONDS.size() };
 
 /** Whether a collection could change anything that is reported, or that is about to be. */
 function isAnyInDoubt(): boolean {
@@ -32,14 +31,14 @@ function isAnyInDoubt(): boolean {
 	);
 }
 
-/** A leak ends when the game drops its container, so a change to the report is followed by a few more collections. */
+/** A leak ends when the game drops its container, so a change to the report is followed by two more collections. */
 function recheckReport(): void {
 	if (recheck.revision !== leaksRevision()) {
 		recheck.revision = leaksRevision();
 		recheck.from = os.clock();
 		recheck.done = 0;
 	}
-	if (recheck.done === RECHECKS || os.clock() < recheck.from + FIRST_RECHECK_SECONDS * 2 ** recheck.done) return;
+	if (os.clock() < recheck.from + (RECHECK_SECONDS[recheck.done] ?? math.huge)) return;
 	recheck.done += 1;
 	if (isAnyInDoubt()) requestCollection();
 }

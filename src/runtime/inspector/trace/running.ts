@@ -26,8 +26,8 @@ export function asOwner(value: unknown): Owner | undefined {
 export function enterHandler(handler: Callback, owner: Owner | undefined): void {
 	const thread = coroutine.running();
 	const handlers = handlersByThread.get(thread);
-	if (!owner) return void handlers?.delete(handler);
-	if (handlers) handlers.set(handler, owner);
+	if (!owner) handlers?.delete(handler);
+	else if (handlers) handlers.set(handler, owner);
 	else handlersByThread.set(thread, setmetatable(new Map([[handler, owner]]), WEAK_KEYS));
 	wakeAllAfterArrival();
 }

@@ -5,7 +5,7 @@ import type { Owner } from "../leaks/Owner";
 import { trackedKindOf } from "../leaks/trackedKinds";
 import { originAt } from "./Origin";
 import { ownerWithin } from "./people";
-import { addResource, pileAt, resources } from "./Resource";
+import { addResource, pileAt, type Resource, resources } from "./Resource";
 import type { Line } from "./Run";
 import { shortName } from "./Script";
 
@@ -67,7 +67,9 @@ export function noteConnection(
 	const kind = earlier ? undefined : connectionKindOf(result);
 	if (!kind) return;
 	const origin = originAt(line, runsFor);
-	if (typeIs(result, "table")) return void addResource(kind, result, { kind: "listener", origin, label }, handler);
 	const isLasting = !emitter && isLastingSignal(source, label);
-	addResource(kind, result as defined, { kind: "connection", origin, label, emitter, isLasting }, handler);
+	const resource: Resource = typeIs(result, "table")
+		? { kind: "listener", origin, label }
+		: { kind: "connection", origin, label, emitter, isLasting };
+	addResource(kind, result as defined, resource, handler);
 }
