@@ -19,7 +19,7 @@ export interface Book {
 	writer: Origin;
 	/** Set once it is long-lived, or has been written for somebody. Constant data never is. */
 	isChanging?: true;
-	/** Set once it has been written at two times. */
+	/** Set once it has been written at two times, or for people by two threads: it was not made in one go. */
 	isLongLived?: true;
 	/** By key where that stands for somebody or is an object, and otherwise by value, since a list's items move. */
 	stamps?: Map<unknown, Stamp>;
@@ -36,6 +36,8 @@ export const stampsBySubject = setmetatable(new Map<unknown, Array<Stamp>>(), WE
 /** The table that each of those was written to, and the value written. */
 export const stampedTables = setmetatable(new Map<Stamp, object>(), { __mode: "kv" });
 export const stampedValues = setmetatable(new Map<Stamp, unknown>(), { __mode: "kv" });
+
+const stampingThreads = setmetatable(new Map<Book, thread>(), { __mode: "kv" });
 
 export function isObject(value: unknown): value is object {
 	return typeIs(value, "table") || typeIs(value, "function");
@@ -107,6 +109,8 @@ export function noteEntry(
 
 	spend(line, COSTS.stamp);
 	const stamp: Stamp = originAt(line, runsFor, uses);
+	if (book.stamps && stampingThreads.get(book) !== coroutine.running()) book.isLongLived = true;
+	stampingThreads.set(book, coroutine.running());
 	book.stamps ??= setmetatable(new Map(), WEAK_KEYS);
 	book.stamps.set(keyOwner ? key : subject, stamp);
 	if (!book.isChanging) book.writer = stamp;
