@@ -10,6 +10,7 @@ const CASES = "tests/trace/fixtures/cases";
 const UNLESS_DESTROYED = new Map([["clone-per-spawn", "Lantern:8 leaked-connection"]]);
 
 function play(name: string, options: EngineOptions) {
+	const hasTestIds = options.destroy === "atOnce" && options.signals === "deferred";
 	const files = host.fs
 		.readDir(`${CASES}/${name}`)
 		.map((file) => ({ file, source: host.fs.readFile(`${CASES}/${name}/${file}`) }));
@@ -39,7 +40,7 @@ function play(name: string, options: EngineOptions) {
 			}
 			server.wait(1);
 			const world = hasClientScript ? server.addClient() : server;
-			playSession(server, hasClientScript ? server.find<Player>("Players.Player1") : server.join());
+			playSession(server, hasTestIds, hasClientScript ? server.find<Player>("Players.Player1") : undefined);
 			return world.run(() => new Viewer(world).catchUp().leaks);
 		},
 		{ ...options, frameRate: 8 },
