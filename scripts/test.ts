@@ -34,10 +34,12 @@ export async function main(filters: string[]): Promise<number> {
 		.filter((file) => LUAU_SPEC.test(file) || NODE_TEST.test(file))
 		.filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)));
 	if (queue.length === 0) throw new UserError(`No test file has ${filters.join(" or ")} in its path.`);
-	await buildPlugin();
-	await buildExamples();
-	if (queue.some((file) => NODE_TEST.test(file))) await buildNpmPackage();
-	if (queue.some((file) => LUAU_SPEC.test(file))) await buildSpecs();
+	async function buildProduct(): Promise<void> {
+		await buildPlugin();
+		await buildExamples();
+		if (queue.some((file) => NODE_TEST.test(file))) await buildNpmPackage();
+	}
+	await Promise.all([buildProduct(), queue.some((file) => LUAU_SPEC.test(file)) && buildSpecs()]);
 
 	const total = { passed: 0, failed: 0 };
 	async function work(): Promise<void> {

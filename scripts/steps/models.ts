@@ -8,6 +8,8 @@ const RUNTIME = "dist/CacheInspectorRuntime.rbxm";
 const PLUGIN = "dist/CacheInspector.rbxm";
 const SPECS = "out/Specs.rbxm";
 export const CONFORMANCE_PLACE = "dist/Conformance.rbxl";
+/** The runtime's step writes out/include, so that the later ones, which can overlap, only read it. */
+const NO_INCLUDE = "--noInclude";
 
 export function buildRuntime(): Promise<void> {
 	return whenChanged({
@@ -21,7 +23,7 @@ export function buildRuntime(): Promise<void> {
 			"tsconfig.runtime.json",
 			"runtime.project.json",
 		],
-		outputs: [RUNTIME, RUNTIME_FOLDER],
+		outputs: [RUNTIME, RUNTIME_FOLDER, "out/include"],
 		run: async (): Promise<void> => {
 			await compile("tsconfig.runtime.json", "runtime.project.json");
 			assembleRuntime();
@@ -38,7 +40,7 @@ export async function buildPlugin(): Promise<void> {
 		name: "the plugin code",
 		inputs: ["src/plugin", "src/ui", "src/analysis", "src/protocol", "tsconfig.json", "plugin.project.json"],
 		outputs: ["out/plugin"],
-		run: () => compile("tsconfig.json", "plugin.project.json"),
+		run: () => compile("tsconfig.json", "plugin.project.json", NO_INCLUDE),
 	});
 	await whenChanged({
 		name: "the plugin model",
@@ -51,7 +53,8 @@ export async function buildPlugin(): Promise<void> {
 	});
 }
 
-export function buildSpecs(): Promise<void> {
+export async function buildSpecs(): Promise<void> {
+	await buildRuntime();
 	const sources = listFiles("src", "tests", "bench").filter((file) => /^(?!tests\/node\/).*\.tsx?$/.test(file));
 	return whenChanged({
 		name: "the specs",
@@ -65,7 +68,7 @@ export function buildSpecs(): Promise<void> {
 		],
 		outputs: [SPECS, CONFORMANCE_PLACE],
 		run: async (): Promise<void> => {
-			await compile("tsconfig.specs.json", "specs.project.json");
+			await compile("tsconfig.specs.json", "specs.project.json", NO_INCLUDE);
 			await rojoBuild("specs.project.json", SPECS);
 			await rojoBuild("conformance.project.json", CONFORMANCE_PLACE);
 		},

@@ -16,8 +16,8 @@ export function runNodeTool(path: string, args: string[]): Promise<void> {
 }
 
 /** `--type model` also stops the package's scoped name from selecting package code, which plain Luau cannot require. */
-export function compile(tsconfig: string, project: string): Promise<void> {
-	const options = ["--type", "model", "--includePath", "out/include", "--writeOnlyChanged"];
+export function compile(tsconfig: string, project: string, ...more: string[]): Promise<void> {
+	const options = ["--type", "model", "--includePath", "out/include", "--writeOnlyChanged", ...more];
 	return runNodeTool("roblox-ts/out/CLI/cli.js", ["-p", tsconfig, "--rojo", project, ...options]);
 }
 

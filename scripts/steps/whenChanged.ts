@@ -16,13 +16,12 @@ export interface BuildStep {
 const STAMPS = join(ROOT, "out", "stamps");
 const WAIT_FOR_LOCK = { retries: 3000, factor: 1, minTimeout: 200 };
 
-async function runIfStale(step: BuildStep): Promise<void> {
+async function runIfStale(step: BuildStep, stamp: string): Promise<void> {
 	const hash = createHash("sha256");
 	for (const file of listFiles("package-lock.json", "scripts/steps", ...step.inputs)) {
 		hash.update(`${file}\0`).update(readFileSync(join(ROOT, file)));
 	}
 	const fingerprint = hash.digest("hex");
-	const stamp = join(STAMPS, step.name.replaceAll(" ", "-"));
 	const isCurrent = existsSync(stamp) && readFileSync(stamp, "utf8") === fingerprint;
 	if (isCurrent && step.outputs.every((output) => existsSync(join(ROOT, output)))) return;
 
@@ -35,10 +34,11 @@ async function runIfStale(step: BuildStep): Promise<void> {
 /** Runs a build step unless its outputs exist and were made from these very inputs. Commands that overlap take turns. */
 export async function whenChanged(step: BuildStep): Promise<void> {
 	mkdirSync(STAMPS, { recursive: true });
+	const stamp = join(STAMPS, step.name.replaceAll(" ", "-"));
 	// A lock goes stale while a laptop sleeps, which at worst repeats a step.
-	const release = await lock(STAMPS, { retries: WAIT_FOR_LOCK, onCompromised: () => {} });
+	const release = await lock(stamp, { realpath: false, retries: WAIT_FOR_LOCK, onCompromised: () => {} });
 	try {
-		await runIfStale(step);
+		await runIfStale(step, stamp);
 	} finally {
 		await release().catch(() => {});
 	}

@@ -24,7 +24,7 @@ export const Welcome = withHooks(() => {
 	const isInstalled = useWidgetState(({ installation }) => installation.status !== "missing");
 	return (
 		<Page maxWidth={560} gap={18}>
-			{isAwaited && <Callout Key="Connection" order={1} status={status} title={title} text={text} />}
+			{isAwaited && <Callout Key="Awaited" order={1} status={status} title={title} text={text} />}
 			{problemCallouts(problems, 2)}
 			<FindLeaksOffer Key="Offer" order={3} title="1. Find the lines that leak" />
 			<Column Key="Library" order={4} gap={8}>
