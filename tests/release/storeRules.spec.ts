@@ -52,8 +52,10 @@ export = () => {
 			const runtime = root.FindFirstChild("RuntimeTemplate") as ModuleScript;
 			const parts = scripts.filter((part) => part.IsDescendantOf(runtime));
 			expect(parts.size() > 100).to.equal(true);
-			expectEqual(namesOf(parts.filter((part) => part.Source.find("^%-%-!nolint\n%-%-!nocheck\n")[0] !== 1)), []);
-			expectEqual(runtime.Source.split("\n")[0], "--!nolint");
+			// Only the entries are type-checked, for the types that they export.
+			const checked = parts.filter((part) => part.Source.find("^%-%-!nolint\n%-%-!nocheck\n")[0] !== 1);
+			expectEqual(namesOf(checked), ["Cache", "Pool", "Signal"]);
+			for (const entry of [runtime, ...checked]) expectEqual(entry.Source.split("\n")[0], "--!nolint");
 		});
 	});
 
