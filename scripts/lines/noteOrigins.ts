@@ -28,7 +28,7 @@ const TRANSFORMS = {
 		(kind) => `transform${kind}ExpressionInner`,
 	),
 };
-const MARK = /\x01(\d+)\x02/g; // eslint-disable-line no-control-regex
+const MARK = /\x01(\d+)\x02/g;
 
 function wrap<Args extends unknown[], Result>(
 	module: Record<string, unknown>,

@@ -240,7 +240,9 @@ export = () => {
 		inGame((Inspector, world) => {
 			const ada = world.join();
 			let [isLive, calls] = [true, 0];
-			const ending = () => void (calls += 1);
+			const ending = () => {
+				calls += 1;
+			};
 			const asked = Inspector.track({ IsConnected: () => isLive, Disconnect() {} }, ada);
 			const flagged = Inspector.track({ is_connected: true, Disconnect() {} }, ada);
 			const unsubscribe = Inspector.track(ending, ada);
