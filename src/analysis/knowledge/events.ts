@@ -53,6 +53,9 @@ export const INPUT_EVENTS = wordSet(
 /** Events whose first argument is an Instance that has just come, and may soon go. */
 export const NEWCOMER_EVENTS = wordSet("ChildAdded DescendantAdded GetInstanceAddedSignal");
 
+/** Events whose first argument may be the same each time, as a track that is loaded once and played often is. */
+export const REPLAY_EVENTS = wordSet("AnimationPlayed");
+
 /** Properties whose value is a function that the engine calls for each request. */
 export const CALLBACK_PROPERTIES = wordSet(
 	"OnServerInvoke OnClientInvoke OnInvoke ProcessReceipt OnIncomingMessage ShouldDeliverCallback",

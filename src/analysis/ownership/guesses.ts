@@ -98,7 +98,7 @@ export function fromShape(
 			? { owner: Owner.Object, region: node, isGuess: true, isDoubtful: true }
 			: again;
 	}
-	if (isCommand(node)) return undefined;
+	if (isCommand(node)) return hasCallers ? undefined : { owner: Owner.Run, region: node, isGuess: true };
 	const arrival = isOpen ? (arrivalTakenBy(view, node) ?? momentOfHook(node)) : undefined;
 	if (arrival !== undefined) return { owner: OWNERS[arrival]!, region: node, isGuess: true };
 	const made = objectMadeBy(view, node);

@@ -8,21 +8,33 @@ import { requirementsAt } from "./conditions";
 import { isNewId, roleOfItem } from "./entries";
 import { momentsOf } from "./moments";
 import { isOnClient, Role, roleOf } from "./roles";
-import { effectOf, nameOf } from "../project/calls";
+import { effectOf, effectOfValue, nameOf } from "../project/calls";
+import { metatableOf } from "../project/declarations";
 import type { Store } from "../project/stores";
 import { scriptOf, type View } from "../project/View";
-import { isSamePlace, unwrap } from "../syntax/nodes";
+import { functionAround, isSamePlace, resolve, unwrap } from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
-import { Kind } from "../syntax/tree";
+import { type Expression, Kind, type Node } from "../syntax/tree";
 import { useOf } from "./tables";
 
+/** Whether a value is the object that the code around a write has just made. */
+function isNewObject(view: View, value: Expression, site: Node): boolean {
+	const node = resolve(value);
+	const isObject =
+		node.kind === Kind.Table
+			? metatableOf(view, node) !== undefined
+			: effectOfValue(view, node) === Does.SetMetatable;
+	return isObject && functionAround(node) === functionAround(site);
+}
+
 /** Whom an entry stands for, going by its key or, in a list or under a key used once, by what it holds. */
-export function roleOfEntry(view: View, { key, value }: Store): Role {
+export function roleOfEntry(view: View, { site, key, value }: Store): Role {
 	const role = key === undefined ? Role.None : roleOf(view, key);
 	if (role >= Role.Player) return role;
 	if (role === Role.CharacterPart)
 		return !isOnClient(view, key!) || BODY_PARTS.has(nameOf(key!) ?? "") ? Role.Character : Role.None;
-	if (value === undefined || (key !== undefined && !isNewId(view, key))) return Role.None;
+	if (value === undefined || (key !== undefined && !isNewId(view, key) && !isNewObject(view, key, site)))
+		return Role.None;
 	const held = roleOfItem(view, value);
 	return held >= Role.Player && (key === undefined || held < Role.UserId) ? held : Role.None;
 }

@@ -18,6 +18,7 @@ import { isOnly, momentsOf } from "./moments";
 import { cleanupAround, isPartOf, isSingleton, releasesAnything } from "./owners";
 import { isConstruction, storesTo } from "./places";
 import { type Fate, fateOf } from "./releases";
+import { keptNeighboursOf, stopsOnlyItself } from "./reruns";
 import { Role, roleOfVariable } from "./roles";
 
 export const enum Flaw {
@@ -150,10 +151,20 @@ function forgottenLeakOf(view: View, site: Expression, anchors: Anchors): Leak |
 	};
 }
 
+/** A function that undoes one of its connections before it makes it anew is meant to run again, and so makes the rest anew. */
+function leakBesideRenewalOf(view: View, site: Expression, anchors: Anchors): Leak | undefined {
+	const renewed = keptNeighboursOf(view, site, anchors).find((call) =>
+		fateOf(view, call).releases.some((release) => precedes(view, release, call, false)),
+	);
+	if (renewed === undefined) return undefined;
+	const cause = { owner: Owner.Run, region: renewed.block.owner, isGuess: true, isDoubtful: true };
+	return { flaw: Flaw.Never, cause, fate: fateOf(view, site) };
+}
+
 /** How the resource made at `site` leaks, if it does. `anchors` are its holder's. */
 export function leakOf(view: View, site: Expression, anchors: Anchors, isObject = false): Leak | undefined {
 	const cause = causeOf(view, site, anchors);
-	if (cause === undefined) return forgottenLeakOf(view, site, anchors);
+	if (cause === undefined) return forgottenLeakOf(view, site, anchors) ?? leakBesideRenewalOf(view, site, anchors);
 	const fate = fateOf(view, site);
 	const { releases, stores, cleaners } = fate;
 	if (fate.escapes) return undefined;
@@ -189,10 +200,11 @@ export function leakOf(view: View, site: Expression, anchors: Anchors, isObject 
 		releases.every((release) => endsAfter(view, release, owner, slot !== undefined));
 	// Something else may well release it between one run and the next, as closing a menu does, but nothing sees to that.
 	const mayBeReplaced =
-		isObject &&
 		slot !== undefined &&
 		cause.owner >= Owner.Object &&
-		!releases.some((release) => encloses(cause.region, release) || encloses(functionAround(site)!, release));
+		(isObject
+			? !releases.some((release) => encloses(cause.region, release) || encloses(functionAround(site)!, release))
+			: stopsOnlyItself(view, site, releases));
 	if (!mayBeReplaced && !isTooSeldom(cause)) return undefined;
 	const keeperAnchors = cleaners.isEmpty() ? anchorsOfStore(view, keeper) : anchorsOf(view, cleaners[0]);
 	const shared = causeOf(view, keeper?.site ?? site, union(anchors, keeperAnchors));

@@ -2,7 +2,7 @@
 // The state of one search for where a value goes, and those of its steps that start no other search. See reach.ts.
 import { Does } from "../knowledge/calls";
 import { firstFew, NONE, union } from "../syntax/lists";
-import { blockOf, isAssigned, isDamaged, objectOf, stringOf } from "../syntax/nodes";
+import { blockOf, isAssigned, isBuiltIn, isDamaged, objectOf, stringOf } from "../syntax/nodes";
 import { type Expression, Kind, type Variable } from "../syntax/tree";
 import { argumentsOf, effectOf, effectOfValue, Run } from "./calls";
 import { isSharedTable } from "./classes";
@@ -96,6 +96,18 @@ export function addElementRead(search: Search, holder: Expression, isSure: boole
 	}
 }
 
+/** `Instance.new` and `table.remove` are no relations of a project's own `new` and `remove`. */
+function isEngineFunction(view: View, access: Expression): boolean {
+	if (access.kind !== Kind.Member || access.object.kind !== Kind.Name) return false;
+	if (!isBuiltIn(access.object) || isSharedTable(access.object)) return false;
+	const { parent, name } = access;
+	return (
+		parent?.kind === Kind.Call &&
+		parent.callee === access &&
+		(name === "new" || effectOf(view, parent) !== undefined)
+	);
+}
+
 export function intoField(search: Search, store: Store, name: string, from: Mention): void {
 	const { view } = search;
 	const container = store.container!;
@@ -117,6 +129,7 @@ export function intoField(search: Search, store: Store, name: string, from: Ment
 			if (search.seen.has(access) || isAssigned(access)) continue;
 			tick(view);
 			const object = objectOf(access)!;
+			if (isEngineFunction(view, access)) continue;
 			const match = matchOf(view, container, object);
 			if (match === Match.No) continue;
 			const definitions = match === Match.Sure && !search.isFunction ? NONE : definitionsOf(view, object, name);

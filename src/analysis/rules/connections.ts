@@ -1,10 +1,11 @@
 //!optimize 2
 // The two rules about connections. They differ in the owner: something that ends, or one run of some code.
-import { TOOL_EVENTS } from "../knowledge/events";
+import { Moment, REPLAY_EVENTS, TOOL_EVENTS } from "../knowledge/events";
 import { type Anchors, anchorsOf, Recurring } from "../ownership/anchors";
 import { Owner } from "../ownership/Cause";
 import { eventOf, eventOfSignal } from "../ownership/events";
 import { Flaw, type Leak, leakOf } from "../ownership/leaks";
+import { isCommand } from "../ownership/moments";
 import { isReplacement } from "../ownership/places";
 import { subscriptionHolder } from "../ownership/resources";
 import { isOfCharacter, roleOf } from "../ownership/roles";
@@ -45,6 +46,23 @@ function anchorsOfSignal(view: View, signal: Expression): Anchors {
 	return returns ? [{ at: first.at, is: Recurring.Character }] : anchors;
 }
 
+/** The leak, if the signal is of something that its listener is handed again and again. Each time may bring a new one too. */
+function replayedLeakOf(view: View, call: Call, anchors: Anchors): Leak | undefined {
+	const [first] = anchors;
+	if (anchors.size() !== 1 || first.at.kind !== Kind.Function || first.variable !== first.at.parameters[0])
+		return undefined;
+	const isReplayed = firstFew(entriesOf(view, first.at)).some((entry) =>
+		REPLAY_EVENTS.has(eventOf(view, entry)?.name ?? ""),
+	);
+	const leak = isReplayed ? leakOf(view, call, NONE) : undefined;
+	return leak?.cause.region === first.at ? { ...leak, cause: { ...leak.cause, isDoubtful: true } } : undefined;
+}
+
+/** A command that listens for arrivals is shutting the server down, and turns them away until it has. */
+function isLastCommand(view: View, signal: Expression, { cause: { region } }: Leak): boolean {
+	return region.kind === Kind.Function && isCommand(region) && eventOfSignal(view, signal).moment === Moment.Join;
+}
+
 /** Whether a signal of the project's is told to drop all its listeners. */
 function isEmptied(view: View, signal: Expression): boolean {
 	const calls = view.chunk.members.get("DisconnectAll") ?? NONE;
@@ -57,7 +75,9 @@ export const leakedConnectionsOf = remembered<View, ReadonlyArray<LeakedConnecti
 	calls.forEach((call) => {
 		tick(view);
 		const signal = call.block === main.body || call.args.isEmpty() ? undefined : subscriptionHolder(view, call);
-		const leak = signal === undefined ? undefined : leakOf(view, call, anchorsOfSignal(view, signal));
+		if (signal === undefined) return;
+		const anchors = anchorsOfSignal(view, signal);
+		const leak = leakOf(view, call, anchors) ?? replayedLeakOf(view, call, anchors);
 		// A cleaner that is omitted or replaced is one finding, however much it was given.
 		const isCleaners =
 			leak?.fate.cleaners.some((cleaner) => {
@@ -67,8 +87,8 @@ export const leakedConnectionsOf = remembered<View, ReadonlyArray<LeakedConnecti
 					(leak.flaw === Flaw.Omitted || (leak.flaw === Flaw.Never && isReplacement(view, made)))
 				);
 			}) === true;
-		if (leak !== undefined && !isCleaners && !isEmptied(view, signal!))
-			found.push({ ...leak, call, signal: signal! });
+		if (leak !== undefined && !isCleaners && !isEmptied(view, signal) && !isLastCommand(view, signal, leak))
+			found.push({ ...leak, call, signal });
 	});
 	return found;
 });

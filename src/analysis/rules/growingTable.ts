@@ -2,7 +2,7 @@
 import { Does } from "../knowledge/calls";
 import { Moment, NEWCOMER_EVENTS } from "../knowledge/events";
 import { BUSY_CONTAINERS, INSTANCE_METHODS } from "../knowledge/instances";
-import { INSTANCE_WORDS } from "../knowledge/names";
+import { INSTANCE_WORDS, isNamedForCleanup } from "../knowledge/names";
 import { hasAnyWord } from "../knowledge/wordSet";
 import { anchorsOf } from "../ownership/anchors";
 import { Owner } from "../ownership/Cause";
@@ -16,28 +16,66 @@ import { Role } from "../ownership/roles";
 import { insertionsOf, isShortLived, Life, lifeOf, useOf, weaknessOf } from "../ownership/tables";
 import { effectOfValue, isUnique, nameOf } from "../project/calls";
 import { objectMadeBy } from "../project/classes";
-import { originsOf } from "../project/origins";
+import { calleesOf, Match, matchOf, originsOf } from "../project/origins";
 import { entriesOf, sourcesOf } from "../project/reach";
 import type { Store } from "../project/stores";
 import { remembered, scriptOf, tick, type View } from "../project/View";
 import { firstFew, NONE } from "../syntax/lists";
-import { functionAround, functionTaking, isSamePlace, resolve } from "../syntax/nodes";
+import {
+	assignedTo,
+	encloses,
+	functionAround,
+	functionTaking,
+	isAssigned,
+	isSamePlace,
+	nameOfFunction,
+	resolve,
+} from "../syntax/nodes";
 import { Token } from "../syntax/tokens";
-import { type Expression, Kind } from "../syntax/tree";
+import { type Expression, type FunctionNode, type Index, Kind } from "../syntax/tree";
 import { leakedConnectionsOf } from "./connections";
 import { describeCause, placeOf, quote, type Report, type Rule } from "./rule";
 
 /** Only its name or type says that the key is an Instance, and nothing says that those come and go. */
 const SEEMING_INSTANCE = "Instance that it is given";
 
+/** A cleanup function is given such keys, and takes them out of another table. */
+const ENDED_KEY = "key that it is given";
+
+/** Where the script's cleanup functions look up a key that they are given and set to nil in some table. */
+const lookupsInCleanups = remembered<View, ReadonlyArray<Index>>(NONE, (view) => {
+	const lookups = new Array<Index>();
+	view.chunk.assignments.forEach(({ targets: [target] }) => {
+		tick(view);
+		if (target.kind !== Kind.Index || target.key.kind !== Kind.Name || assignedTo(target)?.kind !== Kind.Nil)
+			return;
+		const cleanup = functionTaking(target.key.variable);
+		if (cleanup === undefined || !isNamedForCleanup(nameOfFunction(cleanup) ?? "")) return;
+		for (const mention of firstFew(target.key.variable.mentions, 16)) {
+			const { parent } = mention;
+			if (parent?.kind === Kind.Index && parent.key === mention && !isAssigned(parent)) lookups.push(parent);
+		}
+	});
+	return firstFew(lookups, 24);
+});
+
+/** Whether the function around a write makes the key, itself or by a factory that it calls. */
+function isMadeForWrite(view: View, source: Expression, key: Expression): boolean {
+	const call = resolve(key);
+	if (call.kind !== Kind.Call || call.block.owner !== functionAround(key)) return false;
+	const isReturned = ({ returns }: FunctionNode): boolean =>
+		returns.size() === 1 && returns[0].values[0] !== undefined && resolve(returns[0].values[0]) === source;
+	return call === source || calleesOf(view, call).some((callee) => encloses(callee, source) && isReturned(callee));
+}
+
 /** What there is a new key for, completing "for each ...". Nothing, where the keys may be a fixed set. */
-function describeKey(view: View, key: Expression): string | undefined {
+function describeKey(view: View, key: Expression, container: Expression): string | undefined {
 	if (isNewId(view, key)) return "id";
 	for (const source of firstFew(sourcesOf(view, key))) {
 		const does = effectOfValue(view, source);
 		if (isUnique(view, source)) return "id";
 		const isRemade = (): boolean => (causeOf(view, source, NONE) ?? { isGuess: true }).isGuess !== true;
-		if (does === Does.MakeInstance && isRemade()) return "Instance";
+		if (does === Does.MakeInstance && (isMadeForWrite(view, source, key) || isRemade())) return "Instance";
 		const owner = source.kind === Kind.Table ? functionAround(source) : undefined;
 		if (owner !== undefined && objectMadeBy(view, owner) === source && isRemade()) return "object";
 		if (source.kind !== Kind.Name) continue;
@@ -53,6 +91,8 @@ function describeKey(view: View, key: Expression): string | undefined {
 	const node = resolve(key);
 	if (node.kind !== Kind.Name) return undefined;
 	const { typeName, mentions, declaration } = node.variable;
+	const isOfThisTable = ({ object }: Index): boolean => matchOf(view, container, object) === Match.Sure;
+	if (declaration?.kind === Kind.Function && lookupsInCleanups(view, view).some(isOfThisTable)) return ENDED_KEY;
 	const isUsedAsOne = ({ parent }: Expression): boolean =>
 		parent?.kind === Kind.Call &&
 		INSTANCE_METHODS.has(parent.method ?? "") &&
@@ -88,7 +128,7 @@ function isBusyPlace(source: Expression | undefined): boolean {
 function explain(view: View, store: Store, made: Expression): Report | undefined {
 	const { site, key, container, value } = store;
 	if (isUpdate(view, store) || isBounded(view, store)) return undefined;
-	const each = key === undefined ? undefined : describeKey(view, key);
+	const each = key === undefined ? undefined : describeKey(view, key, container!);
 	if (key !== undefined && each === undefined) return undefined;
 	// A mark that an Instance has been seen to is what keeps code from doing so twice.
 	if (
@@ -118,6 +158,7 @@ function explain(view: View, store: Store, made: Expression): Report | undefined
 		isOfObject ||
 		isCache ||
 		each === SEEMING_INSTANCE ||
+		each === ENDED_KEY ||
 		cause?.isDoubtful === true ||
 		(key === undefined && cause!.isGuess === true);
 	const message = `${quote(view, container!)} (${place}) gains ${gains} and nothing ever takes one out, so it grows for as long as ${isOfObject ? "its object lives" : "the script runs"}. ${fix}.`;
@@ -155,7 +196,7 @@ export const growingTable: Rule = {
 			const tables = originsOf(view, store.container!);
 			if (
 				tables[0]?.kind !== Kind.Table ||
-				(store.key !== undefined && describeKey(view, store.key) === undefined)
+				(store.key !== undefined && describeKey(view, store.key, store.container!) === undefined)
 			)
 				continue;
 			const growth = tables.size() === 1 ? growthOf(view, tables[0]) : false;

@@ -2,6 +2,7 @@
 import { isTemporary } from "../knowledge/names";
 import { type Cause, Owner } from "../ownership/Cause";
 import { Flaw } from "../ownership/leaks";
+import { isCommand } from "../ownership/moments";
 import { nameOfScript, type Script } from "../project/Script";
 import { remembered, scriptOf, type View } from "../project/View";
 import { lineAt, lineStartsOf } from "../syntax/lines";
@@ -79,6 +80,7 @@ export function describeCause({ owner, region, event }: Cause): string {
 	if (owner === Owner.Equip) return "on each equip";
 	if (owner === Owner.Object) return "for each object";
 	if (region.kind !== Kind.Function) return "on each pass of the loop";
+	if (event === undefined && isCommand(region)) return "each time the command runs";
 	const name = event?.name ?? "";
 	if (name.sub(1, 3) === "use") return "each time the effect runs";
 	if (name.sub(1, 3) === "Get") return "at each change that is listened for";
