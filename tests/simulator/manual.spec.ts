@@ -1,4 +1,4 @@
-// The samples in docs/simulator.md.
+// The samples in docs/internals/simulator.md.
 import { screenOf } from "../support/screen";
 import { inGame, inStudio } from "../support/studio";
 

@@ -1,4 +1,4 @@
-// The simulator, as specs use it. docs/simulator.md is the guide; studioTypes.d.ts describes each member.
+// The simulator, as specs use it. docs/internals/simulator.md is the guide; studioTypes.d.ts has each member.
 import type { EngineOptions, Inspector, Studio, StudioOptions, Universe, World } from "./studioTypes";
 
 export type { EngineOptions, Inspector, PluginCopy, Studio, StudioOptions, Universe, World } from "./studioTypes";

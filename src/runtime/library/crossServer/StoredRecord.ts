@@ -1,4 +1,4 @@
-// What one key looks like in the store. Times are Unix milliseconds. docs/api/cross-server.md describes each field.
+// What one key looks like in the store. Times are Unix milliseconds. See docs/internals/cross-server.md.
 import { describeValue } from "../util/errors";
 
 export const RECORD_FORMAT = 1;
