@@ -1,7 +1,7 @@
 // Turns what has outlived its owner, and lines that follow arrivals but not departures, into reports.
 import { LEAK_GRACE_SECONDS } from "../../../protocol/leaks";
 import { isInUse } from "./activity";
-import { awaitCollection, hasCollected, isOverdue, requestCollection } from "./collector";
+import { awaitCollection, hasCollected, isOverdue, requestCollection, type Ticket } from "./collector";
 import { reportHold, reportSuspected } from "./groups";
 import { acquit, type Hold, isAlive } from "./holds";
 import { LONGEST_LAG_SECONDS } from "./matchArrivals";
@@ -19,6 +19,13 @@ export function needsCollection({ kind, container, isWalked }: Hold): boolean {
 	return !kind.keepsSubject && (!isWalked || kind.rule === "endless-loop") && !isInUse(container);
 }
 
+/** Containers that have outlived a collection. That is evidence enough not to hurry another for them. */
+const survivors = setmetatable(new Set<object>(), { __mode: "k" });
+
+function ticketFor({ container }: Hold): Ticket {
+	return container !== undefined && survivors.has(container) ? awaitCollection() : requestCollection();
+}
+
 /** `isUrgent` does not wait for a collection that is still to come. */
 export function judgeOrphan(hold: Hold, isUrgent = false): void {
 	if (hold.isWalked || !isAlive(hold)) return;
@@ -29,9 +36,10 @@ export function judgeOrphan(hold: Hold, isUrgent = false): void {
 	if (due === undefined || os.clock() < due) return acquit(hold);
 	if (hold.verdict === "cleared" || hold.isProven) return;
 	if (hold.verdict === undefined && hold.isExcused?.(hold)) return acquit(hold);
-	if (isInDoubt) hold.ticket ??= requestCollection();
+	if (isInDoubt) hold.ticket ??= ticketFor(hold);
 	const isWaiting = isInDoubt && !hasCollected(hold.ticket!);
 	if (isWaiting && !isUrgent && !isOverdue(hold.ticket!)) return;
+	if (isInDoubt && !isWaiting && hold.container) survivors.add(hold.container);
 	if (!isWaiting && !hold.kind.isUnprovable) hold.isProven = true;
 	else if (hold.verdict !== undefined) return;
 	hold.verdict = "leaked";
