@@ -146,9 +146,10 @@ function memoryResult() {
 				}
 				return liveKilobytes() - withoutRuntime;
 			};
-			const early = playFor(400);
-			const late = playFor(1600);
-			const detail = `${late} KB after 2,000 joins against ${early} KB after 400`;
+			// The VM's own tables grow and shrink by about 130 KB, so single readings cannot be compared, but peaks can.
+			const peakOfHalf = () => math.max(...table.create(10, 100).map(playFor));
+			const [early, late] = [peakOfHalf(), peakOfHalf()];
+			const detail = `peaks of ${late} KB in the second half of 2,000 joins, ${early} KB in the first`;
 			return atMost("Runtime memory over an hour of joins", late / early, 1.05, detail);
 		},
 		{ frameRate: 5 },

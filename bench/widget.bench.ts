@@ -239,7 +239,7 @@ function memoryResult(): Result {
 			for (const join of $range(1, JOINS)) {
 				// Laying out moving charts for a whole hour would take minutes, so the other tabs get a turn in every hundred.
 				const tab = TOUR[(join - 1) % 100] as string | undefined;
-				if (tab !== undefined) widget.screen.click(`${tab}Tab`);
+				if (tab !== undefined) widget.openTab(tab);
 				present.push(playtest.join());
 				if (present.size() > PRESENT) playtest.leave(present.shift()!);
 				studio.wait(math.max(startedAt + (join * 3600) / JOINS - studio.now(), 0));

@@ -81,7 +81,8 @@ export = () => {
 			const size = 300;
 			for (let index = 0; index < size; index++) {
 				const source = `local Next = require(script.Parent.M${(index + 1) % size})\nlocal M = setmetatable({ all = Next.all }, { __index = Next })\nfunction M.run(player) M.all[player] = Next.run(player) return M.run(player) end\nreturn M`;
-				project.set(`${index}`, source, moduleAt(`M${index}`));
+				// Each check goes round the whole ring, so a few are enough. Packages are read but not checked.
+				project.set(`${index}`, source, { ...moduleAt(`M${index}`), isPackage: index % 50 !== 0 });
 			}
 			expectEqual(
 				project.check().mapFiltered((id) => project.analysisOf(id)!.refused),

@@ -25,9 +25,9 @@ test("finds each planted leak of a game that never mentions the runtime", async 
 	assert.equal((await trace(join(ROOT, "dist/examples/tycoon"), "-o", output)).status, 0);
 	assert.deepEqual(await leaksOf(output), [
 		"Footsteps:7 leaked-connection x2",
-		"Market:13 leaked-connection x2",
 		"Plots:17 player-table x2",
 		"Plots:18 player-table x2",
+		"Plots:20 leaked-connection x2",
 		"Plots:9 endless-loop x2",
 	]);
 });
@@ -57,18 +57,17 @@ test("copies a folder whole, names what it cannot trace, and adds the runtime to
 
 	assert.equal(status, 0);
 	assert.match(stdout, /Broken\.luau: it does not parse \(line 2/);
-	assert.match(stdout, /Full\.luau: it would not compile once traced/);
+	assert.match(read(output, "src/Full.luau"), /connected\(1, 201, /);
 	assert.match(stdout, /Loading\.client\.luau: scripts in ReplicatedFirst/);
 	assert.match(stdout, /Tool\.rbxmx: scripts inside it/);
 	assert.doesNotMatch(stdout, /Rock/);
 	assert.match(stdout, /read as Windows-1252: .*Legacy\.luau/);
-	assert.match(stdout, /Traced 4 scripts/);
-	assert.match(read(output, "src/OldMac.luau"), /^-- a comment\n.*connected\(2, /);
-	assert.match(read(output, "src/Clean.luau"), /connected\(1, .*-- olé\r\nreturn "done"\r\n$/);
+	assert.match(stdout, /Traced 5 scripts/);
+	assert.match(read(output, "src/OldMac.luau"), /^-- a comment\n.*connected\(1, 2, /);
+	assert.match(read(output, "src/Clean.luau"), /connected\(1, 1, .*-- olé\r\nreturn "done"\r\n$/);
 	for (const twin of ["src/Wide.lua", "src/Legacy.luau"])
 		assert.equal(read(output, twin), read(output, "src/Clean.luau"));
-	for (const same of ["src/Broken.luau", "src/Full.luau", "notes.txt"])
-		assert.equal(read(output, same), read(input, same));
+	for (const same of ["src/Broken.luau", "notes.txt"]) assert.equal(read(output, same), read(input, same));
 	const { $path } = JSON.parse(read(output, "default.project.json")).tree.ReplicatedStorage.CacheInspector;
 	assert.ok(existsSync(join(output, $path)));
 	for (const [path, contents] of Object.entries(files)) {

@@ -92,6 +92,24 @@ export = () => {
 		);
 	});
 
+	it("serves a script that was traced for version 2 of the hooks", () => {
+		inGame(
+			(Inspector, world) => {
+				world.addScript({ name: "Game", source: read(`${FIXTURES}/tracedVersion2.server.luau`) });
+				world.wait();
+				for (const player of [world.join(), world.join()]) world.leave(player);
+				world.wait(20);
+				expectEqual(describeLeaks(Inspector.getLeaks()).sort(), [
+					"Game:10 endless-loop",
+					"Game:5 player-table",
+					"Game:6 player-table",
+					"Game:7 leaked-connection",
+				]);
+			},
+			{ frameRate: 16 },
+		);
+	});
+
 	it("tracks nothing outside Studio", () => {
 		inGame(
 			(_, world) => {
