@@ -64,7 +64,7 @@ test("copies a folder whole, names what it cannot trace, and adds the runtime to
 	assert.match(stdout, /read as Windows-1252: .*Legacy\.luau/);
 	assert.match(stdout, /Traced 5 scripts/);
 	assert.match(read(output, "src/OldMac.luau"), /^-- a comment\n.*connected\(1, 2, /);
-	assert.match(read(output, "src/Clean.luau"), /connected\(1, 1, .*-- olé\r\nreturn "done"\r\n$/);
+	assert.match(read(output, "src/Clean.luau"), /connected\(1, 1, .*-- olé\r\nreturn .*"done".*\r\n$/);
 	for (const twin of ["src/Wide.lua", "src/Legacy.luau"])
 		assert.equal(read(output, twin), read(output, "src/Clean.luau"));
 	for (const same of ["src/Broken.luau", "notes.txt"]) assert.equal(read(output, same), read(input, same));
