@@ -14,7 +14,9 @@ const TURNS = { owners: 10, keyLookups: 100, holds: 2, orphans: 20, suspects: 2 
 const SUSPECT_INTERVAL_SECONDS = 0.25;
 const RECHECK_SECONDS = [5, 60];
 
-const recheck = { revision: 0, from: 0, done: RECHECK_SECONDS.size() };
+/** Or a line that leaks at each departure would force collections as often. */
+const RECHECK_REST_SECONDS = 60;
+const recheck = { revision: 0, from: 0, done: RECHECK_SECONDS.size(), restUntil: -math.huge };
 
 /** Whether a collection could change anything that is reported, or that is about to be. */
 function isAnyInDoubt(): boolean {
@@ -35,12 +37,14 @@ function isAnyInDoubt(): boolean {
 function recheckReport(): void {
 	if (recheck.revision !== leaksRevision()) {
 		recheck.revision = leaksRevision();
-		recheck.from = os.clock();
+		recheck.from = math.max(os.clock(), recheck.restUntil);
 		recheck.done = 0;
 	}
 	if (os.clock() < recheck.from + (RECHECK_SECONDS[recheck.done] ?? math.huge)) return;
 	recheck.done += 1;
-	if (isAnyInDoubt()) requestCollection();
+	if (!isAnyInDoubt()) return;
+	requestCollection();
+	recheck.restUntil = os.clock() + RECHECK_REST_SECONDS;
 }
 
 /** `ticks` is the time since the last call in sixtieths of a second, so that slow frames do not delay reports. */

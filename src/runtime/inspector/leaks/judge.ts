@@ -60,7 +60,7 @@ function confirmExcess(suspect: Suspect, isUrgent: boolean): void {
 	suspect.confirmed = math.min(suspect.confirmed, excess);
 	if (excess === suspect.confirmed || suspect.awaited) return;
 	// The wait also gives a walk of the heap the time to drop what is garbage.
-	if (needsCollection(example)) suspect.awaited = { ticket: requestCollection(), count: excess };
+	if (needsCollection(example)) suspect.awaited = { ticket: ticketFor(example), count: excess };
 	else if (example.isWalked) suspect.awaited = { ticket: awaitCollection(), count: excess };
 	else suspect.confirmed = excess;
 }
