@@ -39,11 +39,16 @@ export async function main(filters: string[]): Promise<number> {
 		await buildExamples();
 		if (queue.some((file) => NODE_TEST.test(file))) await buildNpmPackage();
 	}
-	await Promise.all([buildProduct(), queue.some((file) => LUAU_SPEC.test(file)) && buildSpecs()]);
+	const productBuilt = buildProduct();
+	const allBuilt = Promise.all([productBuilt, queue.some((file) => LUAU_SPEC.test(file)) && buildSpecs()]);
+	// The Node tests need no specs, so they go first, on the cores that the compiler leaves free.
+	queue.sort((left, right) => Number(LUAU_SPEC.test(left)) - Number(LUAU_SPEC.test(right)));
 
 	const total = { passed: 0, failed: 0 };
-	async function work(): Promise<void> {
+	async function work(_: unknown, core: number): Promise<void> {
+		await (core === 0 ? allBuilt : productBuilt);
 		for (let file = queue.shift(); file !== undefined; file = queue.shift()) {
+			if (LUAU_SPEC.test(file)) await allBuilt;
 			const started = performance.now();
 			const { passed, failed, log } = await runFile(file);
 			const seconds = ((performance.now() - started) / 1000).toFixed(1);
