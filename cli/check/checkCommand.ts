@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { counted } from "../counted";
 import { oneOf, parseArguments } from "../arguments";
 import type { Command } from "../command";
 import { FAIL_ON, type FailOn } from "../config/readConfig";
@@ -10,7 +11,7 @@ import { readBaseline, readBaselineToReplace, writeBaseline } from "./baselineFi
 import { Checker } from "./Checker";
 import { formatGitHub } from "./formatGitHub";
 import { formatSarif } from "./formatSarif";
-import { count, formatText } from "./formatText";
+import { formatText } from "./formatText";
 import type { Report } from "./report";
 import { resolveSettings, type Settings } from "./settings";
 import { watchPaths } from "./watchPaths";
@@ -87,7 +88,7 @@ function applyBaseline(report: Report, { baseline: file, rulesRun }: Settings, c
 	const current = [...comparison.current, ...accepted.map((finding) => entryOf(finding, dirname(file)))];
 	writeBaseline(file, [...current, ...comparison.unjudged]);
 	console.error(
-		`Wrote ${printable(file)}: ${count(accepted.length, "finding")} added, ${comparison.prunable.length} pruned.`,
+		`Wrote ${printable(file)}: ${counted(accepted.length, "finding")} added, ${comparison.prunable.length} pruned.`,
 	);
 	const fresh = change === "write" ? [] : comparison.fresh;
 	return withoutKnown(report, { ...comparison, fresh, current, prunable: [] }, file);

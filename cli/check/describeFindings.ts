@@ -1,3 +1,4 @@
+import { withLineFeeds } from "../decodeText";
 import type { GameScript } from "../game/Game";
 import type { Sources } from "../sources/Sources";
 import type { Finding as RawFinding } from "./analyzeScripts";
@@ -12,7 +13,7 @@ function characterColumn(before: string): number {
 }
 
 function linesOf(text: string): string[] {
-	return text.split(text.includes("\n") ? /\r?\n/ : "\r");
+	return withLineFeeds(text).split(/\r?\n/);
 }
 
 function editedLine(script: GameScript, line: number, sources: Sources): Origin & { line: number } {

@@ -1,3 +1,4 @@
+import { counted } from "../counted";
 import { printable } from "../printable";
 import type { Excerpt, Finding, Note, Origin, Report } from "./report";
 
@@ -12,10 +13,6 @@ function widthOf(text: string): number {
 
 function nameOf({ file, script }: Origin): string {
 	return printable(script === undefined ? file : `${file} > ${script}`);
-}
-
-export function count(number: number, noun: string): string {
-	return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }
 
 function codeFrame({ line, column, endColumn, lines }: Excerpt): string {
@@ -36,10 +33,10 @@ export function messageOf({ message, source, file, line }: Finding): string {
 export function summaryOf({ findings, skipped, checked, baseline }: Report): string {
 	if (checked === 0) return "No script was checked.";
 	const noun = baseline ? "new finding" : "finding";
-	const found = findings.length === 0 ? `No ${noun}s` : count(findings.length, noun);
+	const found = findings.length === 0 ? `No ${noun}s` : counted(findings.length, noun);
 	const known = baseline ? `; ${baseline.known} in the baseline` : "";
 	const missed = skipped.length === 0 ? "" : `; ${skipped.length} could not be checked in full`;
-	return `${found} in ${count(checked, "script")}${known}${missed}.`;
+	return `${found} in ${counted(checked, "script")}${known}${missed}.`;
 }
 
 function summaryByRule(findings: Finding[]): string[] {
@@ -52,7 +49,7 @@ function summaryByRule(findings: Finding[]): string[] {
 	return rows
 		.sort((left, right) => right.warnings - left.warnings || right.hints - left.hints)
 		.map(({ rule, warnings, hints }) => {
-			const counts = [warnings > 0 && count(warnings, "warning"), hints > 0 && count(hints, "hint")];
+			const counts = [warnings > 0 && counted(warnings, "warning"), hints > 0 && counted(hints, "hint")];
 			return `  ${rule.padEnd(20)}${counts.filter(Boolean).join(", ")}`;
 		});
 }
@@ -79,7 +76,9 @@ export function formatText(report: Report, showsHints: boolean): string {
 		...report.skipped.map((entry) => `${nameOf(entry)}: skipped: ${printable(entry.reason)}`),
 		...summaryByRule(report.findings),
 		...(folded > 0
-			? [`${count(folded, "hint")} not shown. Show hints with --hints; pass despite them with --fail-on warning.`]
+			? [
+					`${counted(folded, "hint")} not shown. Show hints with --hints; pass despite them with --fail-on warning.`,
+				]
 			: []),
 		summaryOf(report),
 	].join("\n");

@@ -1,11 +1,11 @@
 import { dirname, resolve, sep } from "node:path";
 import { watch } from "chokidar";
+import { counted } from "../counted";
 import { CONFIG_NAME } from "../config/readConfig";
 import { isProjectFile } from "../game/fileKinds";
 import { isWithin } from "../isWithin";
 import { UserError } from "../runCommand";
 import { Checker } from "./Checker";
-import { count } from "./formatText";
 import type { Report } from "./report";
 import type { Settings } from "./settings";
 
@@ -64,7 +64,7 @@ export async function watchPaths({ paths, settings, print, announce }: Watched):
 				extras.add(path);
 			}
 			print(report, current);
-			extent = ` (${count(report.analysed, "script")} analysed)`;
+			extent = ` (${counted(report.analysed, "script")} analysed)`;
 		} catch (error) {
 			if (!(error instanceof UserError)) throw error;
 			console.error(error.message);

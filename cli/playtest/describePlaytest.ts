@@ -1,3 +1,4 @@
+import { counted } from "../counted";
 import type { Sources } from "../sources/Sources";
 import { findStalls } from "./findStalls";
 import type { Failure, Leak, Playtest, Site, UnmodelledUse } from "./Playtest";
@@ -7,10 +8,6 @@ import { ScriptIndex } from "./ScriptIndex";
 
 /** Follows the module's own error, and adds nothing to it. */
 const ECHO = "Requested module experienced an error while loading";
-
-export function plural(count: number, noun: string): string {
-	return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 function bySite(a: Site, b: Site): number {
 	return a.script === b.script ? a.line - b.line : a.script < b.script ? -1 : 1;
@@ -56,15 +53,15 @@ function distinctUses(uses: UnmodelledUse[]): UnmodelledUse[] {
 function reasonsCutShort({ started, failed, stalled }: Playtest["scripts"], played: Played): string[] {
 	return [
 		started === 0 && "no script started",
-		failed > 0 && `${plural(failed, "script")} failed`,
-		stalled > 0 && `${plural(stalled, "script")} stalled`,
+		failed > 0 && `${counted(failed, "script")} failed`,
+		stalled > 0 && `${counted(stalled, "script")} stalled`,
 		played.playersLeft === 0 && "the game removed every player",
 	].filter((reason) => reason !== false);
 }
 
 function notesOn({ kicked, slowedTo }: Played): string[] {
 	return [
-		...(kicked ? [`The game kicked ${plural(kicked, "player")}.`] : []),
+		...(kicked ? [`The game kicked ${counted(kicked, "player")}.`] : []),
 		...(slowedTo ? [`The game does much on every frame, so it got as few as ${slowedTo} frames a second.`] : []),
 	];
 }

@@ -1,4 +1,4 @@
-import { plural } from "./describePlaytest";
+import { counted } from "../counted";
 import type { Playtest, Site, UnmodelledUse } from "./Playtest";
 import { countRepeats, howMuchRan, leakRows, scriptLine, section, verdict, withCount } from "./sections";
 
@@ -19,7 +19,7 @@ function placeOf(site: Site): string {
 function unmodelledRows(uses: UnmodelledUse[]): string[] {
 	return [...new Set(uses.map(({ member }) => member))].sort().map((member) => {
 		const [first, ...others] = uses.filter((use) => use.member === member);
-		return `${member}  ${placeOf(first)}${others.length > 0 ? ` and ${plural(others.length, "more line")}` : ""}`;
+		return `${member}  ${placeOf(first)}${others.length > 0 ? ` and ${counted(others.length, "more line")}` : ""}`;
 	});
 }
 
@@ -30,7 +30,7 @@ function outputRows(output: string[]): string[] {
 }
 
 function exploredLine(explored: Record<string, number>): string {
-	return `Explored: ${[...EXPLORED_NOUNS].map(([kind, noun]) => plural(explored[kind], noun)).join(", ")}.`;
+	return `Explored: ${[...EXPLORED_NOUNS].map(([kind, noun]) => counted(explored[kind], noun)).join(", ")}.`;
 }
 
 export function formatText(playtest: Playtest): string {

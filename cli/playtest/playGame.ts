@@ -1,10 +1,11 @@
+import { counted } from "../counted";
 import { startProgress } from "../check/progress";
 import { withScratchFolder } from "../game/scratchFolder";
 import { printable } from "../printable";
 import { UserError } from "../runCommand";
 import { Sources } from "../sources/Sources";
 import { surveyTypeScript } from "../sources/surveyTypeScript";
-import { describePlaytest, plural } from "./describePlaytest";
+import { describePlaytest } from "./describePlaytest";
 import type { PlayOptions, Playtest } from "./Playtest";
 import { prepareGame } from "./prepareGame";
 import { runSimulator } from "./runSimulator";
@@ -14,7 +15,7 @@ function requireCompiled(path: string, sources: Sources): string[] {
 	const { problems, doubts } = surveyTypeScript([path], sources);
 	const [refusals, notes] = [problems, doubts].map((list) => list.map(({ file, reason }) => `${file}: ${reason}.`));
 	if (refusals.length === 0) return notes;
-	const others = refusals.length > 1 ? `\nThe same goes for ${plural(refusals.length - 1, "other file")}.` : "";
+	const others = refusals.length > 1 ? `\nThe same goes for ${counted(refusals.length - 1, "other file")}.` : "";
 	throw new UserError(`Cannot play ${printable(refusals[0])}${others}`);
 }
 

@@ -1,5 +1,5 @@
 // The pieces of a playtest's report that every format shares.
-import { plural } from "./describePlaytest";
+import { counted } from "../counted";
 import type { Leak, Playtest, Site } from "./Playtest";
 
 /** Keeps a game's text from moving the cursor or changing the terminal's colours. */
@@ -49,13 +49,13 @@ export function leakRows(leaks: Leak[], placeOf: (site: Site) => string): string
 }
 
 export function howMuchRan({ scripts: { started, modules, failed, stalled } }: Playtest): string {
-	const loaded = modules > 0 ? ` (with ${plural(modules, "module")})` : "";
-	return `${plural(started, "script")} started${loaded}, ${failed} failed, ${stalled} stalled.`;
+	const loaded = modules > 0 ? ` (with ${counted(modules, "module")})` : "";
+	return `${counted(started, "script")} started${loaded}, ${failed} failed, ${stalled} stalled.`;
 }
 
 /** The last line. Only a whole run may say that there are no leaks. */
 export function verdict({ leaks, cutShort }: Playtest): string {
-	const found = `${plural(leaks.length, "leak")} found`;
+	const found = `${counted(leaks.length, "leak")} found`;
 	if (cutShort.length === 0) return leaks.length > 0 ? `${found}.` : "No leaks found.";
 	const partial = `The run was cut short: ${cutShort.join(", ")}.`;
 	return leaks.length > 0 ? `${found}, and there may be more. ${partial}` : `Inconclusive. ${partial}`;

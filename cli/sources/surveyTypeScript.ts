@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { isModelFile, isPlaceFile, isProjectFile, isScriptFile } from "../game/fileKinds";
 import type { Problem } from "../game/Game";
 import { isWithin, portablePath } from "../isWithin";
 import { isOutdated } from "./isOutdated";
@@ -53,7 +54,7 @@ export function surveyTypeScript(paths: string[], { projects }: Sources): Survey
 	const seen = new Set<string>();
 	for (const path of paths) {
 		const here = resolve(path);
-		const files = filesAt(/\.project\.jsonc?$/.test(path) ? dirname(path) : path);
+		const files = filesAt(isProjectFile(path) ? dirname(path) : path);
 		const isOutput =
 			files.some((file) => /\.luau?$/.test(file)) && existsSync(join(dirname(here), "tsconfig.json"));
 		const behind = isOutput ? projects.around(dirname(here)).filter(({ outDir }) => outDir === here) : [];
@@ -83,7 +84,9 @@ export function surveyTypeScript(paths: string[], { projects }: Sources): Survey
 			({ rootDir, outDir }) => isWithin(rootDir, here) && !isWithin(here, outDir),
 		);
 		survey.paths.push(
-			...(compiled.length === 0 ? [path] : files.filter((file) => /(?<!\.d)\.(luau?|rbx[lm]x?)$/.test(file))),
+			...(compiled.length === 0
+				? [path]
+				: files.filter((file) => isScriptFile(file) || isPlaceFile(file) || isModelFile(file))),
 		);
 		for (const { folder, outDir } of compiled.filter((project) => existsSync(project.outDir))) {
 			// Rojo's project says where each script ends up, which the imports between them go by.
